@@ -1,0 +1,30 @@
+import type { Code } from './code.js';
+import type { Storage, Table, TableColumn } from './table.js';
+
+export type DialectName = 'sqlite' | 'postgres' | 'mysql';
+
+/** All that differs between databases when code is generated. */
+export interface Dialect {
+  name: DialectName;
+  /** For messages: "PostgreSQL". */
+  label: string;
+  /** The `dialect` of drizzle.config. */
+  drizzleName: string;
+  /** The module of Drizzle's builders: `drizzle-orm/pg-core`. */
+  core: string;
+  /** The function that declares a table: `pgTable`. */
+  tableBuilder: Code;
+  /** The type of one entry in a table's list of indexes and keys. */
+  constraintType: Code;
+  /** The packages that the app needs for this database, with their version ranges. */
+  dependencies: Record<string, string>;
+  devDependencies: Record<string, string>;
+  /** The `DATABASE_URL` of a new app with this name. */
+  defaultUrl(appName: string): string;
+  /** A column's whole Drizzle expression: `text('title', { length: 80 }).notNull()`. */
+  printColumn(column: TableColumn): Code;
+  /** Whether a number of this kind is kept as text, and so must be sorted with `asNumber`. */
+  keepsNumberAsText(storage: Storage): boolean;
+  /** Throws an input error for a table that this database can't hold. */
+  checkTable(table: Table): void;
+}
