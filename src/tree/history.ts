@@ -1,0 +1,141 @@
+import { resolve } from 'node:path';
+import { failure } from '../core/errors.js';
+import type { Change } from '../core/files.js';
+import { sameBytes, unlessMissing } from './file-system.js';
+import { isLocal, LOCAL_FOLDER } from './local-folder.js';
+import { foldersOf } from './paths.js';
+import { describeChange, type FileChange, type Tree } from './tree.js';
+
+const HISTORY_FOLDER = `${LOCAL_FOLDER}/history`;
+const FORMAT = 1;
+export const MAX_RUNS = 50;
+
+interface StoredRun {
+  format: number;
+  label: string;
+  /** Contents are in base64, so that they come back exactly in any encoding. */
+  files: { path: string; before?: string; after?: string; mode?: number }[];
+  /** The folders on the way to those files that were there before the run. */
+  folders: string[];
+}
+
+interface Run {
+  entry: string;
+  label: string;
+  files: FileChange[];
+  folders: string[];
+}
+
+function entryNumbers(tree: Tree): number[] {
+  return tree
+    .list(HISTORY_FOLDER)
+    .filter((name) => /^\d+\.json$/.test(name))
+    .map((name) => Number.parseInt(name))
+    .sort((a, b) => a - b);
+}
+
+function entryPath(number: number): string {
+  return `${HISTORY_FOLDER}/${number}.json`;
+}
+
+/** The changes that put a run into the history, and drop the oldest runs from it. */
+export function historyChanges(tree: Tree, label: string, changes: FileChange[]): FileChange[] {
+  const files = changes.filter(({ target }) => !isLocal(target));
+  if (files.length === 0) return [];
+
+  const modeOf = (path: string): number | undefined =>
+    unlessMissing(() => Number(tree.fs.statSync(resolve(tree.root, path)).mode) & 0o7777);
+  const run: StoredRun = {
+    format: FORMAT,
+    label,
+    files: files.map(({ target, before, after }) => ({
+      path: target,
+      before: before?.toString('base64'),
+      after: after?.toString('base64'),
+      mode: before && modeOf(target),
+    })),
+    folders: [...new Set(files.flatMap(({ target }) => foldersOf(target)))].filter((folder) =>
+      tree.fs.existsSync(resolve(tree.root, folder)),
+    ),
+  };
+
+  const numbers = entryNumbers(tree);
+  const entry = entryPath((numbers.at(-1) ?? 0) + 1);
+  const after = Buffer.from(JSON.stringify(run));
+  return [
+    // Private, because a run may have written secrets to .env.
+    { path: entry, target: entry, before: undefined, after, mode: 0o600 },
+    ...numbers
+      .slice(0, 1 - MAX_RUNS)
+      .map(entryPath)
+      .map((path) => ({ path, target: path, before: tree.readBytes(path), after: undefined })),
+  ];
+}
+
+function readLastRun(tree: Tree): Run | undefined {
+  const number = entryNumbers(tree).at(-1);
+  if (number === undefined) return undefined;
+  const entry = entryPath(number);
+  const text = tree.read(entry) ?? '';
+  const bytesOf = (base64?: string): Buffer | undefined =>
+    base64 === undefined ? undefined : Buffer.from(base64, 'base64');
+  try {
+    const { format, label, files, folders } = JSON.parse(text) as StoredRun;
+    if (format !== FORMAT || files.some(({ path }) => typeof path !== 'string')) {
+      throw new Error('Unknown format');
+    }
+    return {
+      entry,
+      label,
+      folders: [...folders],
+      files: files.map(({ path, before, after, mode }) => ({
+        path,
+        target: path,
+        before: bytesOf(before),
+        after: bytesOf(after),
+        mode,
+      })),
+    };
+  } catch {
+    throw failure(
+      'damaged-file',
+      `${entry} is damaged, or comes from a newer Stubsmith, so its run can't be undone.`,
+      `Upgrade Stubsmith, or delete ${HISTORY_FOLDER} to start a new history.`,
+    );
+  }
+}
+
+/** The run that `undo` would take back. */
+export function lastRun(tree: Tree): { label: string; changes: Change[] } | undefined {
+  const run = readLastRun(tree);
+  return run && { label: run.label, changes: run.files.map(describeChange) };
+}
+
+/**
+ * Stages the reversal of the last run, for a commit with `remember: false`. `edited` names the
+ * files that were changed since that run; if there are any, nothing is staged without `force`.
+ */
+export function stageUndo(
+  tree: Tree,
+  { force = false }: { force?: boolean } = {},
+): { label: string; edited: string[] } {
+  const run = readLastRun(tree);
+  if (run === undefined) throw failure('nothing-to-undo', 'There is no run to undo.');
+
+  const edited = run.files
+    .filter(({ path, before, after }) => {
+      const current = tree.readBytes(path);
+      return !sameBytes(current, after) && !sameBytes(current, before);
+    })
+    .map(({ path }) => path);
+
+  if (edited.length === 0 || force) {
+    for (const { path, before, mode } of run.files) {
+      if (before === undefined) tree.delete(path);
+      else tree.writeBytes(path, before, { mode });
+    }
+    for (const folder of run.folders) tree.keptFolders.add(folder);
+    tree.delete(run.entry);
+  }
+  return { label: run.label, edited };
+}

@@ -1,0 +1,103 @@
+import { join, resolve } from 'node:path';
+import { accessing } from './file-errors.js';
+import { readBytes, readFolder, unlessMissing } from './file-system.js';
+import type { FileSystem, FolderEntry } from './file-system.js';
+import { childOf, foldCase, isOutside, pathFrom, realPath, splitPath } from './paths.js';
+
+export type Kind = 'file' | 'folder';
+
+interface Listing {
+  entries: Map<string, FolderEntry>;
+  /** Each name, by its case-folded form. */
+  spellings: Map<string, string>;
+}
+
+/** The files on disk as a run first saw them. Each file and each folder is read once. */
+export class SavedFiles {
+  readonly #fs: FileSystem;
+  readonly #root: string;
+  readonly #contents = new Map<string, Buffer | undefined>();
+  readonly #listings = new Map<string, Listing>();
+  readonly #targets = new Map<string, string>();
+
+  constructor(root: string, fs: FileSystem) {
+    this.#fs = fs;
+    this.#root = accessing('read', root, () => realPath(fs, resolve(root)));
+  }
+
+  bytes(path: string): Buffer | undefined {
+    if (!this.#contents.has(path)) {
+      const read = (): Buffer | undefined => readBytes(this.#fs, resolve(this.#root, path));
+      this.#contents.set(path, accessing('read', path, read));
+    }
+    return this.#contents.get(path);
+  }
+
+  kind(path: string): Kind | undefined {
+    const entry = isOutside(path) || path === '' ? 'unlisted' : this.#entry(path);
+    if (entry === undefined) return undefined;
+    const found =
+      entry === 'unlisted' || entry.isSymbolicLink()
+        ? accessing('read', path, () =>
+            unlessMissing(() => this.#fs.statSync(resolve(this.#root, path))),
+          )
+        : entry;
+    return found && (found.isDirectory() ? 'folder' : 'file');
+  }
+
+  names(folder: string): string[] {
+    return [...this.#listing(folder).entries.keys()];
+  }
+
+  /** The path of what is saved under this name, in whatever letter case. */
+  spelling(path: string): string | undefined {
+    const [folder, name] = splitPath(path);
+    const { entries, spellings } = this.#listing(folder);
+    const saved = entries.has(name) ? name : spellings.get(foldCase(name));
+    return saved === undefined ? undefined : childOf(folder, saved);
+  }
+
+  /** Where `path` leads once its symbolic links are followed, relative to the root. */
+  target(path: string): string {
+    if (path === '' || isOutside(path)) return path;
+    let target = this.#targets.get(path);
+    if (target === undefined) {
+      const own = this.location(path);
+      target =
+        !isOutside(own) && this.#entry(own)?.isSymbolicLink()
+          ? accessing('read', path, () =>
+              pathFrom(this.#root, realPath(this.#fs, join(this.#root, own))),
+            )
+          : own;
+      this.#targets.set(path, target);
+    }
+    return target;
+  }
+
+  /** Like `target`, but a link at the very end is not followed. */
+  location(path: string): string {
+    if (isOutside(path)) return path;
+    const [folder, name] = splitPath(path);
+    return childOf(this.target(folder), name);
+  }
+
+  #entry(path: string): FolderEntry | undefined {
+    const [folder, name] = splitPath(path);
+    return this.#listing(folder).entries.get(name);
+  }
+
+  #listing(folder: string): Listing {
+    let listing = this.#listings.get(folder);
+    if (listing === undefined) {
+      const found = accessing('read', folder || '.', () =>
+        readFolder(this.#fs, resolve(this.#root, folder)),
+      );
+      listing = {
+        entries: new Map(found.map((entry) => [entry.name, entry])),
+        spellings: new Map(found.map(({ name }) => [foldCase(name), name])),
+      };
+      this.#listings.set(folder, listing);
+    }
+    return listing;
+  }
+}
