@@ -1,0 +1,21 @@
+import type { Inputs } from './command.js';
+import type { Config } from './config.js';
+import type { Command, FieldType, Generator, Plugin, Printer, Template } from './plugins.js';
+
+// These return their argument. They are there for its types.
+
+export const defineConfig = (config: Config): Config => config;
+export const definePlugin = (plugin: Plugin): Plugin => plugin;
+export const defineFieldType = (type: FieldType): FieldType => type;
+export const definePrinter = (printer: Printer): Printer => printer;
+export const defineTemplate = (template: Template): Template => template;
+
+export function defineGenerator<const All extends Inputs = Inputs>(
+  generator: Generator<All>,
+): Generator {
+  return generator as Generator;
+}
+
+export function defineCommand<const All extends Inputs = Inputs>(command: Command<All>): Command {
+  return command as Command;
+}

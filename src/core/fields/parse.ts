@@ -1,0 +1,172 @@
+import { isRelationKind, type FieldDefinition } from '../definitions.js';
+import { inputError, nearest, suggest } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { checkWords, keyOf, namesOf } from '../names.js';
+import { applyModifier, checkModifiers, findModifier, MODIFIERS } from './modifiers.js';
+import { excerpt, readCall, splitOutside } from './scanner.js';
+import type { FieldTypes } from './types.js';
+
+export interface ParsedFields {
+  fields: FieldDefinition[];
+  notices: string[];
+}
+
+/** Properties that every object or Drizzle table has, and that a column would hide. */
+const TAKEN_KEYS = [
+  ...Object.getOwnPropertyNames(Object.prototype),
+  'getSQL',
+  'enableRLS',
+  'toJSON',
+];
+
+/** Reads lists of fields, each in the comma form or the pipe form. */
+export function parseFields(lists: readonly string[], types: FieldTypes): ParsedFields {
+  if (lists.join('').length > LIMITS.fieldTextLength) {
+    throw inputError(`The fields are longer than ${LIMITS.fieldTextLength} characters.`);
+  }
+  const notices: string[] = [];
+  const fields = lists.flatMap(splitFields).map((parts) => parseField(parts, types, notices));
+  checkDistinct(fields);
+  return { fields, notices };
+}
+
+export function checkDistinct(fields: readonly FieldDefinition[]): void {
+  if (fields.length > LIMITS.fields) {
+    throw inputError(
+      `A resource can have at most ${LIMITS.fields} fields; this has ${fields.length}.`,
+    );
+  }
+  const seen = new Set<string>();
+  for (const { key } of fields) {
+    if (seen.has(key.toLowerCase())) {
+      throw inputError(
+        `The field "${key}" is a duplicate.`,
+        'Give each field once; case is ignored.',
+      );
+    }
+    seen.add(key.toLowerCase());
+  }
+}
+
+/** Each field as its name and then its properties. */
+function splitFields(list: string): string[][] {
+  const present = (text: string): boolean => text.trim() !== '';
+  const piped = splitOutside(list, '|');
+  if (piped.length > 1) return piped.filter(present).map((field) => splitOutside(field, ':,'));
+  const fields = splitOutside(list, ',').flatMap(splitLines).filter(present);
+  return fields.map((field, index) => {
+    const parts = splitOutside(field, ':');
+    const [first = ''] = parts;
+    const { word, inside } = readCall(first);
+    const bare = parts.length === 1 || inside !== undefined;
+    if (bare && (findModifier(word) || /^\d+$/.test(word))) {
+      const previous = fields[index - 1]?.trim() ?? 'name:string';
+      const joined = /^\d+$/.test(word) ? `${previous}(${word})` : `${previous}:${field.trim()}`;
+      throw inputError(
+        `${excerpt(first)} is a modifier, not a field.`,
+        `Write ${joined}. For a field of that name, give its type: ${word}:string.`,
+      );
+    }
+    return parts;
+  });
+}
+
+/** A new line separates two fields, unless a colon or a bracket carries the first one on. */
+function splitLines(text: string): string[] {
+  const fields: string[] = [];
+  for (const line of splitOutside(text, '\n').map((part) => part.trim())) {
+    const continued = fields.at(-1)?.endsWith(':') || /^[:(?]/.test(line);
+    if (line !== '') fields.push(continued ? `${fields.pop() ?? ''}${line}` : line);
+  }
+  return fields;
+}
+
+function parseField(parts: string[], types: FieldTypes, notices: string[]): FieldDefinition {
+  const [head = '', ...rest] = parts.map((part) => part.trim());
+  const name = head.replace(/\s*\?$/, '');
+  if (name === '')
+    throw inputError(`${excerpt(parts.join(':'))} has no field name.`, 'Write name:type.');
+  checkWords(name, 'field name');
+  const field: FieldDefinition = { key: keyOf(name), column: namesOf(name).snake, type: '' };
+  if (name !== head) field.nullable = true;
+
+  const unknown = rest.filter((part) => part !== '' && !applyProperty(field, part, types));
+  const takesTarget =
+    (isRelationKind(field.type) && field.type !== 'morphTo') || field.type === 'enum';
+  if (takesTarget && unknown[0] !== undefined && !isMisspeltModifier(unknown[0])) {
+    field.target = unknown.shift();
+  }
+  if (unknown[0] !== undefined) throw unknownProperty(field, name, unknown[0], types);
+
+  if (field.type === '') inferType(field, notices);
+  if (field.type === 'belongsTo') {
+    field.key = field.key.replace(/(?<=.)I[dD]$/, '');
+    field.column = `${field.column.replace(/(?<=.)_id$/, '')}_id`;
+  }
+  if (TAKEN_KEYS.includes(field.key)) {
+    throw inputError(
+      `A field can't be called "${field.key}": JavaScript or Drizzle uses that name on every row or table.`,
+      `Choose another, such as ${field.key}Name.`,
+    );
+  }
+  checkModifiers(field);
+  return field;
+}
+
+/** False when the property is neither a type, a modifier nor a length. */
+function applyProperty(field: FieldDefinition, property: string, types: FieldTypes): boolean {
+  const call = readCall(property.replace(/\?$/, ''));
+  const modifier = findModifier(call.word);
+  const type = field.type === '' ? types.find(call.word) : undefined;
+  const args = /^\d+$/.test(property) ? [property] : type && call.args;
+  if (!modifier && !type && !args) return false;
+  if (modifier) applyModifier(field, modifier, call);
+  else if (type) field.type = type;
+  if (args?.length && field.args) throw inputError(`"${field.key}" has its length twice.`);
+  if (args?.length) field.args = args;
+  if (property.endsWith('?')) field.nullable = true;
+  return true;
+}
+
+function isMisspeltModifier(word: string): boolean {
+  return word.includes('(') || (/^[a-z]{5,}$/.test(word) && nearest(word, MODIFIERS) !== undefined);
+}
+
+function unknownProperty(
+  field: FieldDefinition,
+  name: string,
+  text: string,
+  types: FieldTypes,
+): Error {
+  const { word } = readCall(text);
+  const where = `${excerpt(word)} on the field "${field.key}"`;
+  if (/\s/.test(word)) return inputError(`Can't read ${where}.`, 'Put a comma between fields.');
+  if (field.type === '') {
+    const known = [...types.names(), ...MODIFIERS];
+    const swapped = types.find(name) && !nearest(word, known);
+    const hint = swapped
+      ? `The name comes first. Did you mean "${word}:${name}"?`
+      : suggest(word, known);
+    return inputError(`Unknown type ${where}.`, hint);
+  }
+  if (types.find(word))
+    return inputError(`"${field.key}" has two types: ${field.type} and ${word}.`);
+  return inputError(`Unknown modifier ${where}.`, suggest(word, MODIFIERS));
+}
+
+export function looksSecret(column: string): boolean {
+  return /(^|_)(password|passwd|token|secret|api_key)(_hash|_digest|_key)?$/.test(column);
+}
+
+function inferType(field: FieldDefinition, notices: string[]): void {
+  const { key } = field;
+  field.type = key === 'password' ? 'password' : 'string';
+  if (key === 'password') {
+    notices.push('"password" is of type password: hashed, and never sent out.');
+  } else if (!field.hidden && looksSecret(field.column)) {
+    field.hidden = true;
+    notices.push(
+      `"${key}" looks like a secret, so it is hidden. Write ${key}:string to send it out.`,
+    );
+  }
+}

@@ -1,0 +1,185 @@
+import { split } from 'change-case';
+import pluralize from 'pluralize';
+import { isIdentifier } from './code.js';
+import { inputError } from './errors.js';
+import { LIMITS } from './limits.js';
+
+/** A name in every form. For `BlogPost`, `title` is "Blog Post" and `words` is "blog post". */
+export interface Names {
+  pascal: string;
+  camel: string;
+  snake: string;
+  kebab: string;
+  title: string;
+  words: string;
+  /** As a sentence starts: "Blog post". */
+  label: string;
+  pluralPascal: string;
+  pluralCamel: string;
+  pluralSnake: string;
+  pluralKebab: string;
+  pluralTitle: string;
+  pluralWords: string;
+  pluralLabel: string;
+  toString(): string;
+}
+
+/** A name with its folders, such as `Content/Post`. */
+export interface QualifiedName {
+  name: Names;
+  /** `Content/Post` */
+  fullName: string;
+  /** `Content`, or empty. */
+  namespace: string;
+  /** `content/post` */
+  path: string;
+}
+
+// pluralize takes these singulars for plurals.
+for (const word of ['lens', 'canvas', 'bias', 'iris'])
+  pluralize.addIrregularRule(word, `${word}es`);
+
+function wordsOf(text: string): string[] {
+  const shouted = /[\s_-]/.test(text.trim()) && text === text.toUpperCase();
+  return split((shouted ? text.toLowerCase() : text).normalize('NFC'));
+}
+
+function capitalize(word: string): string {
+  const [first = '', ...rest] = word;
+  const capital = first.toUpperCase();
+  // "ß" has no capital of one letter.
+  return (capital.length === first.length ? capital : first) + rest.join('');
+}
+
+/** Inflects a word in lower case and keeps the letters that stay, so "SKU" gives "SKUs". */
+function inflect(word: string, change: (lower: string) => string): string {
+  const lower = word.toLowerCase();
+  const changed = change(lower);
+  let same = 0;
+  while (same < lower.length && lower[same] === changed[same]) same += 1;
+  return word.slice(0, same) + changed.slice(same);
+}
+
+function pluralOf(word: string): string {
+  // pluralize leaves a word such as "café" as it is.
+  return /(?![a-z])\p{Script=Latin}$/u.test(word) ? `${word}s` : pluralize.plural(word);
+}
+
+function withLastWord(words: string[], change: (lower: string) => string): string[] {
+  return words.map((word, index) => (index === words.length - 1 ? inflect(word, change) : word));
+}
+
+type Forms = Pick<Names, 'pascal' | 'camel' | 'snake' | 'kebab' | 'title' | 'words' | 'label'>;
+
+function formsOf(words: string[]): Forms {
+  const lower = words.map((word) => word.toLowerCase());
+  const capitals = words.map(capitalize);
+  const spoken = words.map((word) => (/^\p{Lu}{2}/u.test(word) ? word : word.toLowerCase()));
+  return {
+    pascal: capitals.join(''),
+    camel: [lower[0], ...capitals.slice(1)].join(''),
+    snake: lower.join('_'),
+    kebab: lower.join('-'),
+    title: capitals.join(' '),
+    words: spoken.join(' '),
+    label: capitalize(spoken.join(' ')),
+  };
+}
+
+const known = new Map<string, Names>();
+
+/** Every form of a name. Only the last word is inflected, and an acronym keeps its capitals. */
+export function namesOf(text: string): Names {
+  const cached = known.get(text);
+  if (cached) return cached;
+  const words = wordsOf(text);
+  const singular = formsOf(words);
+  const plural = formsOf(withLastWord(words, pluralOf));
+  const names: Names = {
+    ...singular,
+    pluralPascal: plural.pascal,
+    pluralCamel: plural.camel,
+    pluralSnake: plural.snake,
+    pluralKebab: plural.kebab,
+    pluralTitle: plural.title,
+    pluralWords: plural.words,
+    pluralLabel: plural.label,
+    toString: () => singular.pascal,
+  };
+  known.set(text, names);
+  return names;
+}
+
+export function singularOf(text: string): Names {
+  // "SKUs" would otherwise split into "SK" and "Us".
+  const acronym = /^(.*\p{Lu}{2})s$/u.exec(text)?.[1];
+  const words = withLastWord(wordsOf(text), (word) => pluralize.singular(word) || word);
+  return namesOf(acronym ?? formsOf(words).pascal);
+}
+
+export function isPlural({ snake }: Names): boolean {
+  const last = snake.slice(snake.lastIndexOf('_') + 1);
+  return pluralize.isPlural(last) && !pluralize.isSingular(last);
+}
+
+/** Refuses what can't become a file name and an identifier. `kind` names it in the message. */
+export function checkWords(text: string, kind: string): void {
+  const shown = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  if (text.length > LIMITS.nameLength) {
+    throw inputError(`The ${kind} ${shown} is longer than ${LIMITS.nameLength} characters.`);
+  }
+  const hint = 'Use letters and digits, with _, - or a space between words.';
+  const stray = /[^\p{L}0-9 _-]/u.exec(text.normalize('NFC'))?.[0];
+  if (stray !== undefined) {
+    throw inputError(`The ${kind} ${shown} can't hold ${JSON.stringify(stray)}.`, hint);
+  }
+  const { camel, pascal } = namesOf(text);
+  if (camel === '') throw inputError(`The ${kind} ${shown} has no letters or digits.`, hint);
+  if (!isIdentifier(`_${camel}${pascal}`)) {
+    throw inputError(`The ${kind} ${shown} can't be written as an identifier.`, hint);
+  }
+}
+
+/** Reads `Post`, `blog_post`, `Content/Post` or `Content\Post`. `suffix` is cut from the end. */
+export function parseName(input: string, suffix?: string): QualifiedName {
+  const example = 'Give a name such as Post or Content/Post.';
+  if (input.trim() === '') throw inputError('The name is empty.', example);
+  const segments = input.split(/[/\\]/).map((segment) => segment.trim());
+  if (segments.some((segment) => /^\.*$/.test(segment))) {
+    throw inputError(`${JSON.stringify(input)} is a path, not a name.`, example);
+  }
+  if (segments.length > LIMITS.namespaceDepth + 1) {
+    throw inputError(`A name can have at most ${LIMITS.namespaceDepth} folders.`, example);
+  }
+  for (const segment of segments) {
+    checkWords(segment, 'name');
+    if (!isIdentifier(namesOf(segment).pascal)) {
+      throw inputError(`The name "${segment}" must start with a letter.`, example);
+    }
+  }
+  const folders = segments.slice(0, -1).map(canonicalNames);
+  const name = canonicalNames(withoutSuffix(segments.at(-1) ?? '', suffix));
+  return {
+    name,
+    fullName: [...folders, name].map(({ pascal }) => pascal).join('/'),
+    namespace: folders.map(({ pascal }) => pascal).join('/'),
+    path: [...folders, name].map(({ kebab }) => kebab).join('/'),
+  };
+}
+
+/** Only the PascalCase form is stored, so the other forms must follow from it. */
+function canonicalNames(text: string): Names {
+  return namesOf(namesOf(text).pascal);
+}
+
+function withoutSuffix(text: string, suffix: string | undefined): string {
+  const words = wordsOf(text);
+  const suffixed = words.length > 1 && words.at(-1)?.toLowerCase() === suffix?.toLowerCase();
+  return suffixed ? formsOf(words.slice(0, -1)).pascal : text;
+}
+
+/** The property for a field or column name. One that starts with a digit gains an underscore. */
+export function keyOf(text: string): string {
+  const { camel } = namesOf(text);
+  return isIdentifier(camel) ? camel : `_${camel}`;
+}

@@ -1,0 +1,189 @@
+import type { Code } from './code.js';
+import type { ExportedEnum, IdKind, PivotDefinition, RelationKind, Scope } from './definitions.js';
+import type { Names, QualifiedName } from './names.js';
+import type { ColumnDefault, OnDelete, Storage, Table } from './table.js';
+
+/** A field as a field type first sees it, before its storage is known. */
+export interface DeclaredField {
+  name: Names;
+  /** The property in code and JSON. */
+  key: string;
+  column: string;
+  type: string;
+  /** What stood in brackets after the type. */
+  args: readonly string[];
+  nullable: boolean;
+  /** Must be sent on create: not nullable, and with no default. */
+  required: boolean;
+  unique: boolean;
+  index: boolean;
+  unsigned: boolean;
+  min: string | undefined;
+  max: string | undefined;
+  hidden: boolean;
+  readonly: boolean;
+  enum: ExportedEnum | undefined;
+}
+
+/** Why a column is there. `relation` is a declared relation, which is no column itself. */
+export type FieldRole =
+  | 'value'
+  | 'relation'
+  | 'key'
+  | 'foreignKey'
+  | 'morphType'
+  | 'morphId'
+  | 'owner'
+  | 'timestamp'
+  | 'deletedAt';
+
+export interface Field extends DeclaredField {
+  role: FieldRole;
+  /** Undefined for a relation. */
+  storage: Storage | undefined;
+  /** The most characters that a string holds. */
+  length: number | undefined;
+  default: ColumnDefault | undefined;
+}
+
+/** A field that is stored in the resource's own table. */
+export interface Column extends Field {
+  storage: Storage;
+  primary?: 'increments' | 'uuid' | 'given';
+  /** Set to the current moment by every update. */
+  touched?: boolean;
+}
+
+export type SymbolKind =
+  | 'table'
+  | 'row'
+  | 'type'
+  | 'newType'
+  | 'relations'
+  | 'traits'
+  | 'idSchema'
+  | 'createSchema'
+  | 'updateSchema'
+  | 'listSchema'
+  | 'showSchema'
+  | 'createInput'
+  | 'updateInput'
+  | 'listQuery'
+  | 'transformer'
+  | 'policy'
+  | 'controller'
+  | 'list'
+  | 'find'
+  | 'create'
+  | 'update'
+  | 'delete'
+  | 'restore'
+  | 'factory';
+
+/** A model's identifiers. Each brings its import, wherever it is printed. */
+export type Symbols = Readonly<Record<SymbolKind, Code>>;
+
+/** What one resource knows of another. */
+export interface Model extends QualifiedName {
+  table: string;
+  route: string;
+  template: string;
+  scope: Scope;
+  softDeletes: boolean;
+  symbols: Symbols;
+  /** The primary key. */
+  key: Column;
+  /** The column that names a row to a person, if there is one. */
+  label: Column | undefined;
+  /** The property that holds the owner's id, in a scoped model. */
+  ownerKey: string | undefined;
+  /** What stands for this model in a polymorphic relation. */
+  morphType: string;
+  /** The generators that have run for it, each with its file if it has one. */
+  files: Readonly<Record<string, string | undefined>>;
+}
+
+interface RelationBase {
+  kind: RelationKind;
+  name: Names;
+  /** The name in `?include=`. */
+  key: string;
+  /** False for the other side of somebody else's relation. */
+  declared: boolean;
+  hidden: boolean;
+  /** Whether requests can set it. */
+  writable: boolean;
+}
+
+export interface BelongsTo extends RelationBase {
+  kind: 'belongsTo';
+  model: Model;
+  column: Column;
+  onDelete: OnDelete;
+  /** Pairs it with its other side, where Drizzle can't tell by the tables. */
+  relationName: string | undefined;
+}
+
+export interface HasMany extends RelationBase {
+  kind: 'hasOne' | 'hasMany';
+  model: Model;
+  /** The property on the other model. */
+  foreignKey: string;
+  relationName: string | undefined;
+}
+
+export interface MorphTo extends RelationBase {
+  kind: 'morphTo';
+  targets: Model[];
+  typeColumn: Column;
+  idColumn: Column;
+  onDelete: OnDelete;
+}
+
+export interface MorphMany extends RelationBase {
+  kind: 'morphMany';
+  model: Model;
+  typeKey: string;
+  idKey: string;
+}
+
+export interface ManyToMany extends RelationBase {
+  kind: 'belongsToMany' | 'morphToMany';
+  model: Model;
+  /** The property of a request that sets it: `tagIds`. */
+  inputKey: string;
+  pivot: Code;
+  /** The pivot's properties that point at this model and at the other. */
+  fromKey: string;
+  toKey: string;
+  /** On a polymorphic pivot: the type's property, and its value for this relation. */
+  morph: { key: string; type: string } | undefined;
+}
+
+export type Relation = BelongsTo | HasMany | MorphTo | MorphMany | ManyToMany;
+
+/** A pivot table, which lives in the model file of one of its two sides. */
+export interface Pivot {
+  definition: PivotDefinition;
+  symbol: Code;
+  table: Table;
+  /** The models that its foreign keys point at. */
+  models: Model[];
+}
+
+/** Everything that generators know of one resource: plain, checked data. */
+export interface Resource extends Model {
+  id: IdKind;
+  options: Readonly<Record<string, string>>;
+  /** The declared fields, relations included, in their order. */
+  fields: Field[];
+  /** The table's columns: key, values, foreign keys, owner and timestamps. */
+  columns: Column[];
+  /** Its own relations, then the other sides of those that point at it. */
+  relations: Relation[];
+  /** The User or Team model, in a scoped resource. */
+  owner: Model | undefined;
+  /** Its table as the database has it. */
+  schema: Table;
+  pivots: Pivot[];
+}
