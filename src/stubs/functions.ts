@@ -1,13 +1,5 @@
-import {
-  camelCase,
-  capitalCase,
-  constantCase,
-  kebabCase,
-  pascalCase,
-  snakeCase,
-} from 'change-case';
-import pluralize from 'pluralize';
 import { join, literal } from '../core/code.js';
+import { namesOf, singularOf } from '../core/names.js';
 import { entriesOf, isTruthy, toCode, toPlain, toText } from './values.js';
 
 /** What Handlebars calls a helper: a function that a stub can call. */
@@ -23,8 +15,13 @@ function ofText(change: (text: string) => string): StubFunction {
   return { takes: [1, 1], call: ([value]) => change(toText(value)) };
 }
 
+/** Inflects the last word, and keeps the text's own style: `blog_post` gives `blog_posts`. */
 function ofLastWord(inflect: (word: string) => string): StubFunction {
-  return ofText((text) => text.replace(/(\p{Lu}?\p{Ll}+|\p{Lu}+)$/u, inflect));
+  return ofText((text) =>
+    text.replace(/(\p{Lu}{2,}s?|\p{Lu}?\p{Ll}+)$/u, (word) =>
+      word === word.toLowerCase() ? inflect(word).toLowerCase() : inflect(word),
+    ),
+  );
 }
 
 function test(takes: [number, number], call: (args: unknown[]) => boolean): StubFunction {
@@ -41,16 +38,16 @@ function areEqual([left, right]: unknown[]): boolean {
 }
 
 export const stubFunctions: Readonly<Record<string, StubFunction>> = {
-  pascal: ofText(pascalCase),
-  camel: ofText(camelCase),
-  snake: ofText(snakeCase),
-  kebab: ofText(kebabCase),
-  title: ofText(capitalCase),
-  constant: ofText(constantCase),
+  pascal: ofText((text) => namesOf(text).pascal),
+  camel: ofText((text) => namesOf(text).camel),
+  snake: ofText((text) => namesOf(text).snake),
+  kebab: ofText((text) => namesOf(text).kebab),
+  title: ofText((text) => namesOf(text).title),
+  constant: ofText((text) => namesOf(text).snake.toUpperCase()),
   upper: ofText((text) => text.toUpperCase()),
   lower: ofText((text) => text.toLowerCase()),
-  plural: ofLastWord((word) => pluralize.plural(word)),
-  singular: ofLastWord((word) => pluralize.singular(word)),
+  plural: ofLastWord((word) => namesOf(word).pluralPascal),
+  singular: ofLastWord((word) => singularOf(word).pascal),
   eq: test([2, 2], areEqual),
   ne: test([2, 2], (args) => !areEqual(args)),
   and: test([2, Infinity], (args) => args.every(isTruthy)),

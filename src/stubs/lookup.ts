@@ -92,6 +92,7 @@ function findOn(shelves: Shelf[], name: string): StubFile | undefined {
   return undefined;
 }
 
+/** As with plugins, a later package wins over an earlier one. */
 export function createLookup(
   files: Files,
   { http, database }: Conventions,
@@ -100,7 +101,7 @@ export function createLookup(
   const variants = [`${http}/`, `${database}/`, ''];
   const ours = { name: 'stubsmith', folder: join(packageRoot(), 'stubs') };
   const packaged = [
-    ...[...packages, ours].flatMap(({ name, folder }) =>
+    ...[...packages.toReversed(), ours].flatMap(({ name, folder }) =>
       variants.map((variant) => diskShelf(name, join(folder, variant))),
     ),
     ...[http, database, 'common'].map((variant) =>

@@ -1,0 +1,53 @@
+import type { Config } from '../../core/config.js';
+import type { ConsoleConfig, ConsoleToken } from '../../core/console-config.js';
+import type { Conventions, ImportStyle } from '../../core/conventions.js';
+import { ID_KINDS, SCOPES } from '../../core/definitions.js';
+import { pluginKeys, pluginOrName } from './check-plugin.js';
+import { anything, callable, flag, listOf, mapOf, objectOf } from './shapes.js';
+import { oneOf, positive, text } from './shapes.js';
+
+const texts = listOf(text);
+
+const project = objectOf<Conventions>({
+  database: oneOf(['sqlite', 'postgres', 'mysql']),
+  http: oneOf(['hono', 'express']),
+  modules: oneOf(['esm', 'commonjs']),
+  imports: objectOf<ImportStyle>(
+    {
+      ending: oneOf(['.js', '.ts', '']),
+      alias: objectOf({ prefix: text, folder: text }, ['prefix', 'folder']),
+    },
+    ['ending'],
+  ),
+  packageManager: oneOf(['npm', 'pnpm', 'yarn', 'bun']),
+  paths: mapOf(text),
+});
+
+const consoleConfig = objectOf<ConsoleConfig>({
+  allow: texts,
+  deny: texts,
+  tokens: listOf(objectOf<ConsoleToken>({ name: text, token: text, roles: texts }, ['name'])),
+  roles: mapOf(texts),
+  trustedAddresses: texts,
+  host: text,
+  origins: texts,
+  timeoutSeconds: positive,
+  historyLimit: positive,
+  allowProduction: flag,
+  onRunEnd: callable,
+});
+
+const config = objectOf<Config>({
+  ...pluginKeys,
+  plugins: listOf(pluginOrName),
+  defaults: objectOf({ template: text, scope: oneOf(SCOPES), id: oneOf(ID_KINDS) }),
+  destinations: mapOf(text),
+  variables: mapOf(anything),
+  project,
+  console: consoleConfig,
+});
+
+export function checkConfig(value: unknown, file: string): Config {
+  config(value, { file, key: '' });
+  return value as Config;
+}
