@@ -118,7 +118,7 @@ function applyProperty(field: FieldDefinition, property: string, types: FieldTyp
   const call = readCall(property.replace(/\?$/, ''));
   const modifier = findModifier(call.word);
   const type = field.type === '' ? types.find(call.word) : undefined;
-  const args = /^\d+$/.test(property) ? [property] : type && call.args;
+  const args = /^\d+$/.test(property) ? [property] : type ? call.args : undefined;
   if (!modifier && !type && !args) return false;
   if (modifier) applyModifier(field, modifier, call);
   else if (type) field.type = type;

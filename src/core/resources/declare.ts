@@ -1,0 +1,165 @@
+import type { Config } from '../config.js';
+import type {
+  Catalog,
+  FieldDefinition,
+  IdKind,
+  ResourceDefinition,
+  Scope,
+} from '../definitions.js';
+import { inputError } from '../errors.js';
+import { checkDistinct } from '../fields/parse.js';
+import { isPlural, parseName, singularOf } from '../names.js';
+import { parseRoute, parseTableName } from './identifiers.js';
+import { findExactly } from './lookup.js';
+import { chooseSymbols } from './symbols.js';
+
+/** What a command asks of a resource. Whatever it leaves out keeps its stored or default value. */
+export interface ResourceRequest {
+  name: string;
+  fields?: FieldDefinition[];
+  template?: string;
+  scope?: Scope;
+  id?: IdKind;
+  softDeletes?: boolean;
+  table?: string;
+  route?: string;
+  options?: Record<string, string>;
+}
+
+/** The catalog as a command is changing it. */
+export interface Draft {
+  catalog: Catalog;
+  /** The catalog as it is stored. */
+  stored: Catalog;
+  defaults: NonNullable<Config['defaults']>;
+  notice: (text: string) => void;
+}
+
+function newDefinition(draft: Draft, request: ResourceRequest): ResourceDefinition {
+  const named = parseName(request.name);
+  const { name, fullName, path } = named;
+  const table = parseTableName(request.table ?? name.pluralSnake);
+  if (isPlural(name)) {
+    draft.notice(
+      `Models are singular: ${singularOf(name.pascal).pascal} is usual. ${name.pascal} is kept as typed.`,
+    );
+  }
+  return {
+    name: fullName,
+    // index.ts is the file that gathers the others.
+    path: path.replace(/^index$/, 'index-model'),
+    symbols: chooseSymbols(named, table, draft.catalog),
+    table,
+    route: name.pluralKebab,
+    template: draft.defaults.template ?? 'api',
+    scope: /^(User|Team)$/.test(name.pascal) ? 'none' : (draft.defaults.scope ?? 'none'),
+    id: draft.defaults.id ?? 'increments',
+    softDeletes: false,
+    fields: [],
+    options: {},
+    generators: {},
+  };
+}
+
+/** A field given again keeps what was settled for it: its column, its model, its pivot. */
+export function redefine(
+  field: FieldDefinition,
+  old: FieldDefinition | undefined,
+): FieldDefinition {
+  if (!old) return field;
+  if (old.type !== field.type) {
+    const bothValues = ![old.type, field.type].some((type) => /^(belongsTo|morphTo)$/.test(type));
+    return bothValues ? { ...field, column: old.column } : field;
+  }
+  const sameArgs = String(old.args) === String(field.args);
+  return {
+    ...field,
+    column: old.column,
+    target: field.target ?? (field.type === 'enum' ? undefined : old.target),
+    via: sameArgs ? old.via : undefined,
+    pivot: sameArgs ? old.pivot : undefined,
+    existing: old.existing && {
+      ...old.existing,
+      storage: sameArgs ? old.existing.storage : undefined,
+      default: field.default === old.default ? old.existing.default : undefined,
+    },
+  };
+}
+
+function replaceFields(old: FieldDefinition[], given: FieldDefinition[]): FieldDefinition[] {
+  const kept = old.filter(
+    ({ implied, existing, key }) =>
+      (implied || existing?.primary) && !given.some((field) => field.key === key),
+  );
+  return [
+    ...given.map((field) =>
+      redefine(
+        field,
+        old.find(({ key }) => key === field.key),
+      ),
+    ),
+    ...kept,
+  ];
+}
+
+/** The columns that a resource has without being asked, with the reason. */
+function automaticColumns(definition: ResourceDefinition): Map<string, string> {
+  const { existing, softDeletes, scope, fields } = definition;
+  const reasons = new Map<string, string>();
+  if (!existing) {
+    reasons.set('id', 'every resource has it, and --id sets its type');
+    reasons.set('createdAt', 'every resource has it').set('updatedAt', 'every resource has it');
+  }
+  if (softDeletes) reasons.set('deletedAt', '--soft-deletes adds it');
+  if (scope !== 'none') reasons.set(`${scope}Id`, `--scope ${scope} adds it`);
+  for (const { key, type } of fields) {
+    const reason = `the relation "${key}" adds it`;
+    if (type === 'belongsTo' || type === 'morphTo') reasons.set(`${key}Id`, reason);
+    if (type === 'morphTo') reasons.set(`${key}Type`, reason);
+  }
+  return reasons;
+}
+
+export function dropAutomaticFields(draft: Draft, definition: ResourceDefinition): void {
+  const reasons = automaticColumns(definition);
+  definition.fields = definition.fields.filter(({ key, target, existing }) => {
+    const reason = reasons.get(key.replace(/ID$/, 'Id'));
+    if (reason === undefined || existing) return true;
+    if (target !== undefined) throw inputError(`A relation can't be called "${key}": ${reason}.`);
+    draft.notice(`"${key}" is made once, not twice: ${reason}.`);
+    return false;
+  });
+}
+
+/** Adds a resource to the draft, or moves one to what is asked. Its relations are not linked yet. */
+export function declareResource(draft: Draft, request: ResourceRequest): ResourceDefinition {
+  const old = findExactly(draft.catalog, request.name) ?? newDefinition(draft, request);
+  const definition: ResourceDefinition = {
+    ...structuredClone(old),
+    table: request.table === undefined ? old.table : parseTableName(request.table),
+    route: request.route === undefined ? old.route : parseRoute(request.route),
+    template: request.template ?? old.template,
+    scope: request.scope ?? old.scope,
+    id: request.id ?? old.id,
+    softDeletes: request.softDeletes ?? old.softDeletes,
+    options: { ...old.options, ...request.options },
+  };
+  if (request.fields) {
+    definition.fields = replaceFields(definition.fields, structuredClone(request.fields));
+    delete definition.placeholder;
+  }
+  dropAutomaticFields(draft, definition);
+  checkDistinct(definition.fields);
+  draft.catalog.set(definition.name, definition);
+  return definition;
+}
+
+/** The draft's own copy of a definition, which may be changed without touching the stored one. */
+export function editable(draft: Draft, { name }: { name: string }): ResourceDefinition {
+  const current = draft.catalog.get(name);
+  if (!current) throw inputError(`There is no resource ${name}.`);
+  if (current !== draft.stored.get(name)) return current;
+  const copy = structuredClone(current);
+  draft.catalog.set(name, copy);
+  return copy;
+}

@@ -1,0 +1,49 @@
+import { createHash } from 'node:crypto';
+import { inputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+
+/** Cuts a name that we derive to what every database takes. A hash keeps long names distinct. */
+export function fitIdentifier(name: string): string {
+  if (Buffer.byteLength(name) <= LIMITS.identifierBytes) return name;
+  const hash = createHash('sha256').update(name).digest('hex').slice(0, 8);
+  const letters = [...name];
+  while (Buffer.byteLength(`${letters.join('')}_${hash}`) > LIMITS.identifierBytes) letters.pop();
+  return `${letters.join('')}_${hash}`;
+}
+
+export function constraintName(table: string, columns: readonly string[], kind: string): string {
+  return fitIdentifier([table, ...columns, kind].join('_'));
+}
+
+export function checkIdentifier(name: string, kind: string, hint: string): void {
+  if (Buffer.byteLength(name) > LIMITS.identifierBytes) {
+    throw inputError(`The ${kind} "${name}" is longer than ${LIMITS.identifierBytes} bytes.`, hint);
+  }
+}
+
+export function parseTableName(input: string): string {
+  const name = input.trim().normalize('NFC');
+  if (!/^[\p{L}_][\p{L}0-9_]*$/u.test(name) || /^(sqlite_|__drizzle)/i.test(name)) {
+    throw inputError(
+      `"${input}" can't be a table's name.`,
+      'Give --table-name letters, digits and underscores, such as blog_posts.',
+    );
+  }
+  checkIdentifier(name, 'table name', 'Give a shorter one with --table-name.');
+  return name;
+}
+
+/** Accepts `posts`, `/posts` and `/api/posts`. */
+export function parseRoute(input: string): string {
+  const route = input
+    .trim()
+    .normalize('NFC')
+    .replace(/^\/api\/|^\/|\/$/g, '');
+  if (!/^[\p{L}0-9][\p{L}0-9_-]*(\/[\p{L}0-9][\p{L}0-9_-]*)*$/u.test(route)) {
+    throw inputError(
+      `"${input}" can't be a route.`,
+      'Give --route letters, digits and dashes, such as blog-posts or shop/items.',
+    );
+  }
+  return route;
+}

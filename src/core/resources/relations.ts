@@ -1,0 +1,197 @@
+import type { Code } from '../code.js';
+import type { FieldDefinition, PivotDefinition, ResourceDefinition } from '../definitions.js';
+import { inputError } from '../errors.js';
+import type { FieldTypes } from '../fields/types.js';
+import { keyOf, namesOf, singularOf } from '../names.js';
+import type { BelongsTo, Model, MorphTo, Relation } from '../resource.js';
+import type { OnDelete } from '../table.js';
+import { morphColumns, referenceColumn } from './columns.js';
+import { baseName, type Link } from './lookup.js';
+import { exportOf } from './symbols.js';
+
+/** What is needed to see a resource among the others. */
+export interface Surroundings {
+  types: FieldTypes;
+  definition: (name: string | undefined) => ResourceDefinition;
+  model: (name: string | undefined) => Model;
+  incoming: (name: string) => readonly Link[];
+}
+
+/** The resource whose model file declares a pivot. */
+export function pivotHome({ from, field }: Link, around: Surroundings): ResourceDefinition {
+  const other = around.definition(field.target);
+  if (field.type === 'morphToMany') return other;
+  const mutual = other.fields.some(({ pivot }) => pivot?.table === field.pivot?.table);
+  return mutual && other.name < from.name ? other : from;
+}
+
+export function pivotSymbol(home: ResourceDefinition, pivot: PivotDefinition): Code {
+  return exportOf(home, 'model', `${keyOf(pivot.table)}Pivot`);
+}
+
+const common = (key: string, field?: FieldDefinition) =>
+  ({
+    name: namesOf(key),
+    key,
+    declared: field !== undefined,
+    hidden: field?.hidden ?? false,
+    writable: false,
+  }) satisfies Partial<Relation>;
+
+/** The declared relations on other models that follow this field. */
+function followers({ from, field }: Link, around: Surroundings): Link[] {
+  return around.incoming(from.name).filter((link) => link.field.via === field.key);
+}
+
+function onDeleteOf(link: Link, around: Surroundings): OnDelete {
+  const { cascade, nullable, existing } = link.field;
+  if (cascade || followers(link, around).some(({ field }) => field.cascade)) return 'cascade';
+  return existing?.foreignKey?.onDelete ?? (nullable ? 'set null' : 'restrict');
+}
+
+function relationNameOf({ from, field }: Link, around: Surroundings): string | undefined {
+  const other = around.definition(field.target);
+  const between = (a: ResourceDefinition, b: ResourceDefinition): number =>
+    a.fields.filter(({ type, target }) => type === 'belongsTo' && target === b.name).length;
+  return between(from, other) + between(other, from) > 1
+    ? `${from.table}_${field.column}`
+    : undefined;
+}
+
+function belongsTo(link: Link, around: Surroundings): BelongsTo {
+  const { from, field } = link;
+  const model = around.model(field.target);
+  const unique =
+    field.unique || followers(link, around).some((other) => other.field.type === 'hasOne');
+  const role = field.key === from.scope ? 'owner' : 'foreignKey';
+  const column = referenceColumn(
+    { ...field, unique, nullable: field.nullable && role !== 'owner' },
+    model.key,
+    role,
+  );
+  return {
+    ...common(field.key, field),
+    kind: 'belongsTo',
+    writable: !column.readonly,
+    model,
+    column,
+    onDelete: onDeleteOf(link, around),
+    relationName: relationNameOf(link, around),
+  };
+}
+
+function morphTo(link: Link, around: Surroundings): MorphTo {
+  const { field } = link;
+  const [typeColumn, idColumn] = morphColumns(field, around.types);
+  const targets = followers(link, around).map(({ from }) => around.model(from.name));
+  const twin = targets.find(
+    (model, at) => targets.findIndex(({ morphType }) => morphType === model.morphType) !== at,
+  );
+  if (twin)
+    throw inputError(
+      `Two models that "${field.key}" points at are both called ${twin.name.pascal}.`,
+      'Rename one.',
+    );
+  const onDelete = onDeleteOf(link, around);
+  return {
+    ...common(field.key, field),
+    kind: 'morphTo',
+    writable: !field.readonly,
+    targets,
+    typeColumn,
+    idColumn,
+    onDelete,
+  };
+}
+
+/** The side of a relation that has no column. `holder` is the belongsTo or morphTo. */
+function heldBy(holder: Link, key: string, around: Surroundings, own?: FieldDefinition): Relation {
+  const model = around.model(holder.from.name);
+  const { field } = holder;
+  if (field.type === 'morphTo') {
+    return {
+      ...common(key, own),
+      kind: 'morphMany',
+      model,
+      typeKey: `${field.key}Type`,
+      idKey: `${field.key}Id`,
+    };
+  }
+  const { column, relationName } = belongsTo(holder, around);
+  const kind = (own ? own.type === 'hasOne' : column.unique) ? 'hasOne' : 'hasMany';
+  return { ...common(key, own), kind, model, foreignKey: column.key, relationName };
+}
+
+/** `link` is the declaration. Seen from the other side (`inverseKey`), it can only be read. */
+function manyToMany(link: Link, around: Surroundings, inverseKey?: string): Relation {
+  const { from, field } = link;
+  const { pivot } = field;
+  if (!pivot) throw new Error(`${from.name}.${field.key} has no pivot.`);
+  const key = inverseKey ?? field.key;
+  const [near, far] = inverseKey ? [pivot.to, pivot.from] : [pivot.from, pivot.to];
+  return {
+    ...common(key, inverseKey ? undefined : field),
+    kind: pivot.type ? 'morphToMany' : 'belongsToMany',
+    writable: !inverseKey && !field.readonly,
+    model: around.model(inverseKey ? from.name : field.target),
+    inputKey: `${keyOf(singularOf(key).snake)}Ids`,
+    pivot: pivotSymbol(pivotHome(link, around), pivot),
+    fromKey: keyOf(near),
+    toKey: keyOf(far),
+    morph: pivot.type
+      ? { key: keyOf(pivot.type), type: around.model(from.name).morphType }
+      : undefined,
+  };
+}
+
+export function declaredRelation(link: Link, around: Surroundings): Relation {
+  const { field } = link;
+  if (field.type === 'belongsTo') return belongsTo(link, around);
+  if (field.type === 'morphTo') return morphTo(link, around);
+  if (field.pivot) return manyToMany(link, around);
+  const other = around.definition(field.target);
+  const holder = other.fields.find(({ key }) => key === field.via);
+  if (!holder) throw new Error(`${other.name} has no field ${field.via}.`);
+  return heldBy({ from: other, field: holder }, field.key, around, field);
+}
+
+/** `posts` for a Post's `category`; `payerPayments` for a Payment's `payer`; `children` for `parent`. */
+function inverseKeyOf({ from, field }: Link): string {
+  const own = namesOf(
+    from.name.includes('/') && from.symbols.stem === from.name.replaceAll('/', '')
+      ? from.symbols.stem
+      : baseName(from.name),
+  );
+  const target = namesOf(baseName(field.target ?? ''));
+  const noun = field.unique ? own.snake : own.pluralSnake;
+  if (field.key === 'parent' && from.name === field.target)
+    return field.unique ? 'child' : 'children';
+  const usual =
+    [target.camel, target.pluralCamel].includes(field.key) && from.name !== field.target;
+  return keyOf(usual ? noun : `${singularOf(field.key).snake}_${noun}`);
+}
+
+/** The other side of each relation that points at a resource, unless it declares that side itself. */
+export function inverseRelations(
+  definition: ResourceDefinition,
+  taken: Set<string>,
+  around: Surroundings,
+): Relation[] {
+  const isDeclared = ({ from, field }: Link): boolean =>
+    definition.fields.some((own) =>
+      field.pivot
+        ? own !== field && own.type === 'belongsToMany' && own.pivot?.table === field.pivot.table
+        : own.target === from.name && own.via === field.key,
+    );
+  return around
+    .incoming(definition.name)
+    .filter((link) => (link.field.type === 'belongsTo' || link.field.pivot) && !isDeclared(link))
+    .map((link) => {
+      let key = inverseKeyOf(link);
+      while (taken.has(key) || key in Object.prototype)
+        key = keyOf(`related ${namesOf(key).snake}`);
+      taken.add(key);
+      const relation = link.field.pivot ? manyToMany(link, around, key) : heldBy(link, key, around);
+      return { ...relation, hidden: link.field.hidden ?? false };
+    });
+}

@@ -1,0 +1,153 @@
+import { isRelationKind, type Catalog, type ResourceDefinition } from '../definitions.js';
+import { failure, inputError } from '../errors.js';
+import type { FieldTypes } from '../fields/types.js';
+import { parseName } from '../names.js';
+import type { Column, Model, Relation, Resource } from '../resource.js';
+import {
+  columnOf,
+  fieldOf,
+  keyColumn,
+  labelColumn,
+  referenceColumn,
+  timestampColumns,
+} from './columns.js';
+import { checkIdentifier } from './identifiers.js';
+import { incomingLinks, ownerOf } from './lookup.js';
+import { declaredRelation, inverseRelations, type Surroundings } from './relations.js';
+import { symbolsOf } from './symbols.js';
+import { pivotsOf, tableOf } from './tables.js';
+
+/** Works out each resource of a catalog once, when it is first asked for. */
+export interface Resolver {
+  model: (name: string) => Model;
+  resource: (name: string) => Resource;
+}
+
+function remembered<T>(work: (name: string) => T): (name: string | undefined) => T {
+  const known = new Map<string, T>();
+  return (name = '') => {
+    const value = known.get(name) ?? work(name);
+    known.set(name, value);
+    return value;
+  };
+}
+
+function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
+  const { path, table, route, template, scope, softDeletes, generators } = definition;
+  const named = parseName(definition.name);
+  return {
+    ...named,
+    path,
+    table,
+    route,
+    template,
+    scope,
+    softDeletes,
+    symbols: symbolsOf(definition),
+    key: keyColumn(definition, types),
+    label: labelColumn(definition, types),
+    ownerKey: scope === 'none' ? undefined : `${scope}Id`,
+    morphType: named.name.kebab,
+    files: Object.fromEntries(Object.entries(generators).map(([name, { file }]) => [name, file])),
+  };
+}
+
+function columnsOfRelation(relation: Relation): Column[] {
+  if (relation.kind === 'belongsTo') return [relation.column];
+  return relation.kind === 'morphTo' ? [relation.typeColumn, relation.idColumn] : [];
+}
+
+function ownerColumns(
+  { scope, name }: ResourceDefinition,
+  declared: Relation[],
+  owner: Model | undefined,
+): Column[] {
+  if (!owner) return [];
+  const relation = declared.find(({ key }) => key === scope);
+  if (!relation)
+    return [
+      referenceColumn({ key: scope, column: `${scope}_id`, type: 'belongsTo' }, owner.key, 'owner'),
+    ];
+  if (relation.kind === 'belongsTo' && relation.model.fullName === owner.fullName) return [];
+  throw inputError(
+    `"${scope}" of ${name} must belong to ${owner.fullName}, as its scope is ${scope}.`,
+    'Rename the field.',
+  );
+}
+
+/** Returns the keys in use, after checking that no two parts of a resource want the same one. */
+function distinctKeys(name: string, columns: Column[], relations: Relation[]): Set<string> {
+  const inputKeys = relations.flatMap((relation) =>
+    'inputKey' in relation ? [relation.inputKey] : [],
+  );
+  const keys = [...columns.map(({ key }) => key), ...relations.map(({ key }) => key), ...inputKeys];
+  for (const words of [keys, columns.map(({ column }) => column.toLowerCase())]) {
+    const twice = words.find((word, at) => words.indexOf(word) !== at);
+    if (twice !== undefined)
+      throw inputError(`${name} would have "${twice}" twice.`, 'Rename one of the fields.');
+  }
+  columns.forEach(({ column }) =>
+    checkIdentifier(column, 'column name', 'Give the field a shorter name.'),
+  );
+  return new Set(keys);
+}
+
+function resourceOf(
+  definition: ResourceDefinition,
+  owner: Model | undefined,
+  around: Surroundings,
+): Resource {
+  const { types } = around;
+  const model = around.model(definition.name);
+  const declared: Relation[] = [];
+  const given = definition.fields.flatMap((field) => {
+    if (!isRelationKind(field.type)) return [columnOf(field, types)];
+    const relation = declaredRelation({ from: definition, field }, around);
+    declared.push(relation);
+    return columnsOfRelation(relation);
+  });
+  const columns = [
+    ...(given.some(({ primary }) => primary) ? [] : [model.key]),
+    ...given,
+    ...ownerColumns(definition, declared, owner),
+    ...timestampColumns(definition, types),
+  ];
+  const taken = distinctKeys(definition.name, columns, declared);
+  const relations = [...declared, ...inverseRelations(definition, taken, around)];
+  return {
+    ...model,
+    id: definition.id,
+    options: definition.options,
+    fields: definition.fields.map((field) => fieldOf(field, types)),
+    columns,
+    relations,
+    owner,
+    schema: tableOf(definition, { columns, relations, owner }, types),
+    pivots: pivotsOf(definition, around),
+  };
+}
+
+export function createResolver(catalog: Catalog, types: FieldTypes): Resolver {
+  const incoming = incomingLinks(catalog);
+  const definition = (name = ''): ResourceDefinition => {
+    const found = catalog.get(name);
+    if (found) return found;
+    throw failure(
+      'damaged-record',
+      `A resource points at ${name}, which has no record in .stubsmith/.`,
+      'Restore its record from version control.',
+    );
+  };
+  const model = remembered((name) => modelOf(definition(name), types));
+  const around: Surroundings = {
+    types,
+    definition,
+    model,
+    incoming: (name) => incoming.get(name) ?? [],
+  };
+  const resource = remembered((name) => {
+    const owner = ownerOf(catalog, definition(name));
+    return resourceOf(definition(name), owner && model(owner.name), around);
+  });
+  return { model, resource };
+}

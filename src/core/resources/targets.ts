@@ -1,0 +1,100 @@
+import { distance } from 'fastest-levenshtein';
+import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
+import { inputError } from '../errors.js';
+import { parseName, singularOf } from '../names.js';
+import { declareResource, type Draft } from './declare.js';
+import { baseName, findModel, OWNER_MODELS } from './lookup.js';
+
+const OWNER_GENERATORS = ['model', 'migration', 'factory'];
+
+function isOneTypoApart(first: string, second: string): boolean {
+  const [a, b] = [first.toLowerCase(), second.toLowerCase()];
+  const at = [...a].findIndex((letter, index) => letter !== b[index]);
+  const swapped =
+    at >= 0 && `${a.slice(0, at)}${a.charAt(at + 1)}${a.charAt(at)}${a.slice(at + 2)}` === b;
+  return swapped || distance(a, b) === 1;
+}
+
+function refuseTypo(draft: Draft, name: string, field: FieldDefinition): void {
+  const similar = [...draft.catalog.values()].find(
+    (other) =>
+      (draft.stored.has(other.name) || !other.placeholder) &&
+      isOneTypoApart(name, name.includes('/') ? other.name : baseName(other.name)),
+  );
+  if (!similar) return;
+  throw inputError(
+    `"${field.key}" points at ${name}, which doesn't exist.`,
+    `Did you mean "${similar.name}"? If ${name} is right, make it first: stubsmith make:resource ${name}`,
+  );
+}
+
+/** A minimal resource for a model that something points at before it exists. */
+function createPlaceholder(
+  draft: Draft,
+  name: string,
+  like: ResourceDefinition,
+): ResourceDefinition {
+  const isOwner = Object.values<string>(OWNER_MODELS).includes(baseName(name));
+  const definition = declareResource(draft, {
+    name,
+    fields: [{ key: 'name', column: 'name', type: 'string', nullable: true, implied: true }],
+    template: like.template,
+    scope: isOwner ? 'none' : like.scope,
+    options: like.options,
+  });
+  const generators = Object.keys(like.generators).filter(
+    (generator) => !isOwner || OWNER_GENERATORS.includes(generator),
+  );
+  definition.generators = Object.fromEntries(generators.map((generator) => [generator, {}]));
+  definition.placeholder = true;
+  draft.notice(
+    `${name} didn't exist, so it was made with one optional field, name${isOwner ? ', and no routes' : ''}. ` +
+      `Add its fields with: stubsmith make:resource ${name} --fields=…`,
+  );
+  return definition;
+}
+
+/** Sets a relation's `target` to its model's full name, and creates that model if it is missing. */
+export function settleTarget(
+  draft: Draft,
+  definition: ResourceDefinition,
+  field: FieldDefinition,
+): void {
+  if (
+    field.target !== undefined &&
+    draft.catalog.has(field.target) &&
+    !definition.name.includes('/')
+  )
+    return;
+  const toMany = field.type.endsWith('Many');
+  const spellings =
+    field.target !== undefined
+      ? [field.target]
+      : [...(toMany ? [singularOf(field.key).pascal] : []), field.key];
+  const settled = draft.stored
+    .get(definition.name)
+    ?.fields.find(({ key }) => key === field.key)?.target;
+  const [wanted = field.key] = spellings;
+  const found =
+    (field.target !== undefined && field.target === settled
+      ? draft.catalog.get(settled)
+      : undefined) ??
+    spellings.map((name) => findModel(draft.catalog, name, definition.name)).find(Boolean);
+  if (!found) refuseTypo(draft, parseName(wanted).fullName, field);
+  field.target = (found ?? createPlaceholder(draft, parseName(wanted).fullName, definition)).name;
+}
+
+/** Makes sure that a scoped resource has its owner. A team's members are users, so it needs both. */
+export function settleOwners(draft: Draft, definition: ResourceDefinition): void {
+  const { scope, name } = definition;
+  if (scope === 'none') return;
+  for (const owner of new Set([OWNER_MODELS.user, OWNER_MODELS[scope]])) {
+    if (!findModel(draft.catalog, owner)) createPlaceholder(draft, owner, definition);
+  }
+  if (findModel(draft.catalog, OWNER_MODELS[scope])?.name === name) {
+    throw inputError(
+      `${name} can't be scoped to ${scope}: it is the owner itself.`,
+      'Use --scope none, and edit its policy.',
+    );
+  }
+}
