@@ -1,0 +1,37 @@
+import type { Change } from '../core/files.js';
+import { printable, type Colors } from './terminal.js';
+
+/** Stubsmith's records and Drizzle's snapshots: written for programs, not for people. */
+export function isBookkeeping(path: string): boolean {
+  return /^\.stubsmith\/|(^|\/)meta\/(_journal|[^/]+_snapshot)\.json$/.test(path);
+}
+
+/** Whether a change has a diff worth showing. That of `.env` would show its secrets. */
+export function hasDiff({ path, action, before, after }: Change): boolean {
+  const holdsSecrets = /(^|\/)\.env(\.(?!example$)[^/]+)?$/.test(path);
+  return action !== 'unchanged' && before !== after && !isBookkeeping(path) && !holdsSecrets;
+}
+
+export async function diffOf({ path, before, after }: Omit<Change, 'action'>): Promise<string> {
+  const { unifiedDiff } = await import('../tree/diff.js');
+  return (await unifiedDiff(path, before, after)).trimEnd();
+}
+
+export function colorDiff(diff: string, colors: Colors): string {
+  const lines = printable(diff).split('\n');
+  const firstHunk = lines.findIndex((line) => line.startsWith('@@'));
+  const byMark: Record<string, (line: string) => string> = {
+    '+': colors.green,
+    '-': colors.red,
+    '@': colors.cyan,
+  };
+  return lines
+    .map(
+      (line, index) => (index < firstHunk ? colors.bold : byMark[line.charAt(0)])?.(line) ?? line,
+    )
+    .join('\n');
+}
+
+export function conflictLegend(colors: Colors): string {
+  return `${colors.red('- your version')}  ${colors.green('+ generated')}`;
+}

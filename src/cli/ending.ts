@@ -1,0 +1,59 @@
+import { constants } from 'node:os';
+import { inspect } from 'node:util';
+import type { RunResult } from '../core/command.js';
+import { failure } from '../core/errors.js';
+import { guardExit } from '../tree/signals.js';
+import { failed } from './report.js';
+import { flush } from './terminal.js';
+
+function stoppedBy(signal: 'SIGINT' | 'SIGTERM'): Promise<[RunResult, number]> {
+  return new Promise((resolve) => {
+    const ourListeners = process.listenerCount(signal) + 1;
+    let received = 0;
+    // Ours goes first, to count a listener that was added with `once` before it is removed.
+    process.prependListener(signal, () => {
+      received += 1;
+      // A command that listens too gets one chance to end in its own way.
+      if (received === 1 && process.listenerCount(signal) > ourListeners) return;
+      resolve([failed(failure('stopped', 'Stopped.')), 128 + constants.signals[signal]]);
+    });
+  });
+}
+
+/** Rejects for what a plugin can do besides throw: fail in a callback, or wait for ever. */
+function strayFailure(): Promise<never> {
+  return new Promise((_, reject) => {
+    process.on('uncaughtException', reject);
+    process.once('beforeExit', () => {
+      reject(failure('unfinished', 'The command waits for a promise that can never settle.'));
+    });
+  });
+}
+
+async function outcomeOf(work: () => Promise<RunResult>): Promise<[RunResult, number]> {
+  const result = await Promise.race([strayFailure(), work()]).catch((error: unknown) => {
+    if (process.env.DEBUG) process.stderr.write(`${inspect(error)}\n`);
+    return failed(error);
+  });
+  // Ctrl-C at a prompt arrives as a key, not as a signal.
+  if (result.error?.code === 'stopped') return [result, 128 + constants.signals.SIGINT];
+  return [result, result.exitCode];
+}
+
+/** Does the process's one piece of work, reports it however it ends, and exits. */
+export async function runAndExit(
+  work: () => Promise<RunResult>,
+  report: (result: RunResult) => Promise<void>,
+): Promise<never> {
+  // Held from the start, so that the lock's listener is never taken for a command's own.
+  guardExit();
+  const [result, exitCode] = await Promise.race([
+    stoppedBy('SIGINT'),
+    stoppedBy('SIGTERM'),
+    outcomeOf(work),
+  ]);
+  await report(result);
+  await flush();
+  // A connection pool that a project's command left open would keep the process alive.
+  process.exit(exitCode);
+}
