@@ -34,7 +34,7 @@ export interface ConsoleRun {
 export interface ConsoleToken {
   /** Who this is, in the history. */
   name: string;
-  /** At least 16 characters. Take it from the environment; an unset one admits nobody. */
+  /** Take it from the environment. An unset one admits nobody. */
   token: string | undefined;
   roles?: readonly string[];
 }
