@@ -1,0 +1,104 @@
+import { belowLine, leadingImports } from '../syntax/import-edits.js';
+import { parseItems } from '../syntax/items.js';
+import { lineStart } from '../syntax/splice.js';
+import { tokenize } from '../syntax/tokens.js';
+import { splitLines } from '../text.js';
+import { gapsBetween } from './align.js';
+import { mergeGroup } from './group.js';
+import { mergeImports } from './imports.js';
+import { mergeLines } from './lines.js';
+import { allDefined, changedSide, mapVersions, pickLayout } from './sides.js';
+import type { Referee, Side, Versions } from './sides.js';
+
+export interface MergeConflict {
+  /** Where the conflict starts in the user's file, from 1. */
+  line: number;
+  yours: string;
+  generated: string;
+}
+
+export interface MergeResult {
+  text: string;
+  conflicts: MergeConflict[];
+}
+
+/** A file in order: comments on top, the imports, the blank lines after them, and the code. */
+type Sections = Record<'header' | 'imports' | 'gap' | 'body', string>;
+
+function sectionsOf(text: string): Sections {
+  const tokens = tokenize(text);
+  const statements = leadingImports(tokens);
+  const [first, last] = [statements[0], statements.at(-1)];
+  if (!first || !last) return { header: '', imports: '', gap: '', body: text };
+
+  const start = lineStart(text, first.start);
+  const end = belowLine(text, tokens, last.end);
+  const gap = /^\n*/.exec(text.slice(end))?.[0] ?? '';
+  const body = text.slice(end + gap.length);
+  return { header: text.slice(0, start), imports: text.slice(start, end), gap, body };
+}
+
+/** Code is merged by its brackets and items; a text whose brackets don't match, by lines. */
+function mergeCode(texts: Versions<string>, referee: Referee): string {
+  const side = changedSide(texts);
+  if (side !== undefined) return texts[side];
+  const groups = mapVersions(texts, (text) => parseItems(text));
+  return allDefined(groups) ? mergeGroup(groups, referee) : mergeLines(texts, referee);
+}
+
+function mergeSections(texts: Versions<string>, referee: Referee): string {
+  const sections = mapVersions(texts, sectionsOf);
+  const section = (name: keyof Sections): Versions<string> =>
+    mapVersions(sections, (all) => all[name]);
+
+  const body = mergeCode(section('body'), referee);
+  const blocks = section('imports');
+  if (blocks.yours === '' && blocks.ours === '') return body;
+  const imports = mergeImports(blocks, texts, body, referee);
+  const gap = imports === '' ? '' : (pickLayout(section('gap')) ?? '');
+  const end = imports === '' || imports.endsWith('\n') || gap + body === '' ? '' : '\n';
+  return mergeLines(section('header'), referee) + imports + end + gap + body;
+}
+
+/** Merges normalized texts. The conflicts are where it matters which side has the last word. */
+export function mergeFile(texts: Versions<string>): MergeResult {
+  let isContested = false;
+  const mergeFor = (winner: Side): string =>
+    mergeSections(texts, {
+      settle: (options) => {
+        isContested = true;
+        return options[winner];
+      },
+    });
+  const yours = mergeFor('yours');
+  const ours = isContested ? mergeFor('ours') : yours;
+  return yours === ours ? { text: yours, conflicts: [] } : markConflicts(texts.yours, yours, ours);
+}
+
+function markConflicts(current: string, yours: string, ours: string): MergeResult {
+  const linesOf = (text: string): string[] => splitLines(text.replace(/(?<=[^\n])$/, '\n'));
+  const [yourLines, ourLines] = [linesOf(yours), linesOf(ours)];
+  const shifts = gapsBetween(yourLines, linesOf(current));
+  const lineInCurrent = (index: number): number => {
+    const gap = shifts.findLast(({ base }) => base[0] <= index);
+    if (gap === undefined) return index + 1;
+    return (index < gap.base[1] ? gap.side[0] : index - gap.base[1] + gap.side[1]) + 1;
+  };
+
+  const conflicts: MergeConflict[] = [];
+  let text = '';
+  let done = 0;
+  for (const { base, side } of gapsBetween(yourLines, ourLines)) {
+    const yours = yourLines.slice(...base).join('');
+    const generated = ourLines.slice(...side).join('');
+    text += yourLines.slice(done, base[0]).join('');
+    text += `<<<<<<< yours\n${yours}=======\n${generated}>>>>>>> generated\n`;
+    done = base[1];
+    conflicts.push({
+      line: lineInCurrent(base[0]),
+      yours: yours.replace(/\n$/, ''),
+      generated: generated.replace(/\n$/, ''),
+    });
+  }
+  return { text: text + yourLines.slice(done).join(''), conflicts };
+}

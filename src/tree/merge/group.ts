@@ -1,0 +1,80 @@
+import { codeItems, type Group, type Item } from '../syntax/items.js';
+import { mergeItem } from './item.js';
+import { printGroup, type MergedItem } from './layout.js';
+import { nameOf } from './names.js';
+import { resolvePartialRow, rowsOf, type Row } from './rows.js';
+import { allDefined, changedSide, mapVersions } from './sides.js';
+import type { Referee, Side, Versions } from './sides.js';
+
+export type NamedItem = Item & { name: string | undefined };
+
+export function namedItems({ items, bracket }: Group): NamedItem[] {
+  return items.map((item) => ({ ...item, name: nameOf(item, bracket) }));
+}
+
+function areTwins(a: NamedItem, b: NamedItem): boolean {
+  if (a.name !== undefined) return a.name === b.name;
+  return a.key === b.key && a.separator !== '';
+}
+
+/** Merges what is inside one pair of brackets, item by item. */
+export function mergeGroup(groups: Versions<Group>, referee: Referee): string {
+  const items = mapVersions(groups, namedItems);
+  const rows = rowsOf(items, { moves: true, areTwins });
+
+  if (bothMoveArguments(groups, rows)) {
+    const side = referee.settle<Side>({ yours: 'yours', ours: 'ours' });
+    const kept = items[side].map((item) => ({ ...item, side, row: { [side]: item } }));
+    return printGroup(groups, kept);
+  }
+
+  const merged = rows.flatMap((row): MergedItem[] => {
+    if (allDefined(row)) {
+      const side = changedSide(mapVersions(row, ({ name }) => name)) ?? 'yours';
+      return [{ ...mergeItem(row, referee), name: row[side].name, side, row }];
+    }
+    const item = resolvePartialRow(row, referee.settle);
+    return item ? [{ ...item, side: item === row.yours ? 'yours' : 'ours', row }] : [];
+  });
+  return printGroup(groups, withoutNewRepeats(merged, items, referee));
+}
+
+/** Arguments go by position, so there is no telling how two sides' new ones fit together. */
+function bothMoveArguments(groups: Versions<Group>, rows: readonly Row<NamedItem>[]): boolean {
+  if (groups.base.bracket !== '(') return false;
+  const isMarkup = codeItems(groups.base)[0]?.body.startsWith('<') ?? false;
+  const code = rows.filter(({ base, yours, ours }) => !(base ?? yours ?? ours)?.isComment);
+  const moves = (side: Side): boolean =>
+    code.some((row) => !row[side] !== !row.base && !row.yours !== !row.ours);
+  return !isMarkup && moves('yours') && moves('ours');
+}
+
+/** Where both sides brought in one name, it stays once: a conflict, unless they agree. */
+function withoutNewRepeats(
+  merged: readonly MergedItem[],
+  items: Versions<readonly NamedItem[]>,
+  referee: Referee,
+): MergedItem[] {
+  const seen = new Set<string | undefined>();
+  const repeated = new Set(
+    merged.flatMap(({ name }) => (seen.has(name) || !seen.add(name) ? (name ?? []) : [])),
+  );
+
+  const dropped = new Set<MergedItem>();
+  for (const name of repeated) {
+    const hasName = (item?: { name: string | undefined }): boolean => item?.name === name;
+    const allowed = Math.max(items.yours.filter(hasName).length, items.ours.filter(hasName).length);
+    const holders = merged.filter(hasName);
+    if (holders.length <= allowed) continue;
+
+    const onlyFrom = (side: Side, other: Side): MergedItem[] =>
+      holders.filter(({ row }) => hasName(row[side]) && !hasName(row[other]));
+    const [yours, ours] = [onlyFrom('yours', 'ours'), onlyFrom('ours', 'yours')];
+    const agree = ours.every((item) =>
+      yours.some(({ row }) => row.yours?.key === item.row.ours?.key),
+    );
+    const losers = agree ? ours : referee.settle({ yours: ours, ours: yours });
+    for (const item of losers.slice(0, holders.length - allowed)) dropped.add(item);
+  }
+  return merged.filter((item) => !dropped.has(item));
+}

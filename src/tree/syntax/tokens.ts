@@ -1,0 +1,121 @@
+export interface Token {
+  kind: 'word' | 'number' | 'string' | 'template' | 'regex' | 'comment' | 'mark';
+  text: string;
+  start: number;
+  end: number;
+  /** In a template, the tokens of its `${…}` expressions. */
+  inner?: Token[];
+}
+
+const SPACE = /\s*/y;
+const REGEX = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+\/\w*/y;
+const PATTERNS: readonly [Token['kind'], RegExp][] = [
+  ['word', /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy],
+  ['comment', /\/\/.*|\/\*[^]*?\*\/|(?<![^\uFEFF])#!.*/y],
+  ['string', /'(?:[^'\\\r\n]|\\\r\n|\\[^])*'|"(?:[^"\\\r\n]|\\\r\n|\\[^])*"/y],
+  ['number', /\d[\w.]*/y],
+];
+const MARK = /=>|\.\.\.|\?\.(?!\d)|[^]/uy;
+const BEFORE_REGEX = /^([(,=:[!&|?{;]|=>|return|case|typeof)$/;
+
+function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
+/**
+ * Splits TypeScript or JSON into tokens, in microseconds and without ever failing: what it
+ * doesn't know becomes marks. It judges no syntax.
+ */
+export function tokenize(text: string): Token[] {
+  return scan(text, 0, false).tokens;
+}
+
+function scan(text: string, from: number, inTemplate: boolean): { tokens: Token[]; end: number } {
+  const tokens: Token[] = [];
+  let previous = ';';
+  let depth = 0;
+  for (let offset = from; ;) {
+    offset += matchAt(SPACE, text, offset)?.length ?? 0;
+    if (offset >= text.length) return { tokens, end: text.length };
+    const token = readToken(text, offset, previous);
+    if (token.text === '{') depth++;
+    if (token.text === '}' && depth-- === 0 && inTemplate) return { tokens, end: token.end };
+    if (token.kind !== 'comment') previous = token.text;
+    tokens.push(token);
+    offset = token.end;
+  }
+}
+
+function readToken(source: string, start: number, previous: string): Token {
+  const make = (kind: Token['kind'], text: string): Token => ({
+    kind,
+    text,
+    start,
+    end: start + text.length,
+  });
+  if (source[start] === '`') return readTemplate(source, start);
+  for (const [kind, pattern] of PATTERNS) {
+    const text = matchAt(pattern, source, start);
+    if (text !== undefined) return make(kind, text);
+  }
+  const regex =
+    source[start] === '/' && BEFORE_REGEX.test(previous) && matchAt(REGEX, source, start);
+  return regex ? make('regex', regex) : make('mark', matchAt(MARK, source, start) ?? '');
+}
+
+function readTemplate(source: string, start: number): Token {
+  const inner: Token[] = [];
+  let offset = start + 1;
+  while (offset < source.length && source[offset] !== '`') {
+    if (source.startsWith('${', offset)) {
+      const expression = scan(source, offset + 2, true);
+      inner.push(...expression.tokens);
+      offset = expression.end;
+    } else {
+      offset += source[offset] === '\\' ? 2 : 1;
+    }
+  }
+  const end = Math.min(offset + 1, source.length);
+  return { kind: 'template', text: source.slice(start, end), start, end, inner };
+}
+
+export function isCode(token: Token): boolean {
+  return token.kind !== 'comment';
+}
+
+/** What stands between a string's quotes, spelled the same for either kind of quote. */
+export function stringContent({ text }: Pick<Token, 'text'>): string {
+  return text.slice(1, -1).replace(/\\([^])/g, (escape, next: string) => {
+    return next === '"' || next === "'" ? next : escape;
+  });
+}
+
+/** Equal for tokens that differ only in what a formatter changes. */
+export function tokenKey(token: Token): string {
+  if (token.kind === 'string') return `"${stringContent(token)}"`;
+  if (token.kind === 'comment') return token.text.replace(/\s+/g, ' ').trimEnd();
+  return token.kind === 'template' ? token.text.replaceAll('\r\n', '\n') : token.text;
+}
+
+/** How a token changes the depth of brackets. */
+export function depthChange({ kind, text }: Token): number {
+  if (kind !== 'mark') return 0;
+  return Number('([{'.includes(text)) - Number(')]}'.includes(text));
+}
+
+/** The words that may refer to a variable or a type: all but properties and their keys. */
+export function references(tokens: readonly Token[]): Token[] {
+  const code = tokens.filter(isCode);
+  return code.flatMap((token, index) => {
+    if (token.inner) return references(token.inner);
+    const before = code[index - 1]?.text ?? '';
+    const isProperty = before === '.' || before === '?.';
+    const isKey = code[index + 1]?.text === ':' && /^[{,;(]$/.test(before);
+    return token.kind === 'word' && !isProperty && !isKey ? token : [];
+  });
+}
+
+export function referencedNames(tokens: readonly Token[]): Set<string> {
+  return new Set(references(tokens).map(({ text }) => text));
+}
