@@ -1,4 +1,6 @@
 import type { Code } from './code.js';
+import type { MigrationSql } from './schema-change.js';
+import type { SnapshotFormat } from './snapshot.js';
 import type { Storage, Table, TableColumn } from './table.js';
 
 export type DialectName = 'sqlite' | 'postgres' | 'mysql';
@@ -27,4 +29,6 @@ export interface Dialect {
   keepsNumberAsText(storage: Storage): boolean;
   /** Throws an input error for a table that this database can't hold. */
   checkTable(table: Table): void;
+  snapshot: SnapshotFormat;
+  sql: MigrationSql;
 }

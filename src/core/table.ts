@@ -60,6 +60,8 @@ export interface TableIndex {
   name: string;
   columns: string[];
   unique: boolean;
+  /** Set where an imported table has this as a UNIQUE constraint, not as an index of its own. */
+  constraint?: boolean;
 }
 
 export type OnDelete = 'restrict' | 'cascade' | 'set null' | 'no action';

@@ -1,0 +1,63 @@
+import { imported, importedType } from '../../../core/code.js';
+import type { Dialect } from '../../../core/dialect.js';
+import { inputError } from '../../../core/errors.js';
+import type { Table } from '../../../core/table.js';
+import { valueSql } from '../defaults.js';
+import { checkLimits } from '../limits.js';
+import { printColumn } from '../print-column.js';
+import { databaseName } from '../syntax.js';
+import { unfit } from './conversions.js';
+import { baseline } from './create.js';
+import { snapshot } from './snapshot.js';
+import { statements } from './statements.js';
+import { syntax } from './syntax.js';
+
+const LONGEST_VARCHAR = 10_485_760;
+const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
+
+function checkTable(table: Table): void {
+  checkLimits(table, {
+    label: 'PostgreSQL',
+    columns: 1600,
+    name: { length: 63, unit: 'bytes' },
+    decimal: { precision: 1000, scale: 1000 },
+  });
+  for (const { name, storage } of table.columns) {
+    if (SYSTEM_COLUMNS.includes(name)) {
+      throw inputError(
+        `PostgreSQL keeps the column name "${name}" for itself.`,
+        'Give the field another name.',
+      );
+    }
+    if (storage.kind === 'string' && storage.length > LONGEST_VARCHAR) {
+      throw inputError(
+        `${table.name}.${name} is longer than the ${LONGEST_VARCHAR} characters that PostgreSQL allows a string.`,
+        'Use the type text.',
+      );
+    }
+  }
+}
+
+export const postgres: Dialect = {
+  name: 'postgres',
+  label: 'PostgreSQL',
+  drizzleName: 'postgresql',
+  core: syntax.core,
+  tableBuilder: imported('pgTable', syntax.core),
+  constraintType: importedType('PgTableExtraConfigValue', syntax.core),
+  dependencies: { pg: '^8.23.1' },
+  devDependencies: { '@electric-sql/pglite': '^0.6.3', '@types/pg': '^8.23.1' },
+  defaultUrl: (appName) => `postgres://postgres@127.0.0.1:5432/${databaseName(appName)}`,
+  printColumn: (column) => printColumn(column, syntax),
+  keepsNumberAsText: () => false,
+  checkTable,
+  snapshot,
+  sql: {
+    quote: (name) => syntax.quote(name),
+    value: (value, storage) => valueSql(value, storage, syntax),
+    rollsBack: true,
+    unfit,
+    statements,
+    baseline,
+  },
+};

@@ -1,0 +1,89 @@
+import {
+  byName,
+  ORIGIN_ID,
+  type SnapshotColumn,
+  type SnapshotFormat,
+  type SnapshotIndex,
+} from '../../../core/snapshot.js';
+import type { TableIndex } from '../../../core/table.js';
+import { recordColumns, recordForeignKeys, recordPrimaryKey } from '../snapshot-parts.js';
+import { isSerial, syntax } from './syntax.js';
+
+const LARGEST: Record<string, string> = { smallint: '32767', bigint: '9223372036854775807' };
+
+function sequenceName(table: string, column: string): string {
+  return `${table}_${column}_seq`;
+}
+
+function identity(name: string, sqlType: string): SnapshotColumn['identity'] {
+  return {
+    type: 'byDefault',
+    name,
+    schema: 'public',
+    increment: '1',
+    startWith: '1',
+    minValue: '1',
+    maxValue: LARGEST[sqlType] ?? '2147483647',
+    cache: '1',
+    cycle: false,
+  };
+}
+
+function recordIndex({ name, columns, unique }: TableIndex): SnapshotIndex {
+  const index = {
+    name,
+    columns: columns.map((expression) => ({
+      expression,
+      isExpression: false,
+      asc: true,
+      nulls: 'last',
+    })),
+    isUnique: unique,
+  };
+  const options = { concurrently: false, method: 'btree', with: {} };
+  return { ...index, ...options };
+}
+
+export const snapshot: SnapshotFormat = {
+  empty: () => ({
+    id: ORIGIN_ID,
+    prevId: '',
+    version: '7',
+    dialect: 'postgresql',
+    tables: {},
+    enums: {},
+    schemas: {},
+    sequences: {},
+    roles: {},
+    policies: {},
+    views: {},
+    _meta: {},
+  }),
+
+  keyOf: (name) => `public.${name}`,
+
+  table: (table) => ({
+    name: table.name,
+    schema: '',
+    columns: recordColumns(table, syntax, ({ name, primary }, sqlType) =>
+      primary === 'increments' && !isSerial(sqlType)
+        ? { identity: identity(sequenceName(table.name, name), sqlType) }
+        : {},
+    ),
+    indexes: byName(table.indexes.map(recordIndex)),
+    foreignKeys: recordForeignKeys(table),
+    compositePrimaryKeys: recordPrimaryKey(table),
+    uniqueConstraints: {},
+    policies: {},
+    checkConstraints: {},
+    isRLSEnabled: false,
+  }),
+
+  deriveNames(table, previous) {
+    const derived = Object.keys(previous.columns).map((name) => sequenceName(previous.name, name));
+    for (const { name, identity } of Object.values(table.columns)) {
+      if (identity && derived.includes(identity.name))
+        identity.name = sequenceName(table.name, name);
+    }
+  },
+};

@@ -1,0 +1,104 @@
+import { literal } from '../../core/code.js';
+import type { ChangedColumn } from '../../core/schema-change.js';
+import { isText } from '../../core/storage.js';
+import type { ColumnDefault, Table, TableColumn } from '../../core/table.js';
+import type { Retyped } from './conversions.js';
+import { oldName, refuseUnlessEmpty, type Review } from './review.js';
+
+// What existing rows get, where a change leaves them without a valid value.
+
+const NULL: ColumnDefault = { kind: 'value', value: null };
+
+function isSet(value: ColumnDefault | undefined): value is ColumnDefault {
+  return value !== undefined && !(value.kind === 'value' && value.value === null);
+}
+
+function describe(value: ColumnDefault): string {
+  if (value.kind === 'value') return literal(value.value);
+  return value.kind === 'now' ? 'the time of the migration' : value.sql;
+}
+
+/** One value that is right for any number of rows, or why there is none. */
+function sharedValue(model: Table, column: TableColumn): ColumnDefault | string {
+  if (model.indexes.some(({ unique, columns }) => unique && columns.includes(column.name))) {
+    return 'it is unique';
+  }
+  if (isSet(column.default)) return column.default;
+  if (model.foreignKeys.some((key) => key.column === column.name)) return 'it must point at a row';
+  return isSet(column.zero) ? column.zero : 'it has no default';
+}
+
+const FILL_IT = 'fill it through the API or in a migration of your own (stubsmith make:migration)';
+
+/** SQL for what existing rows get in a new column, where its default doesn't see to that. */
+export function fillAdded(model: Table, column: TableColumn, review: Review): string | undefined {
+  if (column.nullable && !isSet(column.default)) return undefined;
+  const place = `${model.name}.${column.name}`;
+  const value = sharedValue(model, column);
+  if (typeof value === 'string') {
+    refuseUnlessEmpty(review, {
+      table: model.name,
+      reason: `Existing rows can't be given a value for ${place}, because ${value}.`,
+      wayOut: `Add it as optional (with ?) and without a default, ${FILL_IT}, then make it required.`,
+      rows: 'rows',
+    });
+    return undefined;
+  }
+  if (value === column.default) return undefined;
+  review.notices.push(
+    `Existing rows get ${describe(value)} for ${place}, which is required and has no default.`,
+  );
+  return review.dialect.sql.value(value, column.storage);
+}
+
+/** SQL for what the nulls of a column become when it turns required. */
+export function fillNulls(model: Table, column: TableColumn, review: Review): string | undefined {
+  const place = `${model.name}.${column.name}`;
+  const value = sharedValue(model, column);
+  if (typeof value === 'string') {
+    refuseUnlessEmpty(review, {
+      table: model.name,
+      reason: `The nulls in ${place} can't be given a value, because ${value}.`,
+      wayOut: `First ${FILL_IT}.`,
+      rows: `nulls in ${column.name}`,
+      condition: `${oldName(review, model.name, column.name)} IS NULL`,
+    });
+    return undefined;
+  }
+  review.losses.push(`${place} becomes required: its nulls become ${describe(value)}.`);
+  return review.dialect.sql.value(value, column.storage);
+}
+
+/** What happens to the values that an enum doesn't have. */
+export function replaceStrays(
+  { model, old, column }: Retyped,
+  review: Review,
+): ChangedColumn['strays'] {
+  const { storage } = column;
+  if (storage.kind !== 'enum') return undefined;
+  const removed =
+    old.storage.kind === 'enum'
+      ? old.storage.values.filter((value) => !storage.values.includes(value))
+      : undefined;
+  if (removed?.length === 0) return undefined;
+
+  const { sql } = review.dialect;
+  const place = `${model.name}.${column.name}`;
+  const allowed = `(${storage.values.map((value) => sql.value({ kind: 'value', value }, storage)).join(', ')})`;
+  const strays = removed?.map(literal).join(' or ') ?? 'a value outside the enum';
+  const shared = sharedValue(model, column);
+  const value = column.nullable && shared !== column.default ? NULL : shared;
+  if (typeof value === 'string') {
+    const reference = oldName(review, model.name, column.name);
+    refuseUnlessEmpty(review, {
+      table: model.name,
+      reason: `Rows with ${strays} in ${place} can't be given another value, because ${value}.`,
+      wayOut: 'Change those rows first.',
+      rows: isText(old.storage) ? `such values in ${column.name}` : `values in ${column.name}`,
+      condition: `${reference} ${isText(old.storage) ? `NOT IN ${allowed}` : 'IS NOT NULL'}`,
+    });
+    return undefined;
+  }
+  review.losses.push(`Rows with ${strays} in ${place} get ${describe(value)} instead.`);
+  return { allowed, replacement: sql.value(value, storage) };
+}

@@ -1,0 +1,60 @@
+import type { Dialect } from '../../core/dialect.js';
+import { inputError } from '../../core/errors.js';
+import type { DataCheck } from '../../core/schema-change.js';
+import type { Rename } from '../../core/table.js';
+
+/** What a migration means for the rows that exist, gathered while it is worked out. */
+export interface Review {
+  dialect: Dialect;
+  yes: boolean;
+  reconcile: boolean;
+  /** The renames that the database has yet to make. */
+  renames: Rename[];
+  checks: DataCheck[];
+  losses: string[];
+  notices: string[];
+}
+
+/** The name that a table, or one of its columns, has until the migration renames it. Quoted. */
+export function oldName({ dialect, renames }: Review, table: string, column?: string): string {
+  const rename = renames.find((candidate) =>
+    candidate.kind === 'table'
+      ? column === undefined && candidate.to === table
+      : candidate.table === table && candidate.to === column,
+  );
+  return dialect.sql.quote(rename?.from ?? column ?? table);
+}
+
+/** Makes the migration stop, before it changes anything, at a row that meets the condition. */
+export function stopAt(
+  review: Review,
+  table: string,
+  condition: string | undefined,
+  problem: string,
+): void {
+  const where = condition === undefined ? '' : ` WHERE ${condition}`;
+  const query = `SELECT 1 FROM ${oldName(review, table)}${where}`;
+  if (!review.checks.some((check) => check.query === query)) review.checks.push({ problem, query });
+}
+
+export interface Obstacle {
+  table: string;
+  /** Why no value can be right. */
+  reason: string;
+  wayOut: string;
+  /** The rows that stand in the way, in words and as a condition; all of them where there is none. */
+  rows: string;
+  condition?: string;
+}
+
+/** Refuses a change that would invent or lose values, unless the user says that there are none. */
+export function refuseUnlessEmpty(
+  review: Review,
+  { table, reason, wayOut, rows, condition }: Obstacle,
+): void {
+  if (!review.yes) throw inputError(reason, `${wayOut} If ${table} has no ${rows}, pass --yes.`);
+  stopAt(review, table, condition, `${table} must have no ${rows} for this migration`);
+  review.notices.push(
+    `${reason} The migration stops, and changes nothing, if ${table} has ${rows}.`,
+  );
+}
