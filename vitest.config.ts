@@ -15,6 +15,7 @@ export default defineConfig({
         test: {
           name: 'e2e',
           include: ['test/e2e/**/*.test.ts'],
+          globalSetup: 'test/support/build.ts',
           testTimeout: 300_000,
           hookTimeout: 300_000,
         },

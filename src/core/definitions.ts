@@ -113,6 +113,8 @@ export interface ResourceDefinition {
   options: Record<string, string>;
   /** The generators that have run for it, in order. */
   generators: Record<string, GeneratorUse>;
+  /** The template's generators that `--skip` left out. */
+  skipped?: string[];
   /** Made because a relation or a scope needed it. */
   placeholder?: boolean;
   /** Set for a table that was there before us. It gets no id, timestamps or indexes from us. */

@@ -17,6 +17,11 @@ export class StubsmithError extends Error {
   readonly hint: string | undefined;
   readonly exitCode: 1 | 2;
 
+  /** A plugin may throw the error of another copy of this package. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'StubsmithError';
+  }
+
   constructor(message: string, { code, hint, exitCode = 1, cause }: ErrorDetails) {
     super(message, { cause });
     this.code = code;

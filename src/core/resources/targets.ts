@@ -5,7 +5,12 @@ import { parseName, singularOf } from '../names.js';
 import { declareResource, type Draft } from './declare.js';
 import { baseName, findModel, OWNER_MODELS } from './lookup.js';
 
-const OWNER_GENERATORS = ['model', 'migration', 'factory'];
+/** What a User or Team gets when it is made for another resource. */
+export const OWNER_GENERATORS = ['model', 'migration', 'factory'];
+
+export function isOwnerModel(name: string): boolean {
+  return Object.values<string>(OWNER_MODELS).includes(baseName(name));
+}
 
 function isOneTypoApart(first: string, second: string): boolean {
   const [a, b] = [first.toLowerCase(), second.toLowerCase()];
@@ -34,7 +39,7 @@ function createPlaceholder(
   name: string,
   like: ResourceDefinition,
 ): ResourceDefinition {
-  const isOwner = Object.values<string>(OWNER_MODELS).includes(baseName(name));
+  const isOwner = isOwnerModel(name);
   const definition = declareResource(draft, {
     name,
     fields: [{ key: 'name', column: 'name', type: 'string', nullable: true, implied: true }],

@@ -1,0 +1,126 @@
+import { randomBytes } from 'node:crypto';
+import { locate, type Conventions } from '../core/conventions.js';
+import { inputError } from '../core/errors.js';
+import type { PackageAdditions } from '../core/plugins.js';
+import { layBaseFile, saveBaseRecord } from './base-files.js';
+import { addToPackage } from './package-json.js';
+import type { Run } from './run.js';
+import { editSharedFile } from './shared-files.js';
+import { createView } from './view.js';
+
+/** In the order that they are laid. Each brings the files that it imports. */
+const BASE_FILES = [
+  '.prettierrc.json',
+  '.prettierignore',
+  'package.json',
+  'tsconfig.json',
+  'vitest.config.ts',
+  'drizzle.config.ts',
+  '.gitignore',
+  '.env.example',
+  'README.md',
+  'src/server.ts',
+  'src/auth.ts',
+  'src/http/list-query.ts',
+  'src/http/page.ts',
+  'src/http/request.ts',
+  'src/db/columns.ts',
+  'src/db/delete.ts',
+  'src/db/list.ts',
+  'src/db/relations.ts',
+  'src/db/migrate.ts',
+  'src/db/seed.ts',
+  'test/support/setup.ts',
+  'test/support/database.ts',
+  'test/app.test.ts',
+];
+
+const HTTP_PACKAGES: Record<Conventions['http'], PackageAdditions> = {
+  hono: { dependencies: { '@hono/node-server': '^2.1.0', hono: '^4.13.0' } },
+  express: { dependencies: { express: '^5.2.0' }, devDependencies: { '@types/express': '^5.0.6' } },
+};
+
+function sorted(values: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export function basePackage({ conventions, dialect }: Run): Required<PackageAdditions> {
+  const http = HTTP_PACKAGES[conventions.http];
+  const source = (path: string): string => locate(`src/${path}`, conventions);
+  return {
+    scripts: {
+      dev: `tsx watch ${source('server.ts')}`,
+      start: `tsx ${source('server.ts')}`,
+      test: 'vitest run',
+      typecheck: 'tsc --noEmit',
+      'db:migrate': `tsx ${source('db/migrate.ts')}`,
+      'db:seed': `tsx ${source('db/seed.ts')}`,
+    },
+    dependencies: sorted({
+      'drizzle-orm': '^0.45.4',
+      jose: '^6.1.0',
+      tsx: '^4.21.0',
+      zod: '^4.3.0',
+      ...http.dependencies,
+      ...dialect.dependencies,
+    }),
+    devDependencies: sorted({
+      '@faker-js/faker': '^10.2.0',
+      '@types/node': '^20.19.0',
+      'drizzle-kit': '^0.31.11',
+      prettier: '^3.10.0',
+      typescript: '~6.0.0',
+      vitest: '^4.1.0',
+      ...http.devDependencies,
+      ...dialect.devDependencies,
+    }),
+  };
+}
+
+/** Lines that a repository's own ignore files must gain, or a secret would be committed. */
+const IGNORED = {
+  '.gitignore': ['node_modules', '.env', '*.db', '*.db-*'],
+  '.prettierignore': ['.stubsmith', 'stubs'],
+};
+
+/** Lays whatever the project lacks of the base app, and overwrites nothing. */
+export async function layBaseApp(run: Run, conventions: Partial<Conventions>): Promise<void> {
+  run.base = { files: {}, ...run.base, conventions: { ...run.base?.conventions, ...conventions } };
+  const { database, http, packageManager } = run.conventions;
+  run.base.conventions = { database, http, ...run.base.conventions };
+  const view = createView(run);
+  const databaseUrl = run.dialect.defaultUrl(view.project.name);
+  for (const path of BASE_FILES) await layBaseFile(run, view, path, { databaseUrl });
+  if (!run.tree.exists('.env')) {
+    const data = { ...view.variables, databaseUrl, secret: randomBytes(32).toString('base64url') };
+    const text = run.stubs.render('base/.env.hbs', data, {
+      destination: '.env',
+      print: () => ({ text: '', imports: {} }),
+      printers: [],
+    });
+    run.tree.write('.env', text, { mode: 0o600 });
+  }
+  for (const [path, lines] of Object.entries(IGNORED)) {
+    for (const text of lines) await editSharedFile(run, undefined, { path, text, imports: {} });
+  }
+  addToPackage(run, basePackage(run));
+  if (!run.tree.exists('node_modules')) run.nextSteps.add(`${packageManager} install`);
+  saveBaseRecord(run);
+}
+
+/** Resources need the base app. It is laid unasked only where the user plainly means it to be. */
+export async function requireBaseApp(run: Run): Promise<void> {
+  if (run.base) return;
+  const { cwd, mayLayBase } = run.location;
+  if (!mayLayBase || cwd !== run.project.root) {
+    const { root } = run.project;
+    throw inputError(
+      `Stubsmith is not set up in ${root}.`,
+      `Run stubsmith init ${cwd === root ? 'here' : 'there'}, or stubsmith init my-app for a new project. Nothing was written.`,
+    );
+  }
+  await layBaseApp(run, {});
+  run.notice(
+    `There was no base app here, so one was laid: ${run.conventions.http === 'hono' ? 'Hono' : 'Express'}, Drizzle, Zod and ${run.dialect.label}.`,
+  );
+}

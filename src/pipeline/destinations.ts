@@ -1,0 +1,36 @@
+import { posix } from 'node:path';
+import { locate } from '../core/conventions.js';
+import type { ResourceDefinition } from '../core/definitions.js';
+import { parseName } from '../core/names.js';
+import type { Generator } from '../core/plugins.js';
+import type { Run } from './run.js';
+
+/** A plugin's path as the tree takes it: `~/` follows the project's layout, and the rest is from the root. */
+export function projectPath(run: Run, path: string): string {
+  const clean = posix.normalize(path.replaceAll('\\', '/'));
+  return clean.startsWith('~/') ? locate(clean.slice(2), run.conventions) : clean;
+}
+
+export function destinationOf(
+  run: Run,
+  generator: Generator,
+  definition: ResourceDefinition,
+  inputs: object = {},
+): string | undefined {
+  const { destinations, variables = {} } = run.project.config;
+  const configured = destinations?.[generator.name];
+  const to = configured ?? generator.to;
+  if (to === undefined) return undefined;
+  const { path, table, route, options } = definition;
+  const data = { ...parseName(definition.name), path, table, route, options, inputs, variables };
+  const origin = configured
+    ? `the config's destinations.${generator.name}`
+    : `the \`to\` of the generator "${generator.name}"`;
+  return projectPath(run, run.stubs.renderText(to, data, origin));
+}
+
+/** Whether the generator's destination is one file that every resource adds to. */
+export function isShared(run: Run, generator: Generator): boolean {
+  const configured = run.project.config.destinations?.[generator.name];
+  return generator.append === true || (configured !== undefined && !configured.includes('{{'));
+}

@@ -1,0 +1,23 @@
+import { isIdentifier } from '../core/code.js';
+import { locate } from '../core/conventions.js';
+import type { FieldDefinition } from '../core/definitions.js';
+import { inputError } from '../core/errors.js';
+import type { Run } from './run.js';
+
+/** Reads the values of each `enum:Name` field from the project's source. */
+export async function findEnums(run: Run, fields: readonly FieldDefinition[]): Promise<void> {
+  for (const field of fields) {
+    const { type, target: name, key } = field;
+    if (type !== 'enum' || name === undefined) continue;
+    const { findExportedEnum } = await import('../edits/enums.js');
+    const folder = locate('src', run.conventions);
+    const found = isIdentifier(name) ? await findExportedEnum(run.tree, folder, name) : undefined;
+    if (!found) {
+      throw inputError(
+        `"${key}" uses the enum ${name}, which nothing in ${folder || 'the project'} exports.`,
+        `Make it with stubsmith make:enum ${name}, or list the values: ${key}:enum(draft,live).`,
+      );
+    }
+    field.enum = { name, ...found };
+  }
+}

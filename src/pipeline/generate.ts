@@ -1,0 +1,144 @@
+import { setImmediate } from 'node:timers/promises';
+import type { InputValue } from '../core/command.js';
+import { checkCatalog } from '../core/resources/check.js';
+import { createResolver } from '../core/resources/resolve.js';
+import type { Rename, Table } from '../core/table.js';
+import {
+  deleteResourceRecord,
+  writeResourceRecord,
+  type ResourceRecord,
+} from '../project/records.js';
+import { affectedResources, inDependencyOrder } from './affected.js';
+import { refreshBaseFiles, saveBaseRecord } from './base-files.js';
+import { tablesOf, writeMigration, type MigrationOptions } from './migration.js';
+import { changedDefinitions, settleGenerators } from './needs.js';
+import { removeOutput } from './output.js';
+import { reviewOwnership } from './ownership.js';
+import { renderResource, type Rendered } from './render-resource.js';
+import type { Run } from './run.js';
+import { createView, type View } from './view.js';
+
+export interface Plan {
+  /**
+   * The resources that the command is about, each with the generators to run even if nothing has
+   * changed. Any resource that a change to the draft reaches is rendered in full.
+   */
+  asked: ReadonlyMap<string, readonly string[]>;
+  /** The generators were named by the user, so a deleted file of theirs comes back. */
+  recreate?: boolean;
+  /** Follows today's destinations and stubs: the asked resources may move, and base files are merged. */
+  refresh?: boolean;
+  migration?: MigrationOptions;
+}
+
+export interface DeferredCall {
+  generator: string;
+  name: string;
+  inputs: Record<string, InputValue>;
+}
+
+function tableRenames({ draft }: Run): Rename[] {
+  return [...draft.catalog.values()].flatMap(({ name, table }): Rename[] => {
+    const from = draft.stored.get(name)?.table ?? table;
+    return from === table ? [] : [{ kind: 'table', from, to: table }];
+  });
+}
+
+async function migrate(
+  run: Run,
+  view: View,
+  plan: Plan,
+  rendered: Rendered[],
+  removed: ResourceRecord[],
+): Promise<void> {
+  const migrating = rendered.filter(({ migrates }) => migrates).map(({ record }) => record);
+  const names = [...removed, ...migrating].map(({ resource }) => resource.name);
+  const before: Table[] = names.flatMap((name) => run.records.get(name)?.tables ?? []);
+  const after = migrating.flatMap(({ tables }) => tables);
+  const name = [...plan.asked.keys()].find((asked) => names.includes(asked)) ?? names[0];
+  if (name === undefined) return;
+  const resolver = run.draft.catalog.has(name)
+    ? view.resolver
+    : createResolver(run.draft.stored, run.project.registry.types);
+  const renames = [...tableRenames(run), ...(plan.migration?.renames ?? [])];
+  await writeMigration(
+    run,
+    view,
+    resolver.resource(name),
+    { before, after },
+    { ...plan.migration, renames },
+  );
+}
+
+function saveRecords(run: Run, rendered: Rendered[], removed: ResourceRecord[]): void {
+  const { records, tree, draft } = run;
+  for (const { resource } of removed) {
+    deleteResourceRecord(tree, resource);
+    records.delete(resource.name);
+  }
+  for (const { record } of rendered) {
+    writeResourceRecord(tree, record);
+    records.set(record.resource.name, record);
+  }
+  saveBaseRecord(run);
+  draft.stored = new Map(draft.catalog);
+}
+
+/**
+ * The one way from a changed draft to files: renders what the change reaches, merges it with the
+ * user's edits, removes what has gone, and writes one migration. Returns the calls that generators
+ * made for other names, which are still to be run.
+ */
+export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
+  const { catalog } = run.draft;
+  const asked = [...plan.asked.keys()].filter((name) => catalog.has(name));
+  const changedNames = (): string[] => changedDefinitions(run).map(({ name }) => name);
+  settleGenerators(run, [...asked, ...changedNames()], new Set(plan.refresh ? asked : []));
+  const changed = changedDefinitions(run);
+  checkCatalog(catalog, changed);
+
+  const view = createView(run);
+  const removed = [...run.records.values()].filter(({ resource }) => !catalog.has(resource.name));
+  const touched = [...changed, ...removed.map(({ resource }) => resource)].map(({ name }) => name);
+  const affected = affectedResources(run, touched, view.resolver);
+  const names = inDependencyOrder(catalog, [
+    ...asked,
+    ...affected,
+    ...changed.map(({ name }) => name),
+  ]);
+  for (const name of names)
+    tablesOf(view.resolver.resource(name)).forEach((table) => run.dialect.checkTable(table));
+
+  for (const output of removed.flatMap(({ outputs }) => Object.values(outputs)))
+    await removeOutput(run, output);
+  const deferred: DeferredCall[] = [];
+  const rendered: Rendered[] = [];
+  const progress = run.ui.progress('Generating', names.length);
+  try {
+    for (const name of names) {
+      const wanted = plan.asked.get(name) ?? [];
+      const reset = run.flags.force === true && !plan.refresh && !affected.has(name);
+      rendered.push(
+        await renderResource(run, view, {
+          name,
+          generators: affected.has(name)
+            ? Object.keys(catalog.get(name)?.generators ?? {})
+            : wanted,
+          recreate: plan.recreate || reset ? wanted : [],
+          reset,
+          defer: (generator, other, inputs) => deferred.push({ generator, name: other, inputs }),
+        }),
+      );
+      progress.step(name);
+      // Lets Ctrl-C and the progress line through.
+      await setImmediate();
+    }
+  } finally {
+    progress.done();
+  }
+  await reviewOwnership(run, view, changed);
+  if (plan.refresh) await refreshBaseFiles(run, view);
+  await migrate(run, view, plan, rendered, removed);
+  saveRecords(run, rendered, removed);
+  return deferred;
+}

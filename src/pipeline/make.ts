@@ -1,0 +1,176 @@
+import type { InputValue } from '../core/command.js';
+import type { ResourceDefinition } from '../core/definitions.js';
+import { inputError, suggest } from '../core/errors.js';
+import { checkInputs } from '../core/inputs.js';
+import { parseName } from '../core/names.js';
+import {
+  definesResource,
+  generatorsOfTemplate,
+  take,
+  withNeeds,
+  type Registry,
+} from '../core/registry.js';
+import { declareResource, type Draft, type ResourceRequest } from '../core/resources/declare.js';
+import { linkResources } from '../core/resources/link.js';
+import { findExactly } from '../core/resources/lookup.js';
+import { createResolver } from '../core/resources/resolve.js';
+import { requireBaseApp } from './base-app.js';
+import { saveBaseRecord } from './base-files.js';
+import { destinationOf } from './destinations.js';
+import { findEnums } from './enums.js';
+import { generate, type Plan } from './generate.js';
+import { runGenerator } from './generator.js';
+import { Output } from './output.js';
+import type { Run } from './run.js';
+import { createView } from './view.js';
+
+export interface MakeRequest extends ResourceRequest {
+  /** These generators instead of the template's. */
+  only?: readonly string[];
+  skip?: readonly string[];
+  /** The inputs of each generator. */
+  inputs?: Record<string, Record<string, InputValue>>;
+}
+
+function refuseSkippedNeeds(
+  registry: Registry,
+  wanted: string[],
+  skip: readonly string[],
+  definition: ResourceDefinition,
+): void {
+  const lacking = skip.filter((generator) => !(generator in definition.generators));
+  const needsLacking = (generator: string): string[] =>
+    withNeeds(registry, [generator]).filter((need) => lacking.includes(need));
+  const dependents = wanted.filter((generator) => needsLacking(generator).length > 0);
+  if (dependents[0] === undefined) return;
+  throw inputError(
+    `"${needsLacking(dependents[0])[0]}" can't be skipped: "${dependents[0]}" needs it.`,
+    `Skip what needs it too: --skip ${[...skip, ...dependents].join(',')}`,
+  );
+}
+
+/** Adds the generators that a request asks for to its resource, and returns them. */
+function chooseGenerators(
+  run: Run,
+  definition: ResourceDefinition,
+  { only, skip = [], inputs }: MakeRequest,
+): string[] {
+  const { registry } = run.project;
+  const unknown = [
+    ...(only ?? []),
+    ...skip.filter((name) => !(name in definition.generators)),
+  ].find((name) => !registry.generators.has(name));
+  if (unknown !== undefined)
+    throw inputError(
+      `There is no generator "${unknown}".`,
+      suggest(unknown, registry.generators.keys()),
+    );
+
+  const template = generatorsOfTemplate(registry, definition.template);
+  const oldTemplate = run.draft.stored.get(definition.name)?.template ?? definition.template;
+  const left = registry.templates.has(oldTemplate)
+    ? generatorsOfTemplate(registry, oldTemplate).filter((name) => !template.includes(name))
+    : [];
+  for (const name of [...left, ...skip.filter((skipped) => !registry.generators.has(skipped))])
+    delete definition.generators[name];
+
+  const skipped = [
+    ...new Set([...(definition.skipped ?? []).filter((name) => !only?.includes(name)), ...skip]),
+  ];
+  const wanted = (only ?? template).filter((name) => !skipped.includes(name));
+  refuseSkippedNeeds(registry, wanted, skip, definition);
+  for (const name of wanted) {
+    const given = Object.entries(inputs?.[name] ?? {}).filter(([, value]) => value !== undefined);
+    const use = (definition.generators[name] ??= {});
+    if (given.length > 0) use.inputs = { ...use.inputs, ...Object.fromEntries(given) };
+  }
+  const stillSkipped = skipped.filter(
+    (name) => registry.generators.has(name) && !(name in definition.generators),
+  );
+  definition.skipped = stillSkipped.length > 0 ? stillSkipped : undefined;
+  if (!only) delete definition.placeholder;
+  return only ? wanted : Object.keys(definition.generators).filter((name) => !skip.includes(name));
+}
+
+/** Carries a changed draft into files, then runs what generators called for other names. */
+export async function applyDraft(run: Run, plan: Plan): Promise<void> {
+  for (const { generator, name, inputs } of await generate(run, plan))
+    await makeOne(run, generator, { name }, inputs);
+}
+
+/** Makes resources, or moves existing ones to what is asked, with one migration for all. */
+export async function makeResources(
+  run: Run,
+  requests: readonly MakeRequest[],
+  plan: Omit<Plan, 'asked'> = {},
+): Promise<void> {
+  await requireBaseApp(run);
+  const asked = new Map<string, string[]>();
+  for (const request of requests) {
+    const definition = declareResource(run.draft, request);
+    await findEnums(run, definition.fields);
+    asked.set(definition.name, chooseGenerators(run, definition, request));
+  }
+  linkResources(run.draft, [...asked.keys()]);
+  await applyDraft(run, { ...plan, asked });
+}
+
+/** Runs a generator for a name that is no resource. Nothing is stored of it. */
+async function makeAlone(
+  run: Run,
+  generatorName: string,
+  request: ResourceRequest,
+  given: Record<string, InputValue>,
+): Promise<void> {
+  const { registry } = run.project;
+  const generator = take(registry.generators, generatorName, 'generator');
+  const scratch: Draft = {
+    ...run.draft,
+    catalog: new Map(run.draft.catalog),
+    notice: () => undefined,
+  };
+  const definition = declareResource(scratch, request);
+  await findEnums(run, definition.fields);
+  linkResources(scratch, [definition.name]);
+  const resource = createResolver(scratch.catalog, registry.types).resource(definition.name);
+  const inputs = checkInputs(generator.value.inputs ?? {}, given);
+  const call = (callee: string, name = request.name, calleeInputs = {}): Promise<void> =>
+    makeOne(run, callee, { ...request, name }, calleeInputs);
+  for (const need of generator.value.needs ?? []) await call(need);
+
+  const destination = destinationOf(run, generator.value, definition, inputs);
+  const output = new Output(run, { previous: undefined, recreate: true, reset: false });
+  await runGenerator(
+    { run, view: createView(run), resource, inputs, destination, output, call },
+    generator,
+  );
+  saveBaseRecord(run);
+}
+
+/** Runs one generator: as part of the resource of that name if it joins one, else by itself. */
+export async function makeOne(
+  run: Run,
+  generatorName: string,
+  given: ResourceRequest,
+  inputs: Record<string, InputValue> = {},
+): Promise<void> {
+  const { registry } = run.project;
+  const { suffix, subject } = take(registry.generators, generatorName, 'generator').value;
+  const isResource = (name: string): boolean =>
+    subject !== 'name' && findExactly(run.draft.catalog, name) !== undefined;
+  const request = {
+    ...given,
+    name: isResource(given.name) ? given.name : parseName(given.name, suffix).fullName,
+  };
+  if (
+    subject === 'name' ||
+    !(isResource(request.name) || definesResource(registry, generatorName))
+  ) {
+    return makeAlone(run, generatorName, request, inputs);
+  }
+  await makeResources(
+    run,
+    [{ ...request, only: [generatorName], inputs: { [generatorName]: inputs } }],
+    { recreate: true },
+  );
+}

@@ -1,0 +1,102 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { GeneratorUse, ResourceDefinition } from '../core/definitions.js';
+import { failure } from '../core/errors.js';
+import { withNeeds } from '../core/registry.js';
+import { editable } from '../core/resources/declare.js';
+import { incomingLinks, modelOf, ownerOf } from '../core/resources/lookup.js';
+import { isOwnerModel, OWNER_GENERATORS } from '../core/resources/targets.js';
+import { destinationOf } from './destinations.js';
+import type { Run } from './run.js';
+
+/** Puts a resource's generators in order with their needs, and gives each its destination. */
+function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinition {
+  const { registry } = run.project;
+  const definition = editable(run.draft, { name });
+  const gone = Object.keys(definition.generators).find(
+    (generator) => !registry.generators.has(generator),
+  );
+  if (gone !== undefined) {
+    const hint = `Register it again, or drop it and its files: stubsmith make:resource ${name} --skip ${gone}`;
+    throw failure(
+      'unknown-generator',
+      `${name} was made with the generator "${gone}", which is no longer registered.`,
+      hint,
+    );
+  }
+  const uses = withNeeds(registry, Object.keys(definition.generators)).map(
+    (generatorName): [string, GeneratorUse] => {
+      const use = definition.generators[generatorName] ?? {};
+      const generator = registry.generators.get(generatorName)?.value;
+      const keep = !generator || (use.file !== undefined && !relocate);
+      return [
+        generatorName,
+        keep ? use : { ...use, file: destinationOf(run, generator, definition, use.inputs) },
+      ];
+    },
+  );
+  definition.generators = Object.fromEntries(uses);
+  return definition;
+}
+
+/** An owner that was made for another resource stays as small as it can be. */
+function allowedFor(related: ResourceDefinition, needs: string[], onlyAsOwner: boolean): string[] {
+  if (onlyAsOwner) return needs.filter((need) => OWNER_GENERATORS.includes(need));
+  return related.placeholder && isOwnerModel(related.name)
+    ? needs.filter((need) => need !== 'policy')
+    : needs;
+}
+
+/** Gives these resources, and the models that they point at, every generator that their code needs. */
+export function settleGenerators(
+  run: Run,
+  names: readonly string[],
+  relocated: ReadonlySet<string>,
+): void {
+  const { draft, project } = run;
+  const incoming = incomingLinks(draft.catalog);
+  const morphTargets = (name: string): string[] =>
+    (incoming.get(name) ?? [])
+      .filter(({ field }) => field.type === 'morphMany')
+      .map(({ from }) => from.name);
+  // A new target of a polymorphic relation is a new need of the model that holds the relation.
+  const holders = names.flatMap(
+    (name) =>
+      draft.catalog
+        .get(name)
+        ?.fields.filter(({ type }) => type === 'morphMany')
+        .map(modelOf) ?? [],
+  );
+  const queue = new Set([...names, ...holders.filter((name) => name !== undefined)]);
+  for (const name of queue) {
+    queue.delete(name);
+    const definition = settleOwn(run, name, relocated.has(name));
+    const needs = Object.keys(definition.generators).flatMap(
+      (generator) => project.registry.generators.get(generator)?.value.needsOfRelated ?? [],
+    );
+    const targets = [...definition.fields.map(modelOf), ...morphTargets(name)];
+    const owners =
+      definition.scope === 'none'
+        ? []
+        : [ownerOf(draft.catalog, { scope: 'user' }), ownerOf(draft.catalog, definition)];
+    for (const relatedName of new Set([...targets, ...owners.map((owner) => owner?.name)])) {
+      const related = draft.catalog.get(relatedName ?? '');
+      if (!related) continue;
+      const missing = allowedFor(related, needs, !targets.includes(relatedName)).filter(
+        (need) => !(need in related.generators),
+      );
+      if (missing.length === 0) continue;
+      const { generators } = editable(draft, related);
+      for (const need of missing) generators[need] = {};
+      queue.add(related.name);
+    }
+  }
+}
+
+/** The resources whose definition differs from the stored one. */
+export function changedDefinitions({ draft }: Run): ResourceDefinition[] {
+  const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
+  return [...draft.catalog.values()].filter((definition) => {
+    const stored = draft.stored.get(definition.name);
+    return definition !== stored && !isDeepStrictEqual(plain(definition), plain(stored));
+  });
+}

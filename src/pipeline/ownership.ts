@@ -1,0 +1,76 @@
+import { locate } from '../core/conventions.js';
+import type { ResourceDefinition } from '../core/definitions.js';
+import { isOwnerModel } from '../core/resources/targets.js';
+import { layBaseFile, refreshBaseFiles } from './base-files.js';
+import { addToPackage, scriptCommand } from './package-json.js';
+import type { Run } from './run.js';
+import type { View } from './view.js';
+
+const AUTH = 'src/auth.ts';
+const TOKEN_SCRIPT = 'src/scripts/token.ts';
+
+const isServed = (definition: ResourceDefinition | undefined): boolean =>
+  definition?.generators.route !== undefined;
+
+async function confirmLoosening(run: Run, { name, scope }: ResourceDefinition): Promise<void> {
+  const old = run.draft.stored.get(name)?.scope ?? 'none';
+  if (old === 'none' || old === scope) return;
+  const readers = scope === 'none' ? 'anyone' : `their ${scope}`;
+  await run.confirm(
+    `The rows of ${name} will no longer belong to their ${old}, and ${readers} can read and change them.`,
+  );
+}
+
+function warnOfOpenRoutes(run: Run, view: View, changed: readonly ResourceDefinition[]): void {
+  const { catalog, stored } = run.draft;
+  const isOpen = (definition: ResourceDefinition | undefined): boolean =>
+    isServed(definition) && definition?.scope === 'none';
+  const opened = changed.filter(
+    (definition) => isOpen(definition) && !isOpen(stored.get(definition.name)),
+  );
+  if (opened.length > 0) {
+    const routes =
+      opened
+        .slice(0, 4)
+        .map(({ route }) => `/api/${route}`)
+        .join(', ') + (opened.length > 4 ? ' and more' : '');
+    run.notice(
+      `The routes of ${routes} are open to anyone. --scope user or --scope team gives rows an owner.`,
+    );
+  }
+  if (!view.project.owners.user) return;
+  for (const { name, route, generators } of [...catalog.values()].filter(
+    (each) => isOwnerModel(each.name) && isOpen(each),
+  )) {
+    run.notice(
+      `Warning: ${name} owns other rows, and /api/${route} is open to anyone. Restrict it in ${generators.policy?.file}.`,
+    );
+  }
+}
+
+/** Keeps the sign-in code in step with the scopes in use, and says who can reach what. */
+export async function reviewOwnership(
+  run: Run,
+  view: View,
+  changed: readonly ResourceDefinition[],
+): Promise<void> {
+  for (const definition of changed) await confirmLoosening(run, definition);
+  warnOfOpenRoutes(run, view, changed);
+
+  const { catalog, stored } = run.draft;
+  const isScoped = ({ scope }: ResourceDefinition): boolean => scope !== 'none';
+  if (![...catalog.values(), ...stored.values()].some(isScoped)) return;
+  await refreshBaseFiles(run, view, [AUTH]);
+  const served = [...catalog.values()].filter(
+    (definition) => isScoped(definition) && isServed(definition),
+  );
+  const isNew = !run.base?.files[TOKEN_SCRIPT];
+  const { user, team } = view.project.owners;
+  const canSignIn =
+    user?.files.factory !== undefined && (!team || team.files.factory !== undefined);
+  if (!isNew) await refreshBaseFiles(run, view, [TOKEN_SCRIPT]);
+  if (!isNew || served.length === 0 || !canSignIn) return;
+  await layBaseFile(run, view, TOKEN_SCRIPT);
+  addToPackage(run, { scripts: { 'auth:token': `tsx ${locate(TOKEN_SCRIPT, run.conventions)}` } });
+  run.notice(`For a development user and its token, run: ${scriptCommand(run, 'auth:token')}`);
+}

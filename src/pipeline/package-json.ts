@@ -1,0 +1,44 @@
+import { failure } from '../core/errors.js';
+import type { PackageAdditions } from '../core/plugins.js';
+import { addJsonKeys } from '../edits/json.js';
+import { readJson } from '../tree/text.js';
+import type { Run } from './run.js';
+
+const PATH = 'package.json';
+
+/** Adds the scripts and packages that package.json lacks, and leaves the rest as it is. */
+export function addToPackage(run: Run, additions: PackageAdditions): void {
+  const present = readJson(run.tree, PATH) as PackageAdditions | undefined;
+  if (!present)
+    throw failure('no-project', 'There is no package.json here.', 'Run stubsmith init first.');
+  const installed = { ...present.dependencies, ...present.devDependencies };
+  for (const [section, values] of Object.entries(additions)) {
+    const missing = Object.entries(values).filter(
+      ([name]) => section === 'scripts' || !(name in installed),
+    );
+    if (missing.length === 0) continue;
+    const result = addJsonKeys(
+      PATH,
+      run.tree.read(PATH) ?? '',
+      section,
+      Object.fromEntries(missing),
+    );
+    if (result.status === 'impossible')
+      throw failure(
+        'conflict',
+        `${PATH} can't be edited: ${result.reason}`,
+        `Add by hand:\n${result.lines}`,
+      );
+    if (result.status !== 'changed') continue;
+    run.tree.write(PATH, result.text);
+    if (section !== 'scripts') run.nextSteps.add(`${run.conventions.packageManager} install`);
+  }
+}
+
+/** The command that runs one of the app's scripts. */
+export function scriptCommand(run: Run, script: string): string {
+  const { packageManager } = run.conventions;
+  return packageManager === 'npm' && script === 'test'
+    ? 'npm test'
+    : `${packageManager} run ${script}`;
+}

@@ -1,0 +1,135 @@
+import type { RunFlags } from '../core/command.js';
+import type { Conventions } from '../core/conventions.js';
+import type { Catalog } from '../core/definitions.js';
+import type { Dialect, DialectName } from '../core/dialect.js';
+import { StubsmithError } from '../core/errors.js';
+import type { Change } from '../core/files.js';
+import type { Draft } from '../core/resources/declare.js';
+import type { Ui } from '../core/ui.js';
+import type { Location } from '../project/location.js';
+import { DEFAULT_CONVENTIONS, type Project } from '../project/project.js';
+import {
+  readProjectRecord,
+  readResourceRecords,
+  type ProjectRecord,
+  type ResourceRecord,
+} from '../project/records.js';
+import { createFormatter, type Formatter } from '../stubs/format.js';
+import { createStubs, type Stubs } from '../stubs/index.js';
+import type { Tree } from '../tree/tree.js';
+import type { PlanMigration } from './migration.js';
+
+/** What the pipeline needs from the database plugins. */
+export interface Databases {
+  dialects: Readonly<Record<DialectName, Dialect>>;
+  planMigration: PlanMigration;
+}
+
+export interface RunSetup {
+  project: Project;
+  location: Location;
+  tree: Tree;
+  flags: RunFlags;
+  ui: Ui;
+  databases: Databases;
+}
+
+export interface RunConflict extends Change {
+  /** What is wrong, as the end of a sentence that starts with the path. */
+  problem: string;
+  hint: string;
+}
+
+/** The state of one command: what it has read, and what it means to write and say. */
+export class Run {
+  readonly project: Project;
+  readonly location: Location;
+  readonly tree: Tree;
+  readonly flags: RunFlags;
+  readonly ui: Ui;
+  readonly databases: Databases;
+  readonly formatter: Formatter;
+
+  readonly notices = new Set<string>();
+  readonly nextSteps = new Set<string>();
+  readonly conflicts: RunConflict[] = [];
+  /** The files that were written with conflict markers. */
+  readonly marked: string[] = [];
+  /** The files that were looked at and needed no change. */
+  readonly unchanged = new Set<string>();
+  readonly followUps: { command: string; args: readonly string[] }[] = [];
+  /** False keeps the run out of the undo history. */
+  remember = true;
+  items: unknown[] | undefined;
+
+  #base: { record: ProjectRecord | undefined } | undefined;
+  #records: Map<string, ResourceRecord> | undefined;
+  #draft: Draft | undefined;
+  #stubs: Stubs | undefined;
+
+  constructor({ project, location, tree, flags, ui, databases }: RunSetup) {
+    this.project = project;
+    this.location = location;
+    this.tree = tree;
+    this.flags = flags;
+    this.ui = ui;
+    this.databases = databases;
+    this.formatter = createFormatter({ files: tree, root: project.root, enabled: true });
+  }
+
+  readonly notice = (text: string): void => {
+    this.notices.add(text);
+  };
+
+  /** The record of the base app. Undefined until the project is set up. */
+  get base(): ProjectRecord | undefined {
+    this.#base ??= { record: readProjectRecord(this.tree) };
+    return this.#base.record;
+  }
+
+  set base(record: ProjectRecord) {
+    this.#base = { record };
+    this.#stubs = undefined;
+  }
+
+  get conventions(): Conventions {
+    return { ...DEFAULT_CONVENTIONS, ...this.base?.conventions, ...this.project.config.project };
+  }
+
+  get dialect(): Dialect {
+    return this.databases.dialects[this.conventions.database];
+  }
+
+  get stubs(): Stubs {
+    const { tree: files, conventions, project } = this;
+    return (this.#stubs ??= createStubs({ files, conventions, packages: project.stubPackages }));
+  }
+
+  get records(): Map<string, ResourceRecord> {
+    return (this.#records ??= readResourceRecords(this.tree));
+  }
+
+  /** The resources as this run is changing them. `generate` carries the changes into files. */
+  get draft(): Draft {
+    if (this.#draft) return this.#draft;
+    const stored: Catalog = new Map(
+      [...this.records].map(([name, { resource }]) => [name, resource]),
+    );
+    const defaults = this.project.config.defaults ?? {};
+    this.#draft = { catalog: new Map(stored), stored, defaults, notice: this.notice };
+    return this.#draft;
+  }
+
+  /** Goes on with `--yes` or a yes in a terminal. A dry run only says what would be asked. */
+  async confirm(warning: string): Promise<void> {
+    this.notice(warning);
+    if (this.flags.yes || this.flags.dryRun) return;
+    if (await this.ui.confirm?.(`${warning}\nGo ahead?`)) return;
+    this.notices.delete(warning);
+    throw new StubsmithError(warning, {
+      code: 'needs-confirmation',
+      hint: 'Nothing was changed. Pass --yes to go ahead.',
+      exitCode: 2,
+    });
+  }
+}

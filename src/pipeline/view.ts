@@ -1,0 +1,75 @@
+import { code, type Code } from '../core/code.js';
+import { locate } from '../core/conventions.js';
+import { failure } from '../core/errors.js';
+import type { Printer, ProjectView } from '../core/plugins.js';
+import { take, type Registered } from '../core/registry.js';
+import type { Model, Resource } from '../core/resource.js';
+import { findModel, OWNER_MODELS } from '../core/resources/lookup.js';
+import { createResolver, type Resolver } from '../core/resources/resolve.js';
+import { packageNameOf } from '../project/project.js';
+import type { RenderOptions } from '../stubs/index.js';
+import type { Run } from './run.js';
+
+/** The project as stubs and plugins see it, at one state of the draft. */
+export interface View {
+  resolver: Resolver;
+  project: ProjectView;
+  /** The variables that every stub has. */
+  variables: Record<string, unknown>;
+}
+
+export function createView(run: Run): View {
+  const { catalog } = run.draft;
+  const { conventions, dialect, project } = run;
+  const resolver = createResolver(catalog, project.registry.types);
+  const scopes = new Set([...catalog.values()].map(({ scope }) => scope));
+  const owner = (name: string, used: boolean): Model | undefined => {
+    const found = used ? findModel(catalog, name) : undefined;
+    return found && resolver.model(found.name);
+  };
+  const owners = {
+    user: owner(OWNER_MODELS.user, scopes.has('user') || scopes.has('team')),
+    team: owner(OWNER_MODELS.team, scopes.has('team')),
+  };
+  const view = { ...conventions, name: packageNameOf(project.root, run.tree), dialect, owners };
+  const variables = {
+    project: view,
+    variables: project.config.variables ?? {},
+    app: { name: view.name },
+    paths: {
+      source: locate('src', conventions),
+      tests: locate('test', conventions),
+      migrations: locate('drizzle', conventions),
+      schema: locate('src/db/schema.ts', conventions),
+    },
+  };
+  return { resolver, project: view, variables };
+}
+
+/** How a stub runs printers. With no resource, as in the base app, there are none. */
+export function printingFor(
+  run: Run,
+  view: View,
+  resource: Resource | undefined,
+): Pick<RenderOptions, 'print' | 'printers'> {
+  const { printers, types } = run.project.registry;
+  const invoke = (
+    printer: Registered<Printer> | undefined,
+    args: Record<string, unknown>,
+  ): Code => {
+    if (!printer || !resource) throw failure('invalid-stub', 'There is no printer to call here.');
+    const previous = (): Code => invoke(printer.replaces, args);
+    const result = printer.value.print({
+      ...resource,
+      args,
+      project: view.project,
+      types,
+      print,
+      previous,
+    });
+    return typeof result === 'string' ? code(result) : result;
+  };
+  const print = (name: string, args: Record<string, unknown> = {}): Code =>
+    invoke(take(printers, name, 'printer'), args);
+  return { print, printers: resource ? [...printers.keys()] : [] };
+}

@@ -1,0 +1,38 @@
+import type { InputValues } from '../../core/command.js';
+import type { FieldDefinition } from '../../core/definitions.js';
+import { parseFields } from '../../core/fields/parse.js';
+import { checkInputs, parseOptions } from '../../core/inputs.js';
+import { keyOf } from '../../core/names.js';
+import type { ResourceRequest } from '../../core/resources/declare.js';
+import type { Run } from '../../pipeline/run.js';
+import { SETTING_INPUTS, type ResourceInputs } from './resource-inputs.js';
+
+/** The fields given as arguments and with `--fields`; undefined when neither was used. */
+export function fieldsOf(
+  run: Run,
+  { field, fields }: Pick<ResourceInputs, 'field' | 'fields'>,
+): FieldDefinition[] | undefined {
+  if (!field?.length && !fields?.length) return undefined;
+  const parsed = parseFields([...(field ?? []), ...(fields ?? [])], run.project.registry.types);
+  parsed.notices.forEach(run.notice);
+  return parsed.fields;
+}
+
+export function requestOf(run: Run, inputs: ResourceInputs): ResourceRequest {
+  const pairs = Object.entries(parseOptions(inputs.options ?? []));
+  const isSetting = ([key]: [string, string]): boolean => Object.hasOwn(SETTING_INPUTS, keyOf(key));
+  const asSettings = Object.fromEntries(
+    pairs.filter(isSetting).map(([key, value]) => [keyOf(key), value]),
+  );
+  const settings = checkInputs(SETTING_INPUTS, asSettings) as InputValues<typeof SETTING_INPUTS>;
+  return {
+    name: inputs.name,
+    fields: fieldsOf(run, inputs),
+    scope: inputs.scope ?? settings.scope,
+    id: inputs.id ?? settings.id,
+    softDeletes: inputs.softDeletes ?? settings.softDeletes,
+    table: inputs.tableName ?? settings.tableName,
+    route: inputs.route ?? settings.route,
+    options: Object.fromEntries(pairs),
+  };
+}

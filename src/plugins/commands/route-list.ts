@@ -1,0 +1,49 @@
+import { defineCommand } from '../../core/define.js';
+import type { ResourceDefinition } from '../../core/definitions.js';
+import { runOf } from '../../pipeline/access.js';
+
+type Route = [method: string, suffix: string, action: string];
+
+const API: Route[] = [
+  ['GET', '', 'list'],
+  ['POST', '', 'create'],
+  ['GET', '/:id', 'show'],
+  ['PUT', '/:id', 'replace'],
+  ['PATCH', '/:id', 'update'],
+  ['DELETE', '/:id', 'delete'],
+];
+const RESTORE: Route = ['POST', '/:id/restore', 'restore'];
+
+function routesOf({
+  name,
+  route,
+  scope,
+  softDeletes,
+  generators,
+}: ResourceDefinition): Record<string, string>[] {
+  const under = (prefix: string, routes: Route[]): Record<string, string>[] =>
+    routes.map(([method, suffix, action]) => ({
+      method,
+      path: `/${prefix}/${route}${suffix}`,
+      resource: name,
+      action,
+      scope,
+    }));
+  return generators.route ? under('api', softDeletes ? [...API, RESTORE] : API) : [];
+}
+
+export const routeList = defineCommand({
+  name: 'route:list',
+  description: 'List the generated routes',
+  group: 'Inspecting',
+  effect: 'read',
+  examples: ['stubsmith route:list'],
+  run(context) {
+    const definitions = [...runOf(context).draft.catalog.values()];
+    const routes = definitions.sort((a, b) => (a.route < b.route ? -1 : 1)).flatMap(routesOf);
+    if (routes.length === 0)
+      context.print('There are no routes yet. Make some with stubsmith make:resource.');
+    else context.table(routes);
+    context.setItems(routes);
+  },
+});

@@ -1,0 +1,15 @@
+import type { Plugin } from '../core/plugins.js';
+import { init } from './commands/init.js';
+import { list } from './commands/list.js';
+import { makeResource } from './commands/make-resource.js';
+import { routeList } from './commands/route-list.js';
+import { apiTemplate, resourceGenerators } from './generators/resource.js';
+
+/** Everything that is built in, registered as a project's own plugins are. */
+export const builtIn: Plugin[] = [
+  {
+    generators: resourceGenerators,
+    templates: [apiTemplate],
+    commands: [init, makeResource, list, routeList],
+  },
+];

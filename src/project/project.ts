@@ -1,0 +1,72 @@
+import { basename } from 'node:path';
+import type { Config } from '../core/config.js';
+import type { Conventions } from '../core/conventions.js';
+import { failure, suggest } from '../core/errors.js';
+import type { Files } from '../core/files.js';
+import type { Plugin } from '../core/plugins.js';
+import { createRegistry, type Registry } from '../core/registry.js';
+import type { StubPackage } from '../stubs/index.js';
+import { readJson } from '../tree/text.js';
+import { loadConfig } from './config/load.js';
+
+/** A project's config and plugins, which stay the same for a whole command. */
+export interface Project {
+  root: string;
+  config: Config;
+  registry: Registry;
+  stubPackages: StubPackage[];
+}
+
+export const DEFAULT_CONVENTIONS: Conventions = {
+  database: 'sqlite',
+  http: 'hono',
+  modules: 'esm',
+  imports: { ending: '.js' },
+  packageManager: 'npm',
+  paths: {},
+};
+
+export function packageNameOf(root: string, files: Files): string {
+  const { name } = (readJson(files, 'package.json') ?? {}) as { name?: unknown };
+  const wanted = typeof name === 'string' ? name.replace(/^@.*\//, '') : basename(root);
+  return (
+    wanted
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '') || 'app'
+  );
+}
+
+function checkNames(
+  { destinations = {}, defaults }: Config,
+  { generators, templates }: Registry,
+): void {
+  const unknown = Object.keys(destinations).find((name) => !generators.has(name));
+  if (unknown !== undefined) {
+    const message = `The config's destinations.${unknown} names no generator.`;
+    throw failure('invalid-config', message, suggest(unknown, generators.keys()));
+  }
+  if (defaults?.template !== undefined && !templates.has(defaults.template)) {
+    const message = `The config's defaults.template is "${defaults.template}", which is no template.`;
+    throw failure('invalid-config', message, suggest(defaults.template, templates.keys()));
+  }
+}
+
+export async function openProject(
+  root: string,
+  files: Files,
+  builtIn: readonly Plugin[],
+  given?: Config,
+): Promise<Project> {
+  const { config, packages } = await loadConfig(root, files, given);
+  const registry = createRegistry([
+    ...builtIn.map((plugin) => ({ source: 'stubsmith', plugin })),
+    ...packages.map(({ name, plugin }) => ({ source: name, plugin })),
+    { source: 'config', plugin: config },
+  ]);
+  checkNames(config, registry);
+  const stubPackages = packages.flatMap(({ name, stubs }) =>
+    stubs ? [{ name, folder: stubs }] : [],
+  );
+  return { root, config, registry, stubPackages };
+}

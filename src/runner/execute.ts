@@ -1,0 +1,173 @@
+import { setImmediate } from 'node:timers/promises';
+import type { InputValue, InputValues, RunResult } from '../core/command.js';
+import { failure, StubsmithError } from '../core/errors.js';
+import { checkInputs, flagOf } from '../core/inputs.js';
+import type { Command, CommandContext } from '../core/plugins.js';
+import type { Registered } from '../core/registry.js';
+import { attachRun } from '../pipeline/access.js';
+import { Run, type RunSetup } from '../pipeline/run.js';
+import { databases } from '../plugins/databases.js';
+import { commit, recover } from '../tree/commit.js';
+import type { FileSystem } from '../tree/file-system.js';
+import { withLock } from '../tree/lock.js';
+import { Tree } from '../tree/tree.js';
+import { conflictError, failureOf, successOf } from './result.js';
+
+export interface Execution extends Omit<RunSetup, 'tree' | 'databases'> {
+  fs: FileSystem;
+  command: Registered<Command>;
+  inputs: InputValues;
+  find: (name: string) => Registered<Command>;
+  /** Runs a command as a run of its own. */
+  runApart: (name: string, inputs: Record<string, InputValue>) => Promise<RunResult>;
+}
+
+const writes = ({ value }: Registered<Command>): boolean =>
+  value.effect === 'app' || value.effect === 'config';
+
+function labelOf({ command, inputs }: Execution): string {
+  const words = Object.entries(command.value.inputs ?? {}).flatMap(([name, input]) => {
+    const value = inputs[name];
+    if (value === undefined || value === input.default || input.format === 'secret') return [];
+    return input.argument
+      ? [value].flat().join(' ')
+      : `${flagOf(name)}${value === true ? '' : `=${String(value)}`}`;
+  });
+  return [command.value.name, ...words].join(' ').slice(0, 200);
+}
+
+async function invoke(
+  execution: Execution,
+  run: Run,
+  command: Registered<Command>,
+  inputs: InputValues,
+  called: RunResult[],
+): Promise<void> {
+  const { ui, flags, project } = execution;
+  const context: CommandContext = {
+    inputs,
+    flags,
+    root: project.root,
+    files: run.tree,
+    print: (text) => ui.print(text),
+    table: (rows) => ui.table(rows),
+    progress: (label, total) => ui.progress(label, total),
+    notice: run.notice,
+    setItems(items) {
+      run.items = items;
+    },
+    confirm: (question) => run.confirm(question),
+    async call(name, given = {}) {
+      const callee = execution.find(name);
+      // Inside a run that writes, everything is committed together.
+      if (writes(execution.command))
+        return invoke(
+          execution,
+          run,
+          callee,
+          checkInputs(callee.value.inputs ?? {}, given),
+          called,
+        );
+      const result = await execution.runApart(name, given);
+      called.push(result);
+      if (result.error)
+        throw new StubsmithError(result.error.message, {
+          ...result.error,
+          exitCode: result.exitCode || 1,
+        });
+    },
+    async previous() {
+      const { replaces } = command;
+      if (!replaces)
+        throw failure('invalid-config', `The command "${command.value.name}" replaces nothing.`);
+      await invoke(execution, run, replaces, inputs, called);
+    },
+  };
+  const exitCode = await command.value.run(attachRun(context, run));
+  if (exitCode === 1 || exitCode === 2) {
+    throw new StubsmithError(`${command.value.name} ended with exit code ${exitCode}.`, {
+      code: 'failed',
+      exitCode,
+    });
+  }
+}
+
+async function runFollowUps({ followUps, ui, project, nextSteps }: Run): Promise<void> {
+  for (const { command, args } of followUps) {
+    const line = [command, ...args].join(' ');
+    if (!ui.exec) nextSteps.add(line);
+    else if ((await ui.exec(command, args, project.root)) === 0) nextSteps.delete(line);
+    else
+      throw failure(
+        'follow-up-failed',
+        `The files were written, but "${line}" failed.`,
+        'Fix the cause, and run that command again.',
+      );
+  }
+}
+
+/** Runs a command, and commits all that it did or nothing. */
+export async function execute(execution: Execution): Promise<RunResult> {
+  const { project, fs, flags, ui, command, inputs } = execution;
+  const run = new Run({ ...execution, tree: new Tree(project.root, fs), databases });
+  const commits = writes(command) && !flags.dryRun;
+  const called: RunResult[] = [];
+  let repair: string | undefined;
+  let written: RunResult | undefined;
+
+  async function work(): Promise<RunResult> {
+    repair = commits ? recover(project.root, fs) : undefined;
+    if (repair !== undefined) run.notice(repair);
+    await invoke(execution, run, command, inputs, called);
+    if (run.conflicts.length > 0) throw conflictError(run.conflicts);
+    const result = successOf(run);
+    if (!writes(command)) return { ...result, changes: [] };
+    // A Ctrl-C that is waiting ends the process here, before anything is written.
+    await setImmediate();
+    if (commits) commit(run.tree, { label: labelOf(execution), remember: run.remember });
+    return result;
+  }
+
+  const withCalled = (result: Partial<RunResult>): Pick<RunResult, 'changes' | 'notices'> => ({
+    changes: [...called, result].flatMap(({ changes = [] }) => changes),
+    notices: [...called, result].flatMap(({ notices = [] }) => notices),
+  });
+  try {
+    const onWait = (): void => run.notice('Waited for another Stubsmith command to finish.');
+    written = await (commits ? withLock(project.root, fs, work, { onWait }) : work());
+    if (run.marked.length > 0) {
+      const message = `${flags.dryRun ? 'Would write' : 'Wrote'} conflict markers into ${run.marked.join(', ')}.`;
+      throw failure(
+        'conflict',
+        message,
+        'Everything else was written too. Keep the right side of each marker.',
+      );
+    }
+    if (commits) await runFollowUps(run);
+    else
+      for (const { command: program, args } of run.followUps)
+        run.notice(`Would run: ${[program, ...args].join(' ')}`);
+    const nextSteps = [
+      ...called.flatMap((result) => result.nextSteps),
+      ...successOf(run).nextSteps,
+    ];
+    return {
+      ...written,
+      ...withCalled(written),
+      nextSteps: flags.dryRun ? [] : [...new Set(nextSteps)],
+    };
+  } catch (error) {
+    const conflicts = run.conflicts.map(({ path, action, before, after }) => ({
+      path,
+      action,
+      before,
+      after,
+    }));
+    const isConflict = error instanceof StubsmithError && error.code === 'conflict';
+    const sofar = written ?? {
+      changes: isConflict ? conflicts : [],
+      notices: repair === undefined ? [] : [repair],
+    };
+    return failureOf(error, { ...withCalled(sofar), ...(run.items && { items: run.items }) });
+  }
+}

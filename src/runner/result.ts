@@ -1,0 +1,54 @@
+import type { RunResult } from '../core/command.js';
+import { failure, messageOf, StubsmithError } from '../core/errors.js';
+import type { Change } from '../core/files.js';
+import type { Run, RunConflict } from '../pipeline/run.js';
+
+export function conflictError(conflicts: readonly RunConflict[]): StubsmithError {
+  const problems = conflicts.map(({ path, problem }) => `${path} ${problem}.`);
+  const hints = new Set(conflicts.map(({ hint }) => hint));
+  return failure('conflict', problems.join('\n'), ['Nothing was written.', ...hints].join(' '));
+}
+
+function changesOf({ tree, unchanged }: Run): Change[] {
+  const changes = tree.changes();
+  const written = new Set(changes.map(({ path }) => path));
+  return [
+    ...changes,
+    ...[...unchanged]
+      .filter((path) => !written.has(path))
+      .map((path): Change => ({ path, action: 'unchanged' })),
+  ];
+}
+
+export function successOf(run: Run): RunResult {
+  const { notices, nextSteps, items } = run;
+  const install = (step: string): number => Number(!step.endsWith(' install'));
+  const steps = [...nextSteps].sort((a, b) => install(a) - install(b));
+  return {
+    ok: true,
+    exitCode: 0,
+    changes: changesOf(run),
+    notices: [...notices],
+    nextSteps: steps,
+    ...(items && { items }),
+  };
+}
+
+/** `sofar` is what had been written, or found, when it failed. */
+export function failureOf(error: unknown, sofar: Partial<RunResult> = {}): RunResult {
+  if (process.env.DEBUG) console.error(error);
+  const known =
+    error instanceof StubsmithError
+      ? error
+      : failure('failed', messageOf(error), 'Set DEBUG=1 to see where.');
+  const { code, message, hint, exitCode } = known;
+  return {
+    changes: [],
+    notices: [],
+    ...sofar,
+    nextSteps: [],
+    ok: false,
+    exitCode,
+    error: { code, message, ...(hint && { hint }) },
+  };
+}

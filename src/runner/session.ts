@@ -1,0 +1,116 @@
+import type { CommandInfo, InputValue, RunFlags, RunResult } from '../core/command.js';
+import type { Config } from '../core/config.js';
+import { checkInputs, isMissing } from '../core/inputs.js';
+import type { Command, Plugin } from '../core/plugins.js';
+import { take, type Registered } from '../core/registry.js';
+import type { Ui } from '../core/ui.js';
+import type { Rooted } from '../pipeline/access.js';
+import { commandsOf, infoOf } from '../plugins/commands/catalogue.js';
+import { builtIn } from '../plugins/index.js';
+import { findLocation } from '../project/location.js';
+import { openProject, type Project } from '../project/project.js';
+import { disk, type FileSystem } from '../tree/file-system.js';
+import { Tree } from '../tree/tree.js';
+import { failureOf } from './result.js';
+
+export interface SessionOptions {
+  cwd: string;
+  /** The commands of a front end, such as `serve`. */
+  commands?: readonly Command[];
+  fs?: FileSystem;
+  /** Stands in for the project's config file. */
+  config?: Config;
+}
+
+export interface RunOptions {
+  flags: RunFlags;
+  ui: Ui;
+}
+
+/** A project's commands, ready to be listed and run. Both front ends and the public API use this. */
+export interface Session {
+  root: string;
+  config: Config;
+  commands(): CommandInfo[];
+  find(nameOrAlias: string): CommandInfo | undefined;
+  /** The names of the field types and relations. */
+  fieldTypes(): string[];
+  /** Never throws: a failure is in the result. */
+  run(name: string, inputs: Record<string, InputValue>, options: RunOptions): Promise<RunResult>;
+}
+
+type Commands = ReadonlyMap<string, Registered<Command & Rooted>>;
+
+function lookUp(commands: Commands, name: string): Registered<Command & Rooted> | undefined {
+  return (
+    commands.get(name) ?? [...commands.values()].find(({ value }) => value.aliases?.includes(name))
+  );
+}
+
+async function askForMissing(
+  { inputs = {} }: Command,
+  given: Record<string, InputValue>,
+  ui: Ui,
+): Promise<Record<string, InputValue>> {
+  const answers = { ...given };
+  for (const [name, input] of Object.entries(inputs)) {
+    if (ui.ask && isMissing(input, answers[name])) answers[name] = await ui.ask(name, input);
+  }
+  return answers;
+}
+
+export async function openSession({
+  cwd,
+  commands: extra = [],
+  fs = disk,
+  config,
+}: SessionOptions): Promise<Session> {
+  const location = findLocation(cwd, fs);
+  const plugins: Plugin[] = [...builtIn, { commands: extra }];
+  const open = (root: string): Promise<Project> =>
+    openProject(root, new Tree(root, fs), plugins, config);
+  const project = await open(location.root);
+  const commands = commandsOf(project.registry);
+
+  async function run(
+    name: string,
+    given: Record<string, InputValue>,
+    options: RunOptions,
+  ): Promise<RunResult> {
+    try {
+      const find = (wanted: string): Registered<Command & Rooted> =>
+        lookUp(commands, wanted) ?? take(commands, wanted, 'command');
+      const command = find(name);
+      const inputs = checkInputs(
+        command.value.inputs ?? {},
+        await askForMissing(command.value, given, options.ui),
+      );
+      const root = command.value.rootOf?.(location, inputs) ?? project.root;
+      const { execute } = await import('./execute.js');
+      return await execute({
+        ...options,
+        project: root === project.root ? project : await open(root),
+        location,
+        fs,
+        command,
+        inputs,
+        find,
+        runApart: (other, otherInputs) => run(other, otherInputs, options),
+      });
+    } catch (error) {
+      return failureOf(error);
+    }
+  }
+
+  return {
+    root: project.root,
+    config: project.config,
+    commands: () => [...commands.values()].map(infoOf),
+    find(name) {
+      const found = lookUp(commands, name);
+      return found && infoOf(found);
+    },
+    fieldTypes: () => project.registry.types.names(),
+    run,
+  };
+}
