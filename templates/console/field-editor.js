@@ -4,14 +4,6 @@ import { emptyRow, readFields, writeFields } from './field-text.js';
 
 const ARGUMENT_HINTS = { '': 'length', string: 'length', decimal: '10,2', enum: 'draft,live' };
 
-function hintsFor(type) {
-  const isRelation = /^(belongs|has|morph)/.test(type);
-  return {
-    args: ARGUMENT_HINTS[type] ?? '',
-    modifiers: isRelation ? 'Model cascade' : 'default(…) index hidden',
-  };
-}
-
 function rowEditor(row, number, types, { changed, removed }) {
   const bound = (tag, key, label, attributes, children) => {
     const property = attributes.type === 'checkbox' ? 'checked' : 'value';
@@ -32,7 +24,10 @@ function rowEditor(row, number, types, { changed, removed }) {
   const args = bound('input', 'args', 'size or values', {});
   const modifiers = bound('input', 'modifiers', 'modifiers', {});
   const showHints = () => {
-    ({ args: args.placeholder, modifiers: modifiers.placeholder } = hintsFor(row.type));
+    const isRelation = /^(belongs|has|morph)/.test(row.type);
+    args.placeholder = ARGUMENT_HINTS[row.type] ?? '';
+    args.hidden = args.placeholder === '' && args.value === '';
+    modifiers.placeholder = isRelation ? 'a model, cascade' : 'default(…), index';
   };
   showHints();
 
