@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Imports } from '../core/code.js';
 import { byModule, printImports, removeImport } from '../tree/syntax/import-edits.js';
-import { outsideImports, parseBinding, type Binding } from '../tree/syntax/imports.js';
+import { parseBinding, usedNames, type Binding } from '../tree/syntax/imports.js';
 import { splice } from '../tree/syntax/splice.js';
 import { applyStyle, enclosingBracket } from '../tree/syntax/style.js';
 import { isCode, referencedNames, references, tokenize } from '../tree/syntax/tokens.js';
@@ -109,10 +109,6 @@ export function fit(
 export function linesOf({ text, missing }: Fitted, { style }: Outline): string {
   const imports = byModule(missing).map((bindings) => printImports(bindings, style));
   return [imports.join('\n'), text].filter((lines) => lines !== '').join('\n\n');
-}
-
-export function usedNames(source: string): Set<string> {
-  return referencedNames(outsideImports(tokenize(source)));
 }
 
 /** Removes those of the imports that nothing in the file uses. */

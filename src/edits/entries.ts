@@ -1,12 +1,12 @@
 import type { Imports } from '../core/code.js';
 import { mergeThreeWay } from '../tree/merge.js';
 import { addImports, removeImport } from '../tree/syntax/import-edits.js';
-import { isSameBinding, type Binding } from '../tree/syntax/imports.js';
+import { isSameBinding, usedNames, type Binding } from '../tree/syntax/imports.js';
 import { codeKey } from '../tree/syntax/items.js';
 import { removeLines, splice } from '../tree/syntax/splice.js';
 import { applyStyle } from '../tree/syntax/style.js';
 import { lineAt, lineEnding, normalize } from '../tree/text.js';
-import { linesOf, removeUnused, usedNames } from './bindings.js';
+import { linesOf, removeUnused } from './bindings.js';
 import { fitEntry, findClash, type FittedEntry } from './fitted-entry.js';
 import { outlineOf, type Outline, type Statement } from './outline.js';
 import { insertStatements } from './placement.js';

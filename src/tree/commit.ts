@@ -106,7 +106,7 @@ function apply(root: string, fs: FileSystem, record: CommitRecord, files: FileCh
   }
   const steps = stepsOf(root, record);
   steps.forEach(({ path, file, fresh, backup }, index) => {
-    const { before, after, mode } = files[index] ?? {};
+    const { before, after, mode = 0o666 } = files[index] ?? {};
     if (after === undefined) return;
     accessing('write', path, () => {
       if (before === undefined) return fs.writeFileSync(fresh, after, { mode, flag: 'wx' });

@@ -42,6 +42,7 @@ class Lock {
   readonly #root: string;
   readonly #fs: FileSystem;
   #rootDepth = 0;
+  #retriesLeft = 20;
   #claim: string | undefined;
 
   constructor(root: string, fs: FileSystem) {
@@ -87,8 +88,6 @@ class Lock {
     attempt(() => this.#fs.unlinkSync(claim));
     removeUnusedLocalFolder(this.#root, this.#fs, this.#rootDepth);
   }
-
-  #retriesLeft = 20;
 
   /** A dangling link fails in the same way, but for ever. */
   #mayRetry(): boolean {

@@ -1,7 +1,7 @@
 import { belowLine, leadingImports } from '../syntax/import-edits.js';
 import { parseItems } from '../syntax/items.js';
 import { lineStart } from '../syntax/splice.js';
-import { tokenize } from '../syntax/tokens.js';
+import { isCode, tokenize } from '../syntax/tokens.js';
 import { splitLines } from '../text.js';
 import { gapsBetween } from './align.js';
 import { mergeGroup } from './group.js';
@@ -29,7 +29,14 @@ function sectionsOf(text: string): Sections {
   const tokens = tokenize(text);
   const statements = leadingImports(tokens);
   const [first, last] = [statements[0], statements.at(-1)];
-  if (!first || !last) return { header: '', imports: '', gap: '', body: text };
+  if (!first || !last) {
+    const comments = text.slice(0, tokens.find(isCode)?.start);
+    const blank = [...comments.matchAll(/\n\n/g)].findLast(({ index }) =>
+      tokens.every(({ start, end }) => index < start || index >= end),
+    );
+    const header = blank ? text.slice(0, blank.index + 2) : '';
+    return { header, imports: '', gap: '\n', body: text.slice(header.length) };
+  }
 
   const start = lineStart(text, first.start);
   const end = belowLine(text, tokens, last.end);
@@ -48,16 +55,16 @@ function mergeCode(texts: Versions<string>, referee: Referee): string {
 
 function mergeSections(texts: Versions<string>, referee: Referee): string {
   const sections = mapVersions(texts, sectionsOf);
+  if (Object.values(sections).every(({ imports }) => imports === ''))
+    return mergeCode(texts, referee);
   const section = (name: keyof Sections): Versions<string> =>
     mapVersions(sections, (all) => all[name]);
 
+  const header = mergeLines(section('header'), referee);
   const body = mergeCode(section('body'), referee);
-  const blocks = section('imports');
-  if (blocks.yours === '' && blocks.ours === '') return body;
-  const imports = mergeImports(blocks, texts, body, referee);
-  const gap = imports === '' ? '' : (pickLayout(section('gap')) ?? '');
-  const end = imports === '' || imports.endsWith('\n') || gap + body === '' ? '' : '\n';
-  return mergeLines(section('header'), referee) + imports + end + gap + body;
+  const imports = mergeImports(section('imports'), texts, body, referee);
+  if (imports === '' || body === '') return header + imports + body;
+  return `${header}${imports.replace(/\n$/, '')}\n${pickLayout(section('gap'))}${body}`;
 }
 
 /** Merges normalized texts. The conflicts are where it matters which side has the last word. */

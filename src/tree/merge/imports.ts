@@ -1,11 +1,11 @@
 import { insertImportLines, printImports, removeImport } from '../syntax/import-edits.js';
-import { isNamed, isSameBinding, outsideImports, printSpecifier } from '../syntax/imports.js';
+import { isNamed, isSameBinding, printSpecifier, usedNames } from '../syntax/imports.js';
 import { readImports, type Binding, type ImportStatement } from '../syntax/imports.js';
 import { codeItems, groupAt, parseItems } from '../syntax/items.js';
 import { insertItem, sortedIndex } from '../syntax/list-edits.js';
 import { splice } from '../syntax/splice.js';
 import { styleOf, type Style } from '../syntax/style.js';
-import { referencedNames, tokenize } from '../syntax/tokens.js';
+import { tokenize } from '../syntax/tokens.js';
 import { nameOf } from './names.js';
 import { changedSide, mapVersions, type Referee, type Versions } from './sides.js';
 
@@ -20,16 +20,27 @@ function bindingsOf(text: string): Map<string, Binding> {
   return new Map(bindings.map((binding) => [binding.local || `"${binding.from}"`, binding]));
 }
 
-function usedNames(text: string): Set<string> {
-  return referencedNames(outsideImports(tokenize(text)));
-}
-
 /** The names that code declares or imports at its top level. */
 function boundNames(text: string): Set<string> {
   const declared = (parseItems(text)?.items ?? []).flatMap(
     (item) => /^(?:value|type) (.+)/.exec(nameOf(item, '') ?? '')?.[1] ?? [],
   );
   return new Set([...declared, ...bindingsOf(text).keys()]);
+}
+
+/** A name that both sides import. It stays a value for as long as either may need it as one. */
+function mergeBinding(
+  versions: { base: Binding | undefined; yours: Binding; ours: Binding },
+  isCodeEdited: boolean,
+  referee: Referee,
+): Binding {
+  const { base, yours, ours } = versions;
+  const side = changedSide(mapVersions(versions, (one) => one && `${one.imported} ${one.from}`));
+  const wasValue = base?.isType === false;
+  const isType = wasValue
+    ? yours.isType || (ours.isType && !isCodeEdited)
+    : yours.isType && ours.isType;
+  return { ...(side ? versions[side] : referee.settle(versions)), isType };
 }
 
 /** The names that the merged file imports, decided one by one. */
@@ -44,22 +55,12 @@ function mergeBindings(
   const usedBy = mapVersions(files, usedNames);
   const bound = boundNames(body);
   const boundLater = bindingsOf(body);
+  const isCodeEdited =
+    files.yours.replace(blocks.yours, '') !== files.base.replace(blocks.base, '');
 
   return [...new Set([...bindings.yours.keys(), ...bindings.ours.keys()])].flatMap((name) => {
-    const versions = mapVersions(bindings, (all) => all.get(name));
-    const { base, yours, ours } = versions;
-    if (yours && ours) {
-      const side = changedSide(
-        mapVersions(versions, (one) => one && `${one.imported} ${one.from}`),
-      );
-      const isType =
-        base?.isType === false ? yours.isType || ours.isType : yours.isType && ours.isType;
-      const chosen = side ? versions[side] : referee.settle(versions);
-      // One side may have come to need the value, while the other found the type enough.
-      const isEdited =
-        files.yours.replace(blocks.yours, '') !== files.base.replace(blocks.base, '');
-      return { ...(chosen ?? yours), isType: isType && (yours.isType || !isEdited) };
-    }
+    const { base, yours, ours } = mapVersions(bindings, (all) => all.get(name));
+    if (yours && ours) return mergeBinding({ base, yours, ours }, isCodeEdited, referee);
 
     const only = yours ?? ours;
     if (only === undefined) return [];
@@ -113,8 +114,7 @@ function rewrap(block: string, untouched: string, files: Versions<string>, style
     if (!group || untouched.includes(text) || /\/[/*]/.test(block.slice(start, group.end)))
       return done;
     const names = group.items.map(({ body }) => body);
-    const isOneLine = !text.includes('\n');
-    if (!isOneLine || text.length <= width || names.length < 2) return done;
+    if (text.includes('\n') || text.length <= width || names.length < 2) return done;
     const wrapped = names.map((name) => `${style.indent ?? '  '}${name},\n`).join('');
     return splice(done, group.start, group.end, `\n${wrapped}`);
   }, block);

@@ -1,4 +1,11 @@
-import { depthChange, isCode, stringContent, type Token } from './tokens.js';
+import {
+  depthChange,
+  isCode,
+  referencedNames,
+  stringContent,
+  tokenize,
+  type Token,
+} from './tokens.js';
 
 /** One imported name. `imported` may be `default` or `*`; both names are empty for a bare import. */
 export interface Binding {
@@ -103,14 +110,16 @@ export function readImports(tokens: readonly Token[]): ImportStatement[] {
   });
 }
 
-/** The tokens that are not part of an import statement. */
-export function outsideImports(tokens: readonly Token[]): Token[] {
+/** The names that a file's code refers to, its import statements aside. */
+export function usedNames(source: string): Set<string> {
+  const tokens = tokenize(source);
   const statements = readImports(tokens);
   let index = 0;
-  return tokens.filter((token) => {
+  const code = tokens.filter((token) => {
     while ((statements[index]?.end ?? Infinity) <= token.start) index++;
     return token.start < (statements[index]?.start ?? Infinity);
   });
+  return referencedNames(code);
 }
 
 /** Whether both give one thing the same name, be it as a type or as a value. */

@@ -86,15 +86,17 @@ function textOf(parts: readonly Part[]): string {
 }
 
 function keyOf(parts: readonly Part[]): string {
-  return parts
-    .map(({ key, group }, index) => {
-      const isLoneParameter = group && parts[index + 1]?.text === '=>' && /^\([\w$]+\)$/.test(key);
-      return isLoneParameter ? key.slice(1, -1) : key;
-    })
-    .join(' ');
+  return parts.map(({ key }) => key).join(' ');
 }
 
-function splitItems(parts: readonly Part[], bracket: string): Item[] {
+/** `(row) =>` and `row =>` are the same to us: formatters differ on it. */
+function plainParameter(part: Part, next: Part | undefined): Part {
+  const isLoneParameter = next?.text === '=>' && /^\([\w$]+\)$/.test(part.key);
+  return isLoneParameter ? { ...part, key: part.key.slice(1, -1), group: undefined } : part;
+}
+
+function splitItems(contents: readonly Part[], bracket: string): Item[] {
+  const parts = contents.map((part, index) => plainParameter(part, contents[index + 1]));
   const isComment = (index: number): boolean => parts[index]?.token.kind === 'comment';
   const startsLine = (index: number): boolean => parts[index]?.space.includes('\n') ?? true;
   const endsLine = (index: number): boolean => isComment(index) && startsLine(index + 1);
