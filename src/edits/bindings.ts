@@ -21,6 +21,10 @@ const ALIAS_PREFIX = /^(@|~|#\w*|\$\w+)\/|^#/;
 export function isSameModule(path: string, a: string, b: string): boolean {
   const isOwn = (from: string): boolean => from.startsWith('.') || ALIAS_PREFIX.test(from);
   if (a === b || !isOwn(a) || !isOwn(b)) return a === b;
+  const [nameOfA, nameOfB] = [a, b].map(
+    (from) => /([^/#.]+)[^/]*$/.exec(from.slice(from.lastIndexOf('/') + 1))?.[1] ?? 'index',
+  );
+  if (nameOfA !== nameOfB && nameOfA !== 'index' && nameOfB !== 'index') return false;
 
   const place = (from: string): string =>
     (from.startsWith('.')

@@ -1,9 +1,17 @@
-import type { Code } from '../core/code.js';
-import { splice } from '../tree/syntax/splice.js';
+import type { Imports } from '../core/code.js';
+import { codeKey } from '../tree/syntax/items.js';
+import { removeLines, splice } from '../tree/syntax/splice.js';
 import { normalize } from '../tree/text.js';
 import { fit, type Fitted } from './bindings.js';
 import { boundNames, outlineOf, type Outline, type Statement } from './outline.js';
-import { callOf, findDeclaration, reExportOf } from './statements.js';
+import { callOf, findDeclaration, findSame, findVersion } from './statements.js';
+import { rangeWithComments, reExportOf } from './statements.js';
+
+/** What one resource has in a shared file: top-level statements, and the imports that they need. */
+export interface Entry {
+  text: string;
+  imports: Imports;
+}
 
 export interface FittedEntry extends Fitted {
   outline: Outline;
@@ -21,7 +29,7 @@ function lacksSemicolon(statement: Statement): boolean {
 /** An entry as it would stand in the file. `freed` are names that the file will stop importing. */
 export async function fitEntry(
   file: Outline,
-  entry: Code,
+  entry: Entry,
   freed?: readonly string[],
 ): Promise<FittedEntry> {
   const label = `the new entry for ${file.path}`;
@@ -59,4 +67,38 @@ export function findClash(
     }
   }
   return undefined;
+}
+
+/** The statements of the file that an entry's have become, each once, and whether any is edited. */
+export function locate(
+  file: Outline,
+  { outline, names }: FittedEntry,
+): { found: Statement[]; edited: Statement[] } {
+  const pairs = outline.statements.flatMap((wanted) => {
+    const version = findVersion(file, wanted, names);
+    return version ? { wanted, version } : [];
+  });
+  const keyOf = ({ text }: Statement): string => codeKey(text, { comments: true });
+  const isEdited = ({ wanted, version }: (typeof pairs)[number]): boolean =>
+    version.text.includes('//') || version.text.includes('/*')
+      ? keyOf(wanted) !== keyOf(version)
+      : findSame(file, wanted) !== version;
+  return {
+    found: file.statements.filter((statement) =>
+      pairs.some(({ version }) => version === statement),
+    ),
+    edited: pairs.filter(isEdited).map(({ version }) => version),
+  };
+}
+
+/** The file's text without these statements, and without the entry's comments on them. */
+export function withoutStatements(
+  file: Outline,
+  statements: readonly Statement[],
+  entry: Outline,
+): string {
+  return statements
+    .map((statement) => rangeWithComments(file, statement, entry))
+    .sort((a, b) => b.start - a.start)
+    .reduce((done, { start, end }) => removeLines(done, start, end), file.source);
 }

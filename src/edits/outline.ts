@@ -16,7 +16,7 @@ export interface Statement extends Span {
 export interface Outline {
   path: string;
   source: string;
-  tokens: Token[];
+  tokens: readonly Token[];
   statements: Statement[];
   imports: Binding[];
   style: Style;
@@ -54,13 +54,19 @@ export async function outlineOf(path: string, source: string): Promise<Outline> 
   const imports = readImports(tokens);
   const importStarts = new Set(imports.map(({ start }) => start));
 
-  const statements = spans.map((span) => {
-    const text = source.slice(span.start, span.end);
+  const code = tokens.filter(isCode);
+  let next = 0;
+  const statements = spans.map(({ start, end, declares }) => {
+    const first = next;
+    while ((code[next]?.start ?? end) < end) next++;
+    const text = source.slice(start, end);
     return {
-      ...span,
+      start,
+      end,
+      declares,
       text,
-      code: tokenize(text).filter(isCode),
-      isImport: importStarts.has(span.start),
+      code: code.slice(first, next),
+      isImport: importStarts.has(start),
     };
   });
   return {

@@ -66,10 +66,13 @@ export function findSame(file: Outline, wanted: Statement): Statement | undefine
     return module === undefined ? key : key.replace(/"[^"]*"/, '');
   };
   const key = keyOf(wanted);
+  // A quick test first, as a shared file may have hundreds of statements.
+  const words = ({ code }: Statement): string =>
+    code.reduce((all, { kind, text }) => (kind === 'word' ? all + text : all), '');
+  const wantedWords = words(wanted);
   return file.statements.find(
     (statement) =>
-      statement.code[0]?.text === wanted.code[0]?.text &&
-      statement.declares[0] === wanted.declares[0] &&
+      words(statement) === wantedWords &&
       (module === undefined || isSameModule(file.path, module, reExportOf(statement) ?? '')) &&
       keyOf(statement) === key,
   );

@@ -1,6 +1,6 @@
-import { codeItems, type Group, type Item } from '../syntax/items.js';
+import type { Group, Item } from '../syntax/items.js';
 import { mergeItem } from './item.js';
-import { printGroup, type MergedItem } from './layout.js';
+import { isWrapped, printGroup, type MergedItem } from './layout.js';
 import { nameOf } from './names.js';
 import { resolvePartialRow, rowsOf, type Row } from './rows.js';
 import { allDefined, changedSide, mapVersions } from './sides.js';
@@ -39,14 +39,13 @@ export function mergeGroup(groups: Versions<Group>, referee: Referee): string {
   return printGroup(groups, withoutNewRepeats(merged, items, referee));
 }
 
-/** Arguments go by position, so there is no telling how two sides' new ones fit together. */
+/** Arguments on one line go by position: there is no telling how two sides' new ones fit. */
 function bothMoveArguments(groups: Versions<Group>, rows: readonly Row<NamedItem>[]): boolean {
-  if (groups.base.bracket !== '(') return false;
-  const isMarkup = codeItems(groups.base)[0]?.body.startsWith('<') ?? false;
+  if (groups.base.bracket !== '(' || isWrapped(groups.base)) return false;
   const code = rows.filter(({ base, yours, ours }) => !(base ?? yours ?? ours)?.isComment);
   const moves = (side: Side): boolean =>
     code.some((row) => !row[side] !== !row.base && !row.yours !== !row.ours);
-  return !isMarkup && moves('yours') && moves('ours');
+  return moves('yours') && moves('ours');
 }
 
 /** Where both sides brought in one name, it stays once: a conflict, unless they agree. */

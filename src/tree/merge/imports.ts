@@ -2,7 +2,7 @@ import { insertImportLines, printImports, removeImport } from '../syntax/import-
 import { isNamed, isSameBinding, printSpecifier, usedNames } from '../syntax/imports.js';
 import { readImports, type Binding, type ImportStatement } from '../syntax/imports.js';
 import { codeItems, groupAt, parseItems } from '../syntax/items.js';
-import { insertItem, sortedIndex } from '../syntax/list-edits.js';
+import { ALPHABETICAL, insertItem, sortedIndex } from '../syntax/list-edits.js';
 import { splice } from '../syntax/splice.js';
 import { styleOf, type Style } from '../syntax/style.js';
 import { tokenize } from '../syntax/tokens.js';
@@ -10,6 +10,14 @@ import { nameOf } from './names.js';
 import { changedSide, mapVersions, type Referee, type Versions } from './sides.js';
 
 const USUAL_WIDTHS = [80, 100, 120];
+
+/** Between braces, types are sorted among the values, or after them. */
+const NAME_ORDERS = ['', 'zzz'].flatMap((typePrefix) =>
+  ALPHABETICAL.map(
+    (isBefore) => (a: string, b: string) =>
+      isBefore(a.replace(/^type\s+/, typePrefix), b.replace(/^type\s+/, typePrefix)),
+  ),
+);
 
 function statementsOf(text: string): ImportStatement[] {
   return readImports(tokenize(text));
@@ -94,12 +102,13 @@ function addBinding(block: string, binding: Binding, generated: string, style: S
     return block === '' ? `${lines}\n` : insertImportLines(block, binding.from, lines);
   }
 
-  const names = codeItems(group).map(({ body }) => body.replace(/^type\s+/, ''));
-  return insertItem(block, group, {
-    text: printSpecifier(binding, home.isType),
-    index: sortedIndex(names, binding.imported),
-    indent: style.indent ?? '  ',
-  });
+  const text = printSpecifier(binding, home.isType);
+  const index = sortedIndex(
+    codeItems(group).map(({ body }) => body),
+    text,
+    NAME_ORDERS,
+  );
+  return insertItem(block, group, { text, index, indent: style.indent ?? '  ' });
 }
 
 /** Lays out each statement that the merge has changed as a formatter would. */

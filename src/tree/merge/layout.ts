@@ -11,7 +11,7 @@ export interface MergedItem extends Pick<Item, 'body' | 'tail' | 'isComment'> {
   row: Row<Item & { name: string | undefined }>;
 }
 
-function isWrapped({ bracket, items }: Group): boolean {
+export function isWrapped({ bracket, items }: Group): boolean {
   return bracket === '' || items.some(({ lead }) => lead.includes('\n'));
 }
 

@@ -49,7 +49,10 @@ const CONTINUES_BEFORE =
   /^([=+\-*/%&|^?:.>{,;]|=>|\?\.|extends|implements|else|catch|finally|as|satisfies)$/;
 
 /** The nested items of a text, or undefined where its brackets don't match. */
-export function parseItems(source: string, tokens = tokenize(source)): Group | undefined {
+export function parseItems(
+  source: string,
+  tokens: readonly Token[] = tokenize(source),
+): Group | undefined {
   const stack = [{ opener: undefined as Token | undefined, space: '', parts: [] as Part[] }];
   let offset = 0;
   for (const token of tokens) {

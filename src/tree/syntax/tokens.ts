@@ -18,17 +18,23 @@ const PATTERNS: readonly [Token['kind'], RegExp][] = [
 const MARK = /=>|\.\.\.|\?\.(?!\d)|[^]/uy;
 const BEFORE_REGEX = /^([(,=:[!&|?{;]|=>|return|case|typeof)$/;
 
+/** One edit asks for the tokens of its file several times. */
+let remembered: { text: string; tokens: readonly Token[] } | undefined;
+const WORTH_REMEMBERING = 1000;
+
 function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
 }
 
 /**
  * Splits TypeScript or JSON into tokens, in microseconds and without ever failing: what it
  * doesn't know becomes marks. It judges no syntax.
  */
-export function tokenize(text: string): Token[] {
-  return scan(text, 0, false).tokens;
+export function tokenize(text: string): readonly Token[] {
+  if (text.length < WORTH_REMEMBERING) return scan(text, 0, false).tokens;
+  if (remembered?.text !== text) remembered = { text, tokens: scan(text, 0, false).tokens };
+  return remembered.tokens;
 }
 
 function scan(text: string, from: number, inTemplate: boolean): { tokens: Token[]; end: number } {

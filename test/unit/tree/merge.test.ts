@@ -41,6 +41,13 @@ describe('keeps both changes', () => {
       object(A),
       object(A, MINE),
     ],
+    [
+      'new lines among wrapped arguments',
+      'and(\n  a,\n);',
+      'and(\n  a,\n  x,\n);',
+      'and(\n  a,\n  b,\n);',
+      'and(\n  a,\n  x,\n  b,\n);',
+    ],
     ['the same change once', object(A), object(A, B, MINE), object(A, B), object(A, B, MINE)],
     ['the same key in two places once', object(A), object(B, A), object(A, B, C), object(B, A, C)],
     [
@@ -252,6 +259,13 @@ describe('merges imports by name', () => {
       file('a, B', 'f<B>', 'a', 'B'),
     ],
     [
+      'types come last',
+      file('b, type A', 'b<A>'),
+      file('b, type A', 'x', 'b<A>'),
+      file('b, c, type A', 'b<A>', 'c'),
+      file('b, c, type A', 'x', 'b<A>', 'c'),
+    ],
+    [
       'one side is wrapped',
       file('a', 'a'),
       file("import {\n  a, // first\n  c,\n} from 'orm';", 'c', 'a'),
@@ -312,7 +326,7 @@ describe('reports a conflict', () => {
       object('a: z.string().max(9).optional(),'),
     ],
     ['two arguments on one line', 'f(1, 2);', 'f(3, 2);', 'f(1, 4);'],
-    ['two new arguments', 'f(\n  a,\n);', 'f(\n  a,\n  x,\n);', 'f(\n  a,\n  b,\n);'],
+    ['two new arguments on one line', 'f(a);', 'f(a, x);', 'f(a, b);'],
     ['a changed line that we remove', object(A, B), object(A, 'b: z.int(),'), object(A)],
     ['a commented line that we remove', object(A, B), object(A, `${B} // mine`), object(A)],
     ['a removed line that we change', object(A, B), object(A), object(A, 'b: z.int(),')],
