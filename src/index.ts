@@ -28,3 +28,5 @@ export type {
   Template,
 } from './core/plugins.js';
 export type { Column, Field, Model, Relation, Resource } from './core/resource.js';
+export { run } from './run.js';
+export type { Outcome, RunInputs, RunOptions } from './run.js';

@@ -1,0 +1,75 @@
+import { code, imported, importedType, literal } from '../../core/code.js';
+import { defineGenerator } from '../../core/define.js';
+import { namesOf, parseName, type QualifiedName } from '../../core/names.js';
+import type { GeneratorContext } from '../../core/plugins.js';
+import { take } from '../../core/registry.js';
+import { runOf } from '../../pipeline/access.js';
+import { refuseTakenPath } from './lists.js';
+import { prepareProviders, PROVIDERS } from './provider.js';
+
+const BUS = 'src/events/bus.ts';
+const LISTENERS = 'src/listeners/index.ts';
+
+export const event = defineGenerator({
+  name: 'event',
+  description: 'Make a typed event that listeners can hear',
+  examples: ['stubsmith make:event OrderShipped'],
+  subject: 'name',
+  suffix: 'Event',
+  to: '~/src/events/{{path}}.ts',
+  async run(context) {
+    refuseTakenPath(context, BUS);
+    await context.render('event.ts.hbs');
+  },
+});
+
+/** Makes the event unless it is there, and returns its file as a module. */
+async function ensureEvent(
+  context: Pick<GeneratorContext, 'files' | 'call' | 'options'>,
+  name: QualifiedName,
+): Promise<string> {
+  const run = runOf(context);
+  const { destinationOf } = await import('../../pipeline/destinations.js');
+  const { declareResource } = await import('../../core/resources/declare.js');
+  const scratch = { ...run.draft, catalog: new Map(), notice: () => undefined };
+  const definition = declareResource(scratch, { name: name.fullName, options: context.options });
+  const file = destinationOf(
+    run,
+    take(run.project.registry.generators, 'event', 'generator').value,
+    definition,
+  );
+  if (file === undefined || !context.files.exists(file)) await context.call('event', name.fullName);
+  return `/${file}`;
+}
+
+export const listener = defineGenerator({
+  name: 'listener',
+  description: 'Make a listener, and subscribe it at start-up',
+  examples: ['stubsmith make:listener SendReceipt --event OrderShipped'],
+  subject: 'name',
+  suffix: 'Listener',
+  to: '~/src/listeners/{{path}}.ts',
+  inputs: {
+    event: { description: 'The event, which is made if missing (default: all)', format: 'name' },
+  },
+  async run(context) {
+    refuseTakenPath(context, LISTENERS);
+    prepareProviders(context);
+    let payloadType = code('unknown');
+    let subscribe = imported('listenToAll', `~/${BUS}`);
+    if (context.inputs.event !== undefined) {
+      const heard = parseName(context.inputs.event, 'Event');
+      const module = await ensureEvent(context, heard);
+      const { pascal, camel } = namesOf(heard.fullName);
+      payloadType = importedType(`${pascal}Payload`, module);
+      subscribe = code`${imported(`${camel}Event`, module)}.listen`;
+    }
+    await context.render('listener.ts.hbs', { data: { payloadType } });
+
+    const name = `${namesOf(context.fullName).camel}Listener`;
+    const handler = imported(name, `/${context.destination}`);
+    await context.append(`~/${LISTENERS}`, code`${subscribe}(${handler});`);
+    const listeners = context.specifier(`~/${LISTENERS}`, `~/${PROVIDERS}`);
+    await context.append(`~/${PROVIDERS}`, `import ${literal(listeners)};`);
+  },
+});
