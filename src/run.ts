@@ -1,3 +1,4 @@
+import picocolors from 'picocolors';
 import type { InputValue, RunFlags, RunResult } from './core/command.js';
 import type { Config } from './core/config.js';
 import type { Ui } from './core/ui.js';
@@ -53,8 +54,9 @@ export async function runUnattended(
 
 async function exec(command: string, args: readonly string[], cwd: string): Promise<number> {
   const { runFollowUp } = await import('./cli/follow-up.js');
-  const options = { cwd, output: 'on-failure', interactive: false, err: process.stderr } as const;
-  return runFollowUp([command, ...args], options);
+  const write = (text: string): void => void process.stderr.write(text);
+  const err = { write, colors: picocolors.createColors(false), live: false, columns: 100 };
+  return runFollowUp([command, ...args], { cwd, output: 'on-failure', interactive: false, err });
 }
 
 /** Runs a command, such as `make:resource`, and returns its changes. A failure is in the result. */

@@ -1,8 +1,10 @@
 import type { Plugin } from '../core/plugins.js';
+import { blocks } from './blocks/index.js';
 import { init } from './commands/init.js';
 import { list } from './commands/list.js';
 import { makeResource } from './commands/make-resource.js';
 import { routeList } from './commands/route-list.js';
+import { extending } from './extending/index.js';
 import { apiTemplate, resourceGenerators } from './generators/resource.js';
 
 /** Everything that is built in, registered as a project's own plugins are. */
@@ -12,4 +14,6 @@ export const builtIn: Plugin[] = [
     templates: [apiTemplate],
     commands: [init, makeResource, list, routeList],
   },
+  blocks,
+  extending,
 ];

@@ -3,6 +3,7 @@ import { failure } from '../../core/errors.js';
 import { runOf } from '../../pipeline/access.js';
 import type { Run } from '../../pipeline/run.js';
 import type { Stubs } from '../../stubs/index.js';
+import type { MergeInput } from '../../tree/merge.js';
 import { restyle } from '../../tree/text.js';
 import { hideFromPrettier } from './prettier-ignore.js';
 import { chooseStubs, isEdited, isOutdated, originalPath, STUB_ARGUMENT } from './published.js';
@@ -21,23 +22,36 @@ function withPartials(names: string[], stubs: Stubs): Set<string> {
   return all;
 }
 
-async function merged(
-  file: string,
-  base: string,
-  current: string,
-  generated: string,
-): Promise<string> {
-  const { mergeThreeWay } = await import('../../tree/merge.js');
-  const { text, conflicts } = await mergeThreeWay({ base, current, generated });
-  if (conflicts[0] === undefined) return text;
-  throw failure(
-    'conflict',
-    `${file}:${conflicts[0].line} has edits on lines that have changed in the original too.`,
-    'Make the change by hand (stub:diff --upstream shows it) and merge again, or pass --force to overwrite your version.',
-  );
+interface Choices {
+  merge: boolean;
+  markers: boolean;
 }
 
-async function publish(run: Run, versions: StubVersions, merge: boolean): Promise<void> {
+async function merged(
+  run: Run,
+  file: string,
+  sides: MergeInput,
+  markers: boolean,
+): Promise<string> {
+  const { mergeThreeWay } = await import('../../tree/merge.js');
+  const { text, conflicts } = await mergeThreeWay(sides);
+  if (conflicts[0] === undefined) return text;
+  if (!markers) {
+    throw failure(
+      'conflict',
+      `${file}:${conflicts[0].line} has edits on lines that have changed in the original too.`,
+      'Pass --markers to write both sides and resolve them yourself, or --force to drop your edits.',
+    );
+  }
+  run.marked.push(file);
+  return text;
+}
+
+async function publish(
+  run: Run,
+  versions: StubVersions,
+  { merge, markers }: Choices,
+): Promise<void> {
   const { name, own, packaged, original } = versions;
   if (packaged === undefined) return;
   const file = own?.file ?? `stubs/${name}`;
@@ -50,7 +64,7 @@ async function publish(run: Run, versions: StubVersions, merge: boolean): Promis
       run.unchanged.add(file);
       return;
     }
-    text = await merged(file, original, own.text, packaged.text);
+    text = await merged(run, file, { base: original, current: own.text, generated: text }, markers);
   }
   run.tree.write(file, restyle(text, run.tree.read(file) ?? ''));
   run.tree.write(originalPath(name), packaged.text);
@@ -69,6 +83,11 @@ export const stubPublish = defineCommand({
       description: 'Bring published stubs up to date, and keep your edits',
       default: false,
     },
+    markers: {
+      type: 'boolean',
+      description: 'Write conflict markers where --merge fails',
+      default: false,
+    },
   },
   async run(context) {
     const run = runOf(context);
@@ -81,7 +100,8 @@ export const stubPublish = defineCommand({
     for (const name of withPartials(names, run.stubs)) {
       const versions = versionsOf(name, run.stubs, run.tree);
       // Other stubs may share a partial, so --force replaces only one that was asked for.
-      if (names.includes(name) || versions.own === undefined) await publish(run, versions, merge);
+      if (names.includes(name) || versions.own === undefined)
+        await publish(run, versions, context.inputs);
     }
     await hideFromPrettier(run);
   },
