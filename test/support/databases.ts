@@ -6,9 +6,16 @@ import type { DialectName } from '../../src/core/dialect.js';
 
 export type Row = Record<string, unknown>;
 
+/** The part of a Drizzle client that every database has. */
+interface Orm {
+  insert(table: never): { values(rows: never): PromiseLike<unknown> };
+  select(): { from(table: never): PromiseLike<unknown> };
+}
+
 export interface TestDatabase {
   /** Undefined for PGlite, which lives in this process. */
   url: string | undefined;
+  orm: Orm;
   query(sql: string): Promise<Row[]>;
   /** Applies a folder of migrations with Drizzle's own migrator. */
   migrate(migrationsFolder: string): Promise<void>;
@@ -46,6 +53,7 @@ async function sqlite(): Promise<TestDatabase> {
   const client = createClient({ url, timeout: 5000 });
   return {
     url,
+    orm: drizzle(client),
     query: async (sql) => (await client.execute(sql)).rows.map((row) => ({ ...row })),
     migrate: (migrationsFolder) => migrate(drizzle(client), { migrationsFolder }),
     drop: async () => {
@@ -62,6 +70,7 @@ async function pglite(): Promise<TestDatabase> {
   const client = await PGlite.create();
   return {
     url: undefined,
+    orm: drizzle(client),
     query: async (sql) => (await client.query<Row>(sql)).rows,
     migrate: (migrationsFolder) => migrate(drizzle(client), { migrationsFolder }),
     drop: () => client.close(),
@@ -81,6 +90,7 @@ async function postgres(): Promise<TestDatabase> {
   await client.connect();
   return {
     url,
+    orm: drizzle(client),
     query: async (sql) => (await client.query(sql)).rows,
     migrate: (migrationsFolder) => migrate(drizzle(client), { migrationsFolder }),
     drop: async () => {
@@ -106,6 +116,7 @@ async function mysql(): Promise<TestDatabase> {
   await client.query(`use ${name}`);
   return {
     url,
+    orm: drizzle(client),
     query: async (sql) => {
       const [rows] = await client.query(sql);
       return Array.isArray(rows) ? (rows as Row[]) : [];

@@ -1,0 +1,39 @@
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { code } from '../../src/core/code.js';
+import type { Conventions } from '../../src/core/conventions.js';
+import type { DialectName } from '../../src/core/dialect.js';
+import { createStubs } from '../../src/stubs/index.js';
+import { disk } from '../../src/tree/file-system.js';
+import { Tree } from '../../src/tree/tree.js';
+
+export const repository = join(import.meta.dirname, '../..');
+
+/** A new folder inside the repository, from where its packages resolve. The caller removes it. */
+export function scratchFolder(prefix: string): string {
+  mkdirSync(join(repository, '.tmp'), { recursive: true });
+  return mkdtempSync(join(repository, '.tmp', prefix));
+}
+
+export function writeIn(root: string, path: string, text: string): void {
+  mkdirSync(dirname(join(root, path)), { recursive: true });
+  writeFileSync(join(root, path), text);
+}
+
+/** Renders some of a database's base files into a folder. */
+export function layBaseFiles(root: string, database: DialectName, paths: string[]): void {
+  const conventions: Conventions = {
+    database,
+    http: 'hono',
+    modules: 'esm',
+    imports: { ending: '.js' },
+    packageManager: 'npm',
+    paths: {},
+  };
+  const stubs = createStubs({ files: new Tree(root, disk), conventions, packages: [] });
+  const data = { app: { name: 'app' }, paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' } };
+  for (const destination of paths) {
+    const options = { destination, print: () => code(''), printers: [] };
+    writeIn(root, destination, stubs.render(`base/${destination}.hbs`, data, options));
+  }
+}
