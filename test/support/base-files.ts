@@ -1,8 +1,18 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { code } from '../../src/core/code.js';
 import type { Conventions } from '../../src/core/conventions.js';
 import type { DialectName } from '../../src/core/dialect.js';
+import type { Files } from '../../src/core/files.js';
 import { createStubs } from '../../src/stubs/index.js';
 import { disk } from '../../src/tree/file-system.js';
 import { Tree } from '../../src/tree/tree.js';
@@ -20,6 +30,20 @@ export function writeIn(root: string, path: string, text: string): void {
   writeFileSync(join(root, path), text);
 }
 
+export function filesIn(root: string): Files {
+  const exists = (path: string) => existsSync(join(root, path));
+  return {
+    exists,
+    read: (path) => (exists(path) ? readFileSync(join(root, path), 'utf8') : undefined),
+    list: (folder) =>
+      (exists(folder) ? readdirSync(join(root, folder)) : [])
+        .map((name) => (statSync(join(root, folder, name)).isDirectory() ? `${name}/` : name))
+        .sort(),
+    write: (path, text) => writeIn(root, path, text),
+    delete: (path) => rmSync(join(root, path)),
+  };
+}
+
 /** Renders some of a database's base files into a folder. */
 export function layBaseFiles(root: string, database: DialectName, paths: string[]): void {
   const conventions: Conventions = {
@@ -31,7 +55,10 @@ export function layBaseFiles(root: string, database: DialectName, paths: string[
     paths: {},
   };
   const stubs = createStubs({ files: new Tree(root, disk), conventions, packages: [] });
-  const data = { app: { name: 'app' }, paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' } };
+  const data = {
+    app: { name: 'app' },
+    paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' },
+  };
   for (const destination of paths) {
     const options = { destination, print: () => code(''), printers: [] };
     writeIn(root, destination, stubs.render(`base/${destination}.hbs`, data, options));

@@ -1,15 +1,14 @@
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest';
 import { join as joinCode, code } from '../../src/core/code.js';
 import type { DialectName } from '../../src/core/dialect.js';
-import type { Files } from '../../src/core/files.js';
 import type { Snapshot } from '../../src/core/snapshot.js';
 import type { Table } from '../../src/core/table.js';
 import { dialects } from '../../src/plugins/dialects/index.js';
 import { planMigration, type MigrationOptions } from '../../src/plugins/migrations/index.js';
-import { layBaseFiles, scratchFolder, writeIn } from './base-files.js';
+import { filesIn, layBaseFiles, scratchFolder, writeIn } from './base-files.js';
 import { createDatabase, type Row, type TestDatabase } from './databases.js';
 import { modelOf } from './tables.js';
 
@@ -20,20 +19,6 @@ const JUDGES = {
   postgres: { record: kit.generateDrizzleJson, diff: kit.generateMigration },
   mysql: { record: kit.generateMySQLDrizzleJson, diff: kit.generateMySQLMigration },
 };
-
-export function filesIn(root: string): Files {
-  const exists = (path: string) => existsSync(join(root, path));
-  return {
-    exists,
-    read: (path) => (exists(path) ? readFileSync(join(root, path), 'utf8') : undefined),
-    list: (folder) =>
-      (exists(folder) ? readdirSync(join(root, folder)) : [])
-        .map((name) => (statSync(join(root, folder, name)).isDirectory() ? `${name}/` : name))
-        .sort(),
-    write: (path, text) => writeIn(root, path, text),
-    delete: (path) => rmSync(join(root, path)),
-  };
-}
 
 async function emptyOut(database: TestDatabase, dialect: DialectName): Promise<TestDatabase> {
   if (dialect !== 'postgres') return database.drop().then(() => createDatabase(dialect));
@@ -74,7 +59,9 @@ export function useMigratedDatabase(name: DialectName) {
 
   /** Runs the models that are printed for these tables. */
   async function evaluate(tables: Table[]) {
-    const source = joinCode(tables.map((table) => code`const ${table.name} = ${modelOf(table, dialect)};`));
+    const source = joinCode(
+      tables.map((table) => code`const ${table.name} = ${modelOf(table, dialect)};`),
+    );
     const scope: Record<string, unknown> = {};
     for (const [from, names] of Object.entries(source.imports)) {
       const module = await import(from.replace('~', root));
@@ -85,7 +72,9 @@ export function useMigratedDatabase(name: DialectName) {
   }
 
   function snapshotPath() {
-    return `drizzle/meta/${filesIn(root).list('drizzle/meta').findLast((file) => file !== '_journal.json')}`;
+    return `drizzle/meta/${filesIn(root)
+      .list('drizzle/meta')
+      .findLast((file) => file !== '_journal.json')}`;
   }
 
   const snapshot = (): Snapshot => JSON.parse(filesIn(root).read(snapshotPath()) ?? '');
@@ -93,11 +82,23 @@ export function useMigratedDatabase(name: DialectName) {
 
   function plan(after: Table[], options: Partial<MigrationOptions> = {}) {
     const files = filesIn(root);
-    return planMigration({ files, folder: 'drizzle', dialect, before: current, after, renames: [], name: 'step', ...options });
+    return planMigration({
+      files,
+      folder: 'drizzle',
+      dialect,
+      before: current,
+      after,
+      renames: [],
+      name: 'step',
+      ...options,
+    });
   }
 
   /** Plans and writes a migration, has drizzle-kit judge its snapshot, and runs it. */
-  async function moveTo(after: Table[], options: Partial<MigrationOptions> & { judge?: false } = {}) {
+  async function moveTo(
+    after: Table[],
+    options: Partial<MigrationOptions> & { judge?: false } = {},
+  ) {
     const planned = plan(after, options);
     planned?.write(planned.sql);
     const next = await evaluate(after);
@@ -121,7 +122,8 @@ export function useMigratedDatabase(name: DialectName) {
     files: () => filesIn(root),
     /** Runs SQL whose names are in double quotes. */
     query: (sql: string) => database.query(name === 'mysql' ? sql.replaceAll('"', '`') : sql),
-    insert: async (table: string, ...rows: Row[]) => void (await database.orm.insert(models[table]!).values(rows as never)),
+    insert: async (table: string, ...rows: Row[]) =>
+      void (await database.orm.insert(models[table]!).values(rows as never)),
     async rows(table: string) {
       const rows = (await database.orm.select().from(models[table]!)) as Row[];
       return rows.sort((a, b) => Number(a.id) - Number(b.id));
@@ -139,7 +141,10 @@ export function useMigratedDatabase(name: DialectName) {
     async structure() {
       const found: Row[] = [];
       for (const sql of CATALOGUES[name]) found.push(...(await database.query(sql)));
-      return found.map((row) => Object.values(row).join(' | ')).filter((line) => !line.includes('__drizzle')).sort();
+      return found
+        .map((row) => Object.values(row).join(' | '))
+        .filter((line) => !line.includes('__drizzle'))
+        .sort();
     },
   };
 }

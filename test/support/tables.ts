@@ -1,18 +1,38 @@
 import { code, imported, join, literal } from '../../src/core/code.js';
 import type { Dialect } from '../../src/core/dialect.js';
-import type { ColumnDefault, ForeignKey, JsonValue, OnDelete, PlainStorageKind, Storage, Table, TableColumn, TableIndex } from '../../src/core/table.js';
+import type {
+  ColumnDefault,
+  ForeignKey,
+  JsonValue,
+  OnDelete,
+  PlainStorageKind,
+  Storage,
+  Table,
+  TableColumn,
+  TableIndex,
+} from '../../src/core/table.js';
 
 // Short ways to describe tables in tests.
 
 export type Kind = Storage | PlainStorageKind;
 
 export const string = (length = 255): Storage => ({ kind: 'string', length });
-export const decimal = (precision: number, scale: number): Storage => ({ kind: 'decimal', precision, scale });
+export const decimal = (precision: number, scale: number): Storage => ({
+  kind: 'decimal',
+  precision,
+  scale,
+});
 export const oneOf = (...values: string[]): Storage => ({ kind: 'enum', values });
 export const value = (data: JsonValue): ColumnDefault => ({ kind: 'value', value: data });
 
 export function required(name: string, kind: Kind, more: Partial<TableColumn> = {}): TableColumn {
-  return { key: name, name, storage: typeof kind === 'string' ? { kind } : kind, nullable: false, ...more };
+  return {
+    key: name,
+    name,
+    storage: typeof kind === 'string' ? { kind } : kind,
+    nullable: false,
+    ...more,
+  };
 }
 
 export function optional(name: string, kind: Kind, more: Partial<TableColumn> = {}): TableColumn {
@@ -28,8 +48,19 @@ export function unique(name: string, ...columns: string[]): TableIndex {
 }
 
 /** A foreign key with its index, both named after `prefix`. */
-export function link(prefix: string, column: string, target: string, onDelete: OnDelete = 'restrict') {
-  const key: ForeignKey = { name: `${prefix}_fk`, column, table: target, references: 'id', onDelete };
+export function link(
+  prefix: string,
+  column: string,
+  target: string,
+  onDelete: OnDelete = 'restrict',
+) {
+  const key: ForeignKey = {
+    name: `${prefix}_fk`,
+    column,
+    table: target,
+    references: 'id',
+    onDelete,
+  };
   return { foreignKeys: [key], indexes: [index(`${prefix}_idx`, column)] };
 }
 
@@ -52,16 +83,20 @@ export function modelOf(model: Table, dialect: Dialect, returnType = code('')) {
   const builder = (name: string) => imported(name, dialect.core);
   const { primaryKey } = model;
   const constraints = [
-    primaryKey && code`${builder('primaryKey')}({ name: ${literal(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
+    primaryKey &&
+      code`${builder('primaryKey')}({ name: ${literal(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
     ...model.indexes.map(
-      (item) => code`${builder(item.unique ? 'uniqueIndex' : 'index')}(${literal(item.name)}).on(${own(item.columns)})`,
+      (item) =>
+        code`${builder(item.unique ? 'uniqueIndex' : 'index')}(${literal(item.name)}).on(${own(item.columns)})`,
     ),
     ...model.foreignKeys.map(
       (key) =>
         code`${builder('foreignKey')}({ name: ${literal(key.name)}, columns: [${own([key.column])}], foreignColumns: [${key.table}.${key.references}] }).onDelete(${literal(key.onDelete)})`,
     ),
   ];
-  const columns = model.columns.map((column) => code`${literal(column.key)}: ${dialect.printColumn(column)}`);
+  const columns = model.columns.map(
+    (column) => code`${literal(column.key)}: ${dialect.printColumn(column)}`,
+  );
   return code`${dialect.tableBuilder}(${literal(model.name)}, { ${join(columns, ',\n')} }, (table)${returnType} => [${join(constraints, ',\n')}])`;
 }
 

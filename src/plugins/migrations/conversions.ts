@@ -78,7 +78,17 @@ export function reviewConversion(
     });
     return undefined;
   }
-  if (loss) review.losses.push(`${place} changes from ${from} to ${to}: ${loss}.`);
+  const isUnique = model.indexes.some(
+    ({ unique, columns }) => unique && columns.includes(column.name),
+  );
+  if (loss && isUnique && isText(old.storage) && isText(column.storage)) {
+    // Cut short, two unique values could become one.
+    const tooLong = `substr(${reference}, ${lengthOf(column.storage) + 1}) <> ''`;
+    stopAt(review, model.name, tooLong, `${place} has a value that is no ${to}`);
+    review.losses.push(
+      `${place} changes from ${from} to ${to}: the migration stops at a longer value.`,
+    );
+  } else if (loss) review.losses.push(`${place} changes from ${from} to ${to}: ${loss}.`);
   const unfit = review.dialect.sql.unfit(reference, conversion);
   if (unfit)
     stopAt(

@@ -5,7 +5,7 @@ import type { Files } from '../../core/files.js';
 
 const WAY_OUT =
   "Keep one branch's journal, snapshots and SQL files, delete the other's new ones, and run " +
-  'stubsmith regenerate to write them again. See "Two branches" in docs/migrations.md.';
+  'stubsmith regenerate to write them again. See "Two branches" in the migrations page of the docs.';
 
 /** A fork is at the end of the line, since nothing can follow one, and snapshots are large. */
 const RECENT = 20;

@@ -6,10 +6,27 @@ import { code, join as joinCode } from '../../../src/core/code.js';
 import type { Dialect } from '../../../src/core/dialect.js';
 import { dialects } from '../../../src/plugins/dialects/index.js';
 import { planMigration } from '../../../src/plugins/migrations/index.js';
-import { layBaseFiles, repository, scratchFolder, writeIn } from '../../support/base-files.js';
+import {
+  filesIn,
+  layBaseFiles,
+  repository,
+  scratchFolder,
+  writeIn,
+} from '../../support/base-files.js';
 import { createDatabase, hasUrl, type TestDatabase } from '../../support/databases.js';
-import { filesIn } from '../../support/migrated-database.js';
-import { decimal, defaults, link, modelOf, oneOf, optional, required, string, table, unique, value } from '../../support/tables.js';
+import {
+  decimal,
+  defaults,
+  link,
+  modelOf,
+  oneOf,
+  optional,
+  required,
+  string,
+  table,
+  unique,
+  value,
+} from '../../support/tables.js';
 
 const tables = [
   table('samples', [
@@ -25,15 +42,30 @@ const tables = [
     optional('target', 'morphKey'),
     optional('state', oneOf('draft', 'live')),
     optional('mood', oneOf('calm'), { narrowedType: code("'calm'"), default: value('calm') }),
-    required('updated_at', 'datetime', { key: 'updatedAt', default: { kind: 'now' }, touched: true }),
+    required('updated_at', 'datetime', {
+      key: 'updatedAt',
+      default: { kind: 'now' },
+      touched: true,
+    }),
   ]),
-  table('notes', [required('sample_id', 'integer'), required('Slug', string())], link('sample', 'sample_id', 'samples'), {
-    indexes: [unique('one_slug', 'sample_id', 'Slug')],
-  }),
-  table('counters', [required('number', 'integer', { primary: 'increments' }), required('count', 'integer', { default: value(0) })]),
+  table(
+    'notes',
+    [required('sample_id', 'integer'), required('Slug', string())],
+    link('sample', 'sample_id', 'samples'),
+    {
+      indexes: [unique('one_slug', 'sample_id', 'Slug')],
+    },
+  ),
+  table('counters', [
+    required('number', 'integer', { primary: 'increments' }),
+    required('count', 'integer', { default: value(0) }),
+  ]),
   table('tokens', [required('id', 'uuid', { primary: 'uuid' })]),
   table('codes', [required('code', string(2), { primary: 'given' })]),
-  table('presets', [required('id', 'bigint', { primary: 'increments' }), ...defaults.map(([column]) => column)]),
+  table('presets', [
+    required('id', 'bigint', { primary: 'increments' }),
+    ...defaults.map(([column]) => column),
+  ]),
 ];
 
 const BASE_FILES = [
@@ -43,25 +75,58 @@ const BASE_FILES = [
   'drizzle.config.ts',
 ];
 
+const installed = (path: string) => join(repository, 'node_modules', path);
+
 function layApp(root: string, dialect: Dialect) {
   layBaseFiles(root, dialect.name, BASE_FILES);
   const models = joinCode(
-    tables.map((model) => code`export const ${model.name} = ${modelOf(model, dialect, code`: ${dialect.constraintType}[]`)};`),
+    tables.map(
+      (model) =>
+        code`export const ${model.name} = ${modelOf(model, dialect, code`: ${dialect.constraintType}[]`)};`,
+    ),
   );
   const imports = Object.entries(models.imports).map(
-    ([from, names]) => `import { ${names.join(', ')} } from '${from.replace(/^~.*/, './columns.js')}';`,
+    ([from, names]) =>
+      `import { ${names.join(', ')} } from '${from.replace(/^~.*/, './columns.js')}';`,
   );
-  const compilerOptions = { strict: true, noUncheckedIndexedAccess: true, module: 'NodeNext', target: 'ES2022', skipLibCheck: true, types: ['node'] };
+  const compilerOptions = {
+    strict: true,
+    noUncheckedIndexedAccess: true,
+    module: 'NodeNext',
+    target: 'ES2022',
+    skipLibCheck: true,
+    types: ['node'],
+  };
   writeIn(root, 'src/db/schema.ts', `${imports.join('\n')}\n${models.text}\n`);
-  writeIn(root, 'src/env.ts', "export const env = { DATABASE_URL: process.env.DATABASE_URL ?? '' };");
+  writeIn(
+    root,
+    'src/env.ts',
+    "export const env = { DATABASE_URL: process.env.DATABASE_URL ?? '' };",
+  );
   writeIn(root, 'package.json', '{ "type": "module" }');
   writeIn(root, 'tsconfig.json', JSON.stringify({ compilerOptions }));
-  writeIn(root, 'vitest.config.js', 'export default { test: { hookTimeout: 60000, testTimeout: 60000 } };');
+  writeIn(
+    root,
+    'vitest.config.js',
+    'export default { test: { hookTimeout: 60000, testTimeout: 60000 } };',
+  );
   for (const name of ['contract', 'neighbour']) {
-    writeIn(root, `test/${name}.test.ts`, readFileSync(join(repository, `test/fixtures/database-app/${name}.ts`), 'utf8'));
+    writeIn(
+      root,
+      `test/${name}.test.ts`,
+      readFileSync(join(repository, `test/fixtures/database-app/${name}.ts`), 'utf8'),
+    );
   }
   mkdirSync(join(root, 'temp'));
-  const plan = planMigration({ files: filesIn(root), folder: 'drizzle', dialect, before: [], after: tables, renames: [], name: 'all' });
+  const plan = planMigration({
+    files: filesIn(root),
+    folder: 'drizzle',
+    dialect,
+    before: [],
+    after: tables,
+    renames: [],
+    name: 'all',
+  });
   plan?.write(plan.sql);
 }
 
@@ -70,14 +135,27 @@ describe.each(Object.values(dialects))('the base files for $label', (dialect) =>
   let root: string;
   let database: TestDatabase | undefined;
 
-  function run(program: string, args: string[], variables: Record<string, string | undefined> = {}) {
-    const env = { PATH: process.env.PATH, NO_COLOR: '1', TZ: 'Asia/Kathmandu', TMPDIR: join(root, 'temp'), ...variables };
+  function run(args: string[], variables: Record<string, string | undefined> = {}) {
+    const env = {
+      PATH: process.env.PATH,
+      NO_COLOR: '1',
+      TZ: 'Asia/Kathmandu',
+      TMPDIR: join(root, 'temp'),
+      ...variables,
+    };
     return new Promise<{ ok: boolean; output: string }>((resolve) => {
-      const command = [join(repository, 'node_modules', program), ...args];
-      execFile(process.execPath, command, { cwd: root, env }, (error, stdout, stderr) => resolve({ ok: !error, output: stdout + stderr }));
+      execFile(process.execPath, args, { cwd: root, env }, (error, stdout, stderr) =>
+        resolve({ ok: !error, output: stdout + stderr }),
+      );
     });
   }
-  const runTests = (args: string[], variables = {}) => run('vitest/vitest.mjs', ['run', ...args], variables);
+  const runTests = (args: string[], variables = {}) =>
+    run([installed('vitest/vitest.mjs'), 'run', ...args], variables);
+  const runScript = (path: string, variables = {}) => run(['--import=tsx', path], variables);
+  const failed = (message: string) => ({
+    ok: false,
+    output: expect.stringContaining(`Error: ${message}`),
+  });
   const passed = { ok: true, output: expect.stringMatching(/Test Files +2 passed/) };
 
   beforeAll(async () => {
@@ -91,52 +169,94 @@ describe.each(Object.values(dialects))('the base files for $label', (dialect) =>
   });
 
   it('compile', async () => {
-    expect(await run('typescript-native/bin/tsc', ['--noEmit'])).toEqual({ ok: true, output: '' });
+    expect(await run([installed('typescript-native/bin/tsc'), '--noEmit'])).toEqual({
+      ok: true,
+      output: '',
+    });
   });
 
-  it.runIf(hasUrl(dialect.name))('migrate a database, which is created when it is missing', async () => {
-    const missing = await createDatabase(dialect.name);
-    const url = `${missing.url}_new`;
-    const { output } = await run('tsx/dist/cli.mjs', ['src/db/migrate.ts'], { DATABASE_URL: url });
-    if (isServer) await missing.query(`drop database if exists ${new URL(url).pathname.slice(1)}`);
-    await missing.drop();
-    expect(output).toMatch(isServer ? /^Created the database \w+\.\nApplied 1 migration\.\n$/ : /^Applied 1 migration\.\n$/);
-  });
+  it.runIf(hasUrl(dialect.name))(
+    'migrate a database, which is created when it is missing',
+    async () => {
+      const missing = await createDatabase(dialect.name);
+      const url = `${missing.url}_new`;
+      const { output } = await runScript('src/db/migrate.ts', { DATABASE_URL: url });
+      if (isServer)
+        await missing.query(`drop database if exists ${new URL(url).pathname.slice(1)}`);
+      await missing.drop();
+      expect(output).toMatch(
+        isServer
+          ? /^Created the database \w+\.\nApplied 1 migration\.\n$/
+          : /^Applied 1 migration\.\n$/,
+      );
+    },
+  );
 
-  it.runIf(hasUrl(dialect.name))("keep their promises under Vitest's default settings", async () => {
-    if (isServer) {
-      // A test database that another branch migrated is built again.
-      const other = join(root, 'other');
-      const after = [table('samples', [])];
-      const plan = planMigration({ files: filesIn(other), folder: 'drizzle', dialect, before: [], after, renames: [], name: 'other' });
-      plan?.write(plan.sql);
-      await database?.migrate(join(other, 'drizzle'));
-    }
-    const variables = isServer ? { TEST_DATABASE_URL: database?.url } : { DATABASE_URL: database?.url };
-    expect(await runTests(['--maxWorkers=2'], variables)).toEqual(passed);
-    expect(readdirSync(join(root, 'temp')).filter((name) => name.startsWith('test-database'))).toEqual([]);
-    if (!isServer) expect(await database?.query('select name from sqlite_master')).toEqual([]);
-  });
+  it.runIf(hasUrl(dialect.name))(
+    "keep their promises under Vitest's default settings",
+    async () => {
+      if (isServer) {
+        // A test database that another branch migrated is built again.
+        const other = join(root, 'other');
+        const after = [table('samples', [])];
+        const plan = planMigration({
+          files: filesIn(other),
+          folder: 'drizzle',
+          dialect,
+          before: [],
+          after,
+          renames: [],
+          name: 'other',
+        });
+        plan?.write(plan.sql);
+        await database?.migrate(join(other, 'drizzle'));
+      }
+      const variables = isServer
+        ? { TEST_DATABASE_URL: database?.url }
+        : { DATABASE_URL: database?.url };
+      expect(await runTests(['--maxWorkers=2'], variables)).toEqual(passed);
+      expect(
+        readdirSync(join(root, 'temp')).filter((name) => name.startsWith('test-database')),
+      ).toEqual([]);
+      if (!isServer) expect(await database?.query('select name from sqlite_master')).toEqual([]);
+    },
+  );
 
-  it.runIf(dialect.name === 'postgres')('keep their promises on PGlite, in one process', async () => {
-    writeIn(root, 'shared.config.js', "export default { test: { hookTimeout: 60000, isolate: false, fileParallelism: false, setupFiles: ['test/support/setup.ts'] } };");
-    expect(await runTests(['--config=shared.config.js'])).toEqual(passed);
-  });
+  if (dialect.name === 'postgres') {
+    it('keep their promises on PGlite, in one process', async () => {
+      writeIn(
+        root,
+        'shared.config.js',
+        "export default { test: { hookTimeout: 60000, isolate: false, fileParallelism: false, setupFiles: ['test/support/setup.ts'] } };",
+      );
+      expect(await runTests(['--config=shared.config.js'])).toEqual(passed);
+    });
+  }
 
-  it.runIf(isServer && hasUrl(dialect.name))('refuse to test in the database of DATABASE_URL', async () => {
-    writeIn(root, '.env', `\uFEFFDATABASE_URL=${database?.url?.replace('127.0.0.1', 'localhost')}\r\n`);
-    const result = await runTests(['neighbour'], { TEST_DATABASE_URL: database?.url });
-    rmSync(join(root, '.env'));
-    expect(result).toEqual({ ok: false, output: expect.stringContaining('Error: TEST_DATABASE_URL names the same database') });
-  });
+  if (isServer) {
+    it('refuse to test in the database of DATABASE_URL', async () => {
+      const url = dialect.defaultUrl('never_made');
+      writeIn(root, '.env', `\uFEFFDATABASE_URL=${url.replace('127.0.0.1', 'localhost')}\r\n`);
+      const result = await runScript('test/support/setup.ts', { TEST_DATABASE_URL: url });
+      rmSync(join(root, '.env'));
+      expect(result).toEqual(failed('TEST_DATABASE_URL names the same database'));
+    });
+  } else {
+    it('refuse to empty a database that the setup did not choose', async () => {
+      writeIn(
+        root,
+        'reset.ts',
+        "await (await import('./test/support/database.js')).resetDatabase();",
+      );
+      expect(await runScript('reset.ts', { DATABASE_URL: database?.url })).toEqual(
+        failed('Refusing to empty'),
+      );
+    });
+  }
 
-  it.runIf(dialect.name === 'mysql')('ask for TEST_DATABASE_URL by name', async () => {
-    expect(await runTests(['neighbour'])).toEqual({ ok: false, output: expect.stringContaining('Error: Set TEST_DATABASE_URL') });
-  });
-
-  it.runIf(!isServer)('refuse to empty a database that the setup did not choose', async () => {
-    writeIn(root, 'test/support/setup.ts', '');
-    const result = await runTests(['neighbour'], { DATABASE_URL: database?.url });
-    expect(result).toEqual({ ok: false, output: expect.stringContaining('Error: Refusing to empty') });
-  });
+  if (dialect.name === 'mysql') {
+    it('ask for TEST_DATABASE_URL by name', async () => {
+      expect(await runScript('test/support/setup.ts')).toEqual(failed('Set TEST_DATABASE_URL'));
+    });
+  }
 });

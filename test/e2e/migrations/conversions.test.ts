@@ -95,14 +95,23 @@ describe.each(Object.values(dialects))('changes of type on $label', ({ name }) =
 
     async function convertAll(cases: typeof exact) {
       const key = (position: number) => `column_${position}`;
-      const side = (end: 0 | 1) => [table('samples', cases.map((item, position) => optional(key(position), item[end])))];
-      const row = (end: 2 | 3) => Object.fromEntries(cases.map((item, position) => [key(position), item[end]]));
+      const side = (end: 0 | 1) => [
+        table(
+          'samples',
+          cases.map((item, position) => optional(key(position), item[end])),
+        ),
+      ];
+      const row = (end: 2 | 3) =>
+        Object.fromEntries(cases.map((item, position) => [key(position), item[end]]));
       await db.moveTo(side(0));
       await db.insert('samples', row(2), {});
       const plan = await db.moveTo(side(1));
 
       const nulls = Object.fromEntries(cases.map((_, position) => [key(position), null]));
-      expect(await db.rows('samples')).toEqual([{ id: 1, ...row(3) }, { id: 2, ...nulls }]);
+      expect(await db.rows('samples')).toEqual([
+        { id: 1, ...row(3) },
+        { id: 2, ...nulls },
+      ]);
       return plan?.losses;
     }
 
@@ -114,15 +123,20 @@ describe.each(Object.values(dialects))('changes of type on $label', ({ name }) =
       expect(await convertAll(narrowing)).toHaveLength(narrowing.length);
     });
 
-    it.each(unfit)('stops at a value that does not fit: %j to %j with %j', async (from, to, stored) => {
-      await db.moveTo([table('samples', [optional('data', from)])]);
-      await db.insert('samples', { data: stored });
-      const after = [table('samples', [optional('data', to), optional('added', 'integer')])];
+    it.each(unfit)(
+      'stops at a value that does not fit: %j to %j with %j',
+      async (from, to, stored) => {
+        await db.moveTo([table('samples', [optional('data', from)])]);
+        await db.insert('samples', { data: stored });
+        const after = [table('samples', [optional('data', to), optional('added', 'integer')])];
 
-      await expect(db.moveTo(after)).rejects.toThrow(/samples\.data has a value|ALTER COLUMN "data" TYPE/);
-      expect(await db.rows('samples')).toEqual([{ id: 1, data: stored }]);
-      await expect(db.query('select added from samples')).rejects.toThrow();
-    });
+        await expect(db.moveTo(after)).rejects.toThrow(
+          /samples\.data has a value|ALTER COLUMN "data" TYPE/,
+        );
+        expect(await db.rows('samples')).toEqual([{ id: 1, data: stored }]);
+        await expect(db.query('select added from samples')).rejects.toThrow();
+      },
+    );
 
     it('changes between unrelated types only where there are no values', async () => {
       await db.moveTo([table('samples', [optional('data', 'date')])]);

@@ -2,11 +2,17 @@ import { describe, expect, it } from 'vitest';
 import { useMigratedDatabase } from '../../support/migrated-database.js';
 import { index, link, optional, required, string, table, value } from '../../support/tables.js';
 
-const comments = table('comments', [required('post_id', 'integer')], link('post', 'post_id', 'posts', 'cascade'));
+const comments = table(
+  'comments',
+  [required('post_id', 'integer')],
+  link('post', 'post_id', 'posts', 'cascade'),
+);
 const rank = optional('rank', 'integer');
 const strict = [table('posts', [required('title', string()), rank]), comments];
 const loose = (column = 'title') => [table('posts', [optional(column, string()), rank]), comments];
-const toHeadline = { renames: [{ kind: 'column', table: 'posts', from: 'title', to: 'headline' } as const] };
+const toHeadline = {
+  renames: [{ kind: 'column', table: 'posts', from: 'title', to: 'headline' } as const],
+};
 
 describe('a SQLite rebuild', () => {
   const db = useMigratedDatabase('sqlite');
@@ -19,8 +25,17 @@ describe('a SQLite rebuild', () => {
 
   it('is not used for what ALTER TABLE can do', async () => {
     await start();
-    const columns = [required('title', string(9)), required('live', 'boolean', { default: value(false) }), optional('parent_id', 'integer')];
-    const plan = await db.moveTo([table('posts', columns, link('parent', 'parent_id', 'posts'), { indexes: [index('by_title', 'title')] }), comments]);
+    const columns = [
+      required('title', string(9)),
+      required('live', 'boolean', { default: value(false) }),
+      optional('parent_id', 'integer'),
+    ];
+    const plan = await db.moveTo([
+      table('posts', columns, link('parent', 'parent_id', 'posts'), {
+        indexes: [index('by_title', 'title')],
+      }),
+      comments,
+    ]);
     expect(plan?.sql).not.toContain('CREATE TABLE');
   });
 
@@ -48,17 +63,34 @@ describe('a SQLite rebuild', () => {
   it("keeps the user's checks, indexes and generated columns from the snapshot, through a rename", async () => {
     await start();
     await db.byHand(
-      ['alter table posts add column shout text generated always as (upper("title")) virtual', 'create unique index own on posts (lower("title")) where "posts"."title" <> \'any\''],
+      [
+        'alter table posts add column shout text generated always as (upper("title")) virtual',
+        'create unique index own on posts (lower("title")) where "posts"."title" <> \'any\'',
+      ],
       ({ tables: { posts } }) => {
         const generated = { as: '(upper("title"))', type: 'virtual' };
-        posts!.columns.shout = { name: 'shout', type: 'text', primaryKey: false, notNull: false, generated };
-        posts!.indexes.own = { name: 'own', columns: ['lower("title")'], isUnique: true, where: `"posts"."title" <> 'any'` };
+        posts!.columns.shout = {
+          name: 'shout',
+          type: 'text',
+          primaryKey: false,
+          notNull: false,
+          generated,
+        };
+        posts!.indexes.own = {
+          name: 'own',
+          columns: ['lower("title")'],
+          isUnique: true,
+          where: `"posts"."title" <> 'any'`,
+        };
         posts!.checkConstraints = { filled: { name: 'filled', value: `"posts"."title" <> ''` } };
       },
     );
     await db.moveTo(loose('headline'), { ...toHeadline, judge: false });
 
-    expect(await db.query('select shout from posts order by id')).toEqual([{ shout: 'ONE' }, { shout: 'TWO' }]);
+    expect(await db.query('select shout from posts order by id')).toEqual([
+      { shout: 'ONE' },
+      { shout: 'TWO' },
+    ]);
     await expect(db.insert('posts', { headline: 'One' })).rejects.toThrow();
     await expect(db.insert('posts', { headline: '' })).rejects.toThrow();
     await db.insert('posts', { headline: 'any' }, { headline: 'any' });
@@ -78,7 +110,10 @@ describe('a SQLite rebuild', () => {
       'create view numbers as select id from posts',
     ]);
     await db.moveTo(loose('headline'), toHeadline);
-    await db.moveTo([table('posts', [optional('headline', string(), { default: value('x') }), rank]), comments]);
+    await db.moveTo([
+      table('posts', [optional('headline', string(), { default: value('x') }), rank]),
+      comments,
+    ]);
 
     await db.query("update posts set headline = 'new' where id = 1");
     expect(await db.query('select * from log')).toEqual([{ title: 'new' }]);
@@ -89,15 +124,42 @@ describe('a SQLite rebuild', () => {
 
   it('is refused where a trigger may mean a renamed column, or uses a dropped one', async () => {
     await start();
-    await db.byHand(["create trigger tidy after insert on posts begin update posts set title = trim(title), rank = 1; end"]);
+    await db.byHand([
+      'create trigger tidy after insert on posts begin update posts set title = trim(title), rank = 1; end',
+    ]);
     expect(() => db.plan(loose('headline'), toHeadline)).toThrow(/trigger tidy.*0001_step\.sql/);
-    expect(() => db.plan([table('posts', [required('title', string())]), comments])).toThrow(/trigger tidy.*posts\.rank/);
+    expect(() => db.plan([table('posts', [required('title', string())]), comments])).toThrow(
+      /trigger tidy.*posts\.rank/,
+    );
   });
 
   it('is refused where the SQL gave a column a clause that the snapshot lacks', async () => {
     const plan = db.plan(strict);
     plan?.write(plan.sql.replace('text(255)', 'text(255) COLLATE NOCASE'));
-    expect(() => db.plan(loose(), { before: strict })).toThrow(/would lose the COLLATE that title has/);
+    expect(() => db.plan(loose(), { before: strict })).toThrow(
+      /would lose the COLLATE that title has/,
+    );
+  });
+
+  it('stops where a view uses a column that it drops', async () => {
+    await start();
+    await db.byHand(['create view ranks as select rank from posts']);
+    await expect(
+      db.moveTo([table('posts', [optional('title', string())]), comments]),
+    ).rejects.toThrow(/view ranks/);
+    expect(await db.query('select * from ranks')).toHaveLength(2);
+  });
+
+  it('keeps what the user added to the SQL of an index', async () => {
+    const indexed = ([posts]: typeof strict) => [
+      { ...posts!, indexes: [index('by_rank', 'rank')] },
+    ];
+    const plan = db.plan(indexed(strict));
+    plan?.write(plan.sql.replace('(`rank`)', '(`rank` DESC)'));
+    await db.moveTo(indexed(loose()), { before: indexed(strict) });
+    expect(await db.query("select desc from pragma_index_xinfo('by_rank') where key")).toEqual([
+      { desc: 1 },
+    ]);
   });
 
   it.each([
@@ -112,9 +174,14 @@ describe('a SQLite rebuild', () => {
     expect(await db.structure()).toEqual(before);
   });
 
-  it('stops at a check of an imported table that its baseline lacks', async () => {
-    await db.query('create table posts (id integer primary key, title text not null, rank integer check(rank > 0))');
-    await db.moveTo(strict, { baseline: true });
-    await expect(db.moveTo(loose())).rejects.toThrow('that no migration made');
-  });
+  it.each(['check(rank > 0)', 'references posts', 'unique'])(
+    'stops at a clause of an imported table that its baseline lacks: %s',
+    async (clause) => {
+      await db.query(
+        `create table posts (id integer primary key, title text not null, rank integer ${clause})`,
+      );
+      await db.moveTo(strict, { baseline: true });
+      await expect(db.moveTo(loose())).rejects.toThrow('that no migration made');
+    },
+  );
 });

@@ -1,67 +1,20 @@
-import type { ChangedColumn, DataCheck, TableChange } from '../../../core/schema-change.js';
+import type { ChangedColumn, TableChange } from '../../../core/schema-change.js';
 import { entry } from '../../../core/snapshot.js';
-import { nameList, tableBody, words } from '../clauses.js';
+import { isConstraint, nameList, tableBody, words } from '../clauses.js';
 import { additionsOf, type Additions } from './additions.js';
 import { convert } from './conversions.js';
 import {
   checkStatements,
   columnDefinitions,
   constraintDefinitions,
-  createIndexes,
+  createIndex,
 } from './create.js';
 import type { WrittenTable } from './history.js';
+import { rebuildChecks } from './rebuild-checks.js';
 import { syntax } from './syntax.js';
 import { isWord, textOf, withoutQualifier } from './tokens.js';
 
 const quote = (name: string): string => syntax.quote(name);
-const stringList = (texts: string[]): string =>
-  `(${texts.map((text) => syntax.string(text)).join(', ')})`;
-
-/** Clauses that a table may have gained outside the migrations, such as before it was imported. */
-const CLAUSES = ['check', 'collate', 'conflict', 'deferrable', 'strict', 'unique', 'without'];
-
-/** The database may hold more than the migrations know of, and only it can say so. */
-function rebuildChecks(
-  change: TableChange,
-  own: Additions,
-  written: WrittenTable | undefined,
-): DataCheck[] {
-  const { from } = change;
-  const name = syntax.string(from.name);
-  const columns = [...Object.keys(from.columns), ...own.columns.map((column) => column.name)];
-  const attached = [...Object.keys(from.indexes), ...own.attached.map((item) => item.name)];
-  const definitions =
-    written?.definitions.filter(({ kind }) => kind === 'column' || kind === 'constraint') ?? [];
-  const known = [
-    ...definitions.map(({ tokens }) => textOf(tokens)),
-    own.options,
-    ...columns,
-    from.name,
-  ].join(' ');
-  const clauses = CLAUSES.filter((word) => !new RegExp(`\\b${word}\\b`, 'i').test(known)).map(
-    (word) => `lower(sql) || ' ' GLOB '*[^a-z0-9_]${word}[^a-z0-9_]*'`,
-  );
-  const unknown = [
-    `SELECT 1 FROM pragma_table_xinfo(${name}) WHERE name NOT IN ${stringList(columns)}`,
-    `UNION ALL SELECT 1 FROM sqlite_master WHERE tbl_name = ${name} COLLATE NOCASE AND sql NOT NULL AND iif(type = 'table',`,
-    `\t${clauses.join(' OR ') || 'false'},`,
-    `\tname NOT IN ${stringList(attached)})`,
-  ];
-  const children = [
-    'SELECT 1 FROM pragma_foreign_keys, sqlite_master AS child, pragma_foreign_key_list(child.name) AS link',
-    `WHERE foreign_keys AND link.\`table\` = ${name} COLLATE NOCASE AND EXISTS (SELECT 1 FROM ${quote(from.name)})`,
-  ];
-  return [
-    {
-      problem: `Rebuilding ${from.name} would delete its child rows: run PRAGMA foreign_keys = OFF before migrating`,
-      query: `\n\t${children.join('\n\t')}\n`,
-    },
-    {
-      problem: `Rebuilding ${from.name} would lose a column, constraint, index or trigger that no migration made`,
-      query: `\n\t${unknown.join('\n\t')}\n`,
-    },
-  ];
-}
 
 function changedValue({ to, conversion, strays, fill }: ChangedColumn): string {
   let value = conversion ? convert(quote(to.name), conversion) : quote(to.name);
@@ -83,6 +36,29 @@ function copyRows({ from, to, columns }: TableChange, own: Additions, copy: stri
     if (fill !== undefined) values.set(column.name, fill);
   const target = `${quote(copy)} ${nameList([...values.keys()], syntax)}`;
   return `INSERT INTO ${target}\nSELECT ${[...values.values()].join(', ')} FROM ${quote(to.name)};`;
+}
+
+/** An index that stays is made as its file wrote it, which may say more than the snapshot. */
+function recreateIndexes(
+  { from, to, model }: TableChange,
+  written: WrittenTable | undefined,
+): string[] {
+  const indexes = Object.values(to.indexes).filter((index) => !isConstraint(index, model));
+  return indexes.map((index) => {
+    const original = written?.definitions.find(
+      ({ kind, name }) => kind === 'index' && name === index.name,
+    );
+    const stays = entry(from.indexes, index.name) === index;
+    return original && stays ? `${textOf(original.tokens)};` : createIndex(index, to);
+  });
+}
+
+/** A rename, even to the same name, makes SQLite check every view and trigger. */
+function checkDependents({ to, columns }: TableChange): string[] {
+  const [column] = Object.keys(to.columns).map(quote);
+  if (columns.dropped.length === 0 || column === undefined) return [];
+  const rename = `ALTER TABLE ${quote(to.name)} RENAME COLUMN ${column} TO ${column};`;
+  return [`-- Changes nothing, but fails if a view or a trigger used a dropped column.\n${rename}`];
 }
 
 /** Copies a table into its new shape, which is SQLite's way for what ALTER TABLE can't do. */
@@ -114,7 +90,8 @@ export function rebuild(change: TableChange, written: WrittenTable | undefined):
     'PRAGMA legacy_alter_table = ON;',
     `ALTER TABLE ${quote(copy)} RENAME TO ${quote(to.name)};`,
     'PRAGMA legacy_alter_table = OFF;',
-    ...createIndexes(to, model),
+    ...recreateIndexes(change, written),
     ...own.attached.map(({ tokens }) => `${textOf(tokens)};`),
+    ...checkDependents(change),
   ];
 }
