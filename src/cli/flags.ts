@@ -80,11 +80,11 @@ function flagsOfInput(name: string, declared: Input): Flag[] {
   const long = flagOf(name);
   const description = describeInput(declared);
   if (declared.type !== 'boolean') {
-    const placeholder = declared.type === 'string' ? undefined : declared.type;
+    const kind = declared.format ?? declared.type ?? 'string';
     return [
       {
         long,
-        placeholder: placeholder ?? declared.format?.replace('secret', 'value') ?? 'value',
+        placeholder: ['string', 'secret'].includes(kind) ? 'value' : kind,
         description,
         input: { name, declared },
       },

@@ -42,6 +42,7 @@ export async function serve(
   const admin = { name: 'admin', roles: ['admin'] };
   const allowed = catalogue.commands.filter((command) => mayRun(admin, command, settings));
   const lines = [
+    `Project: ${session.root}`,
     `The console is at ${server.url}${given ? '' : `/#token=${token}`}`,
     !given && `Token: ${token}`,
     token.length < SHORT_TOKEN && 'That token is short enough to guess. Use 16 characters or more.',

@@ -44,6 +44,8 @@ export async function work(): Promise<never> {
     async (result) => {
       ui?.close(result);
       if (job.kind === 'run') await printReport(result, job.flags, terminal);
+      // While we waited for the message to leave, the stopped work could go on to its commit.
+      if (result.error?.code === 'stopped') return;
       const changes = await Promise.all(result.changes.map((change) => shown(change, job)));
       const answer: JobResult = { ...result, changes };
       await new Promise((sent) => process.send?.({ stubsmithResult: toJson(answer) }, sent));
