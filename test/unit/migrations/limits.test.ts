@@ -20,6 +20,7 @@ describe('checkTable', () => {
     ['mysql', 'MySQL allows 65535', many(65, string()), many(64, string())],
     ['mysql', 'MySQL allows 65535', many(1, string(16_383)), many(1, string(16_382))],
     ['mysql', 'MySQL allows 8107', many(41, string(50)), many(40, string(50))],
+    ['mysql', 'MySQL allows 8107', many(56, 'uuid'), many(55, 'uuid')],
     ['mysql', 'decimal(66,2)', many(1, decimal(66, 2)), many(1, decimal(65, 30))],
     ['mysql', 'too long for MySQL', table('é'.repeat(65), []), table('é'.repeat(64), [])],
     ['postgres', 'too long for PostgreSQL', table('é'.repeat(32), []), table('é'.repeat(31), [])],

@@ -23,7 +23,11 @@ function bytesOf(column: TableColumn): number {
   const type = sqlTypeOf(column, syntax);
   const characters = /^(?:var)?char\((\d+)\)/.exec(type)?.[1];
   if (characters) return Number(characters) * BYTES_PER_CHARACTER;
-  if (column.storage.kind === 'decimal') return Math.ceil(column.storage.precision / 2) + 1;
+  if (column.storage.kind === 'decimal') {
+    // Nine digits take four bytes, on each side of the point.
+    const { precision, scale } = column.storage;
+    return sum([precision - scale, scale].map((digits) => Math.ceil((digits * 4) / 9)));
+  }
   return isLarge(type) ? 12 : (FIXED_BYTES[type] ?? 8);
 }
 
@@ -57,7 +61,10 @@ function checkRowSize(table: Table): void {
     const bytes = bytesOf(column);
     const lengthBytes = type.startsWith('varchar') ? (bytes > 255 ? 2 : 1) : 0;
     const movesOut = isLarge(type) || bytes > 255;
-    return { row: bytes + lengthBytes, page: movesOut ? 21 : bytes + lengthBytes };
+    return {
+      row: bytes + lengthBytes,
+      page: movesOut ? 21 : bytes + Number(type.includes('char')),
+    };
   });
   const nullFlags = Math.ceil(table.columns.filter(({ nullable }) => nullable).length / 8);
   const row = nullFlags + sum(sizes.map((size) => size.row));
