@@ -1,4 +1,5 @@
 import { code, imported, literal, type Code } from '../../core/code.js';
+import type { MigrationSql } from '../../core/schema-change.js';
 import type { SnapshotColumn } from '../../core/snapshot.js';
 import type { ColumnDefault, Storage, TableColumn } from '../../core/table.js';
 import { APP_COLUMNS, quoted, sqlTypeOf, type Syntax } from './syntax.js';
@@ -19,7 +20,7 @@ function isTemporal(kind: string): kind is keyof typeof NOW_NAMES {
   return kind in NOW_NAMES;
 }
 
-export function valueSql(value: ColumnDefault, { kind }: Storage, syntax: Syntax): string {
+function valueSql(value: ColumnDefault, { kind }: Storage, syntax: Syntax): string {
   if (value.kind === 'expression') return syntax.expression(value.sql);
   if (value.kind === 'now') return isTemporal(kind) ? syntax.now[kind] : 'CURRENT_TIMESTAMP';
 
@@ -30,6 +31,13 @@ export function valueSql(value: ColumnDefault, { kind }: Storage, syntax: Syntax
   return typeof data === 'string' || kind === 'morphKey'
     ? syntax.string(String(data))
     : String(data);
+}
+
+export function namesAndValues(syntax: Syntax): Pick<MigrationSql, 'quote' | 'value'> {
+  return {
+    quote: (name) => syntax.quote(name),
+    value: (value, storage) => valueSql(value, storage, syntax),
+  };
 }
 
 function sqlCode(sql: string): Code {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { JsonValue, OnDelete, Rename, Table } from '../../../src/core/table.js';
 import { dialects } from '../../../src/plugins/dialects/index.js';
-import { isAvailable } from '../../support/databases.js';
+import { hasUrl } from '../../support/databases.js';
 import { useMigratedDatabase } from '../../support/migrated-database.js';
 import {
   decimal,
@@ -113,7 +113,7 @@ function renamesBetween(from: Shape, to: Shape): Rename[] {
 }
 
 describe.each(Object.values(dialects))('random changes on $label', ({ name }) => {
-  describe.skipIf(!isAvailable(name))('with a real database', () => {
+  describe.skipIf(!hasUrl(name))('with a real database', () => {
     const db = useMigratedDatabase(name);
 
     it.each(Array.from({ length: RUNS }, (_, seed) => seed))(

@@ -1,6 +1,6 @@
 import { imported, importedType } from '../../../core/code.js';
 import type { Dialect } from '../../../core/dialect.js';
-import { valueSql } from '../defaults.js';
+import { namesAndValues } from '../defaults.js';
 import { printColumn } from '../print-column.js';
 import { databaseName } from '../syntax.js';
 import { unfit } from './conversions.js';
@@ -24,12 +24,5 @@ export const mysql: Dialect = {
   keepsNumberAsText: () => false,
   checkTable,
   snapshot,
-  sql: {
-    quote: (name) => syntax.quote(name),
-    value: (value, storage) => valueSql(value, storage, syntax),
-    rollsBack: false,
-    unfit,
-    statements,
-    baseline,
-  },
+  sql: { ...namesAndValues(syntax), rollsBack: false, unfit, statements, baseline },
 };

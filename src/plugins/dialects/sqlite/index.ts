@@ -2,7 +2,7 @@ import { imported, importedType } from '../../../core/code.js';
 import type { Dialect } from '../../../core/dialect.js';
 import { inputError } from '../../../core/errors.js';
 import type { Table } from '../../../core/table.js';
-import { valueSql } from '../defaults.js';
+import { namesAndValues } from '../defaults.js';
 import { checkLimits } from '../limits.js';
 import { printColumn } from '../print-column.js';
 import { unfit } from './conversions.js';
@@ -35,12 +35,5 @@ export const sqlite: Dialect = {
   keepsNumberAsText: ({ kind }) => kind === 'bigint' || kind === 'decimal',
   checkTable,
   snapshot,
-  sql: {
-    quote: (name) => syntax.quote(name),
-    value: (value, storage) => valueSql(value, storage, syntax),
-    rollsBack: true,
-    unfit,
-    statements,
-    baseline,
-  },
+  sql: { ...namesAndValues(syntax), rollsBack: true, unfit, statements, baseline },
 };
