@@ -1,8 +1,4 @@
 #!/usr/bin/env node
-import module from 'node:module';
+import { launch } from '../dist/lib/launch.js';
 
-// Node 22 and later can keep compiled code between runs.
-module.enableCompileCache?.();
-
-const { main } = await import('../dist/lib/cli.js');
-await main(process.argv.slice(2));
+await launch(process.argv.slice(2));

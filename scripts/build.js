@@ -1,50 +1,73 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/** These are large, or find their own files at run time. Every other library is bundled. */
-const HEAVY = ['@clack/prompts', 'jiti', 'memfs', 'prettier', 'ts-morph', 'yaml'];
+/** These are large or seldom needed, and are loaded lazily. Every other library is bundled. */
+const HEAVY = ['diff', 'jiti', 'memfs', 'minimatch', 'prettier', 'ts-morph', 'yaml'];
 
 const PUBLIC = ['index', 'testing'].filter((name) => existsSync(`src/${name}.ts`));
 
-/** Bundled CommonJS libraries call `require` for Node's own modules. */
-const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
-const require = createBundleRequire(import.meta.url);`;
+const SHARED = {
+  outdir: 'dist/lib',
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  external: [...HEAVY, ...Object.keys(manifest.devDependencies)],
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+};
 
 /**
- * All code lands in dist/lib/, two folders deep like src/cli/, so that `../../` from
- * `import.meta.url` is the package's root in the bundle and in the source alike.
+ * The command is one CommonJS script, the only form whose bytecode Node 20 can save. Such a script
+ * can't use `import()`, so each becomes a `require`: still lazy, but it takes a path, not a URL.
  */
+const COMMAND = {
+  entryPoints: { cli: 'src/cli/main.ts' },
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  // Less to read at each start. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: {
+    js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
+  },
+};
+
+const LAUNCHER = { entryPoints: ['src/cli/launch.ts'], format: 'esm' };
+
+const LIBRARY = {
+  entryPoints: PUBLIC.map((name) => `src/${name}.ts`),
+  format: 'esm',
+  splitting: true,
+  // Bundled CommonJS libraries call `require` for Node's own modules.
+  banner: {
+    js: `import { createRequire as createBundleRequire } from 'node:module';
+const require = createBundleRequire(import.meta.url);`,
+  },
+};
+
+/** Returns the source files that went into the bundles. */
 async function bundle() {
   rmSync('dist/lib', { recursive: true, force: true });
-  const { metafile } = await build({
-    entryPoints: {
-      cli: 'src/cli/main.ts',
-      ...Object.fromEntries(PUBLIC.map((name) => [name, `src/${name}.ts`])),
-    },
-    outdir: 'dist/lib',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20.19',
-    external: [...HEAVY, ...Object.keys(manifest.devDependencies)],
-    banner: { js: REQUIRE },
-    legalComments: 'none',
-    metafile: true,
-    logLevel: 'warning',
-  });
+  const results = await Promise.all(
+    [COMMAND, LAUNCHER, LIBRARY].map((options) => build({ ...SHARED, ...options })),
+  );
   for (const name of PUBLIC) {
     writeFileSync(`dist/${name}.js`, `export * from './lib/${name}.js';\n`);
   }
-  return Object.keys(metafile.inputs);
+  return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }
 
 function writeLicences(bundledFiles) {
@@ -59,6 +82,17 @@ function writeLicences(bundledFiles) {
   writeFileSync('dist/lib/LICENSES.md', sections.join('\n'));
 }
 
+/** A dry run of the main job, in an empty folder, compiles what most commands need. */
+function saveBytecode() {
+  const launcher = JSON.stringify(pathToFileURL('dist/lib/launch.js'));
+  const argv = ['make:resource', 'Post', 'title', 'category:belongsTo', '--dry-run', '--no-format'];
+  const script = `import(${launcher}).then(({ rehearse }) => rehearse(${JSON.stringify(argv)}))`;
+  const cwd = mkdtempSync(join(tmpdir(), 'stubsmith-build-'));
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  spawnSync(process.execPath, ['--eval', script], { cwd, stdio: 'ignore' });
+  rmSync(cwd, { recursive: true });
+}
+
 function writeDeclarations() {
   rmSync('dist/types', { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -70,4 +104,5 @@ function writeDeclarations() {
 
 // esbuild has printed its own errors by the time that it rejects.
 writeLicences(await bundle().catch(() => process.exit(1)));
+saveBytecode();
 if (!process.argv.includes('--no-types')) writeDeclarations();

@@ -25,7 +25,9 @@ export function sendJson(response: ServerResponse, status: number, body: object)
 export function sendError(response: ServerResponse, error: StubsmithError): void {
   const { code, message, hint } = error;
   const { status, headers } =
-    error instanceof HttpError ? error : { status: error.exitCode === 2 ? 400 : 500, headers: {} };
+    'status' in error
+      ? (error as HttpError)
+      : { status: error.exitCode === 2 ? 400 : 500, headers: {} };
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   sendJson(response, status, { output: '', changes: [], error: { code, message, hint } });
 }

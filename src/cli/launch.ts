@@ -1,0 +1,43 @@
+import module from 'node:module';
+import type { Script } from 'node:vm';
+
+// Compiling the bundle takes longer than most commands do, so the build saves V8's bytecode for it.
+
+type Bundle = typeof import('./main.js');
+
+// An `import` of a built-in module would load all of its lazy parts too.
+const load = module.createRequire(import.meta.url);
+const fs = load('node:fs') as typeof import('node:fs');
+
+const BUNDLE = load.resolve('./cli.cjs');
+const BYTECODE = `${BUNDLE}.${process.version}-${process.platform}-${process.arch}.cache`;
+
+function compile(): Script {
+  const vm = load('node:vm') as typeof import('node:vm');
+  const source = `(function (module, require, __filename) {${fs.readFileSync(BUNDLE, 'utf8')}\n})`;
+  const cachedData = fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined;
+  return new vm.Script(source, { filename: BUNDLE, cachedData });
+}
+
+function evaluate(script: Script): Bundle {
+  const bundle = { exports: {} };
+  (script.runInThisContext() as (...scope: unknown[]) => void)(bundle, load, BUNDLE);
+  return bundle.exports as Bundle;
+}
+
+export function launch(argv: readonly string[]): Promise<never> {
+  if (fs.existsSync(BYTECODE)) return evaluate(compile()).main(argv);
+  // This is another Node than the build's. From version 22 it can keep bytecode by itself.
+  (module as { enableCompileCache?: () => void }).enableCompileCache?.();
+  return (load(BUNDLE) as Bundle).main(argv);
+}
+
+/** For the build: runs a command, and saves the bytecode of the functions that it called. */
+export function rehearse(argv: readonly string[]): Promise<never> {
+  const script = compile();
+  process.on('exit', () => {
+    fs.writeFileSync(`${BYTECODE}.tmp`, script.createCachedData());
+    fs.renameSync(`${BYTECODE}.tmp`, BYTECODE);
+  });
+  return evaluate(script).main(argv);
+}
