@@ -6,6 +6,8 @@ import type { ColumnDefault, OnDelete, Storage, Table } from './table.js';
 /** A field as a field type first sees it, before its storage is known. */
 export interface DeclaredField {
   name: Names;
+  /** The name of the model that it belongs to. */
+  model: Names;
   /** The property in code and JSON. */
   key: string;
   column: string;
@@ -60,7 +62,6 @@ export type SymbolKind =
   | 'type'
   | 'newType'
   | 'relations'
-  | 'traits'
   | 'idSchema'
   | 'createSchema'
   | 'updateSchema'
@@ -93,6 +94,8 @@ export interface Model extends QualifiedName {
   symbols: Symbols;
   /** The primary key. */
   key: Column;
+  /** The Zod schema of the key as text, as in a URL. */
+  keyRule: Code;
   /** The column that names a row to a person, if there is one. */
   label: Column | undefined;
   /** The property that holds the owner's id, in a scoped model. */

@@ -28,6 +28,7 @@ const BASE_FILES = [
   'src/db/delete.ts',
   'src/db/list.ts',
   'src/db/relations.ts',
+  'src/db/write.ts',
   'src/db/migrate.ts',
   'src/db/seed.ts',
   'test/support/setup.ts',
@@ -89,10 +90,9 @@ export async function layBaseApp(run: Run, conventions: Partial<Conventions>): P
   const { database, http, packageManager } = run.conventions;
   run.base.conventions = { database, http, ...run.base.conventions };
   const view = createView(run);
-  const databaseUrl = run.dialect.defaultUrl(view.project.name);
-  for (const path of BASE_FILES) await layBaseFile(run, view, path, { databaseUrl });
+  for (const path of BASE_FILES) await layBaseFile(run, view, path);
   if (!run.tree.exists('.env')) {
-    const data = { ...view.variables, databaseUrl, secret: randomBytes(32).toString('base64url') };
+    const data = { ...view.variables, secret: randomBytes(32).toString('base64url') };
     const text = run.stubs.render('base/.env.hbs', data, {
       destination: '.env',
       print: () => ({ text: '', imports: {} }),

@@ -9,7 +9,7 @@ const WRITTEN_ONCE = /^[^/]+$|\/index\.ts$|^src\/(routes|db\/schema)\.ts$|\/menu
 
 const stubOf = (path: string): string => `base/${path}.hbs`;
 
-async function renderBaseFile(run: Run, view: View, path: string, data: object): Promise<void> {
+async function renderBaseFile(run: Run, view: View, path: string): Promise<void> {
   const destination = locate(path, run.conventions);
   const modules = new Set<string>();
   const options = {
@@ -17,7 +17,7 @@ async function renderBaseFile(run: Run, view: View, path: string, data: object):
     ...printingFor(run, view, undefined),
     onImport: (module: string) => modules.add(module),
   };
-  const text = run.stubs.render(stubOf(path), { ...view.variables, ...data }, options);
+  const text = run.stubs.render(stubOf(path), view.variables, options);
   const { base } = run;
   const file = await placeFile(run, {
     path: destination,
@@ -31,14 +31,9 @@ async function renderBaseFile(run: Run, view: View, path: string, data: object):
 }
 
 /** Writes one file of the base app, with those that it imports, unless the project has or had it. */
-export async function layBaseFile(
-  run: Run,
-  view: View,
-  path: string,
-  data: object = {},
-): Promise<void> {
+export async function layBaseFile(run: Run, view: View, path: string): Promise<void> {
   if (run.base?.files[path] || run.tree.exists(locate(path, run.conventions))) return;
-  if (run.stubs.has(stubOf(path))) await renderBaseFile(run, view, path, data);
+  if (run.stubs.has(stubOf(path))) await renderBaseFile(run, view, path);
 }
 
 /** A base file is laid when something first imports it, so an app holds only what it uses. */
@@ -59,8 +54,7 @@ export async function refreshBaseFiles(
   paths?: readonly string[],
 ): Promise<void> {
   for (const path of paths ?? Object.keys(run.base?.files ?? {})) {
-    if (run.base?.files[path] && run.stubs.has(stubOf(path)))
-      await renderBaseFile(run, view, path, {});
+    if (run.base?.files[path] && run.stubs.has(stubOf(path))) await renderBaseFile(run, view, path);
   }
 }
 

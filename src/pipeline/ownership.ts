@@ -35,7 +35,7 @@ function warnOfOpenRoutes(run: Run, view: View, changed: readonly ResourceDefini
         .map(({ route }) => `/api/${route}`)
         .join(', ') + (opened.length > 4 ? ' and more' : '');
     run.notice(
-      `The routes of ${routes} are open to anyone. --scope user or --scope team gives rows an owner.`,
+      `The routes under ${routes} are open to anyone. --scope user or --scope team gives rows an owner.`,
     );
   }
   if (!view.project.owners.user) return;

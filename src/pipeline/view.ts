@@ -22,20 +22,27 @@ export function createView(run: Run): View {
   const { catalog } = run.draft;
   const { conventions, dialect, project } = run;
   const resolver = createResolver(catalog, project.registry.types);
-  const scopes = new Set([...catalog.values()].map(({ scope }) => scope));
+  const scoped = [...catalog.values()].filter(({ scope }) => scope !== 'none');
   const owner = (name: string, used: boolean): Model | undefined => {
     const found = used ? findModel(catalog, name) : undefined;
     return found && resolver.model(found.name);
   };
   const owners = {
-    user: owner(OWNER_MODELS.user, scopes.has('user') || scopes.has('team')),
-    team: owner(OWNER_MODELS.team, scopes.has('team')),
+    user: owner(OWNER_MODELS.user, scoped.length > 0),
+    team: owner(
+      OWNER_MODELS.team,
+      scoped.some(({ scope }) => scope === 'team'),
+    ),
   };
   const view = { ...conventions, name: packageNameOf(project.root, run.tree), dialect, owners };
   const variables = {
     project: view,
     variables: project.config.variables ?? {},
-    app: { name: view.name },
+    app: {
+      name: view.name,
+      databaseUrl: dialect.defaultUrl(view.name),
+      scopedRoute: scoped.map(({ route }) => route).sort()[0] ?? '',
+    },
     paths: {
       source: locate('src', conventions),
       tests: locate('test', conventions),

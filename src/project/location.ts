@@ -1,3 +1,4 @@
+import type { Dirent } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { inputError } from '../core/errors.js';
 import type { FileSystem } from '../tree/file-system.js';
@@ -18,7 +19,7 @@ const OURS = /^(\.stubsmith|stubsmith\.config\.\w+)$/;
 const PREPARED = /^(\.stubsmith|stubsmith(\.config\.\w+)?|stubs|draft\.(ya?ml|json))$/;
 
 function namesIn(folder: string, fs: FileSystem): string[] {
-  return fs.readdirSync(folder, { withFileTypes: true }).map(({ name }) => String(name));
+  return (fs.readdirSync(folder, { withFileTypes: true }) as Dirent[]).map(({ name }) => name);
 }
 
 function nearestPackage(folder: string, fs: FileSystem): string | undefined {

@@ -3,12 +3,20 @@ import type { FieldTypes } from '../fields/types.js';
 import { namesOf } from '../names.js';
 import type { Column, DeclaredField, Field, FieldRole } from '../resource.js';
 import type { Storage } from '../table.js';
+import { baseName } from './lookup.js';
 
-function declaredField(definition: FieldDefinition, types: FieldTypes): DeclaredField {
+/** The resource that a field belongs to, with the types that it may have. */
+export interface Holder {
+  definition: ResourceDefinition;
+  types: FieldTypes;
+}
+
+function declaredField(definition: FieldDefinition, holder: Holder): DeclaredField {
   const { key, column, type, nullable = false, existing } = definition;
-  const { args, hidden } = types.of(definition);
+  const { args, hidden } = holder.types.of(definition);
   return {
     name: namesOf(key),
+    model: namesOf(baseName(holder.definition.name)),
     key,
     column,
     type,
@@ -28,11 +36,11 @@ function declaredField(definition: FieldDefinition, types: FieldTypes): Declared
 
 export function columnOf(
   definition: FieldDefinition,
-  types: FieldTypes,
+  holder: Holder,
   role: FieldRole = 'value',
 ): Column {
-  const type = types.of(definition);
-  const declared = declaredField(definition, types);
+  const type = holder.types.of(definition);
+  const declared = declaredField(definition, holder);
   const { existing, quotedDefault = false } = definition;
   const typical = type.column(declared);
   const column: Column = {
@@ -48,9 +56,9 @@ export function columnOf(
   return column;
 }
 
-export function fieldOf(definition: FieldDefinition, types: FieldTypes): Field {
-  if (!isRelationKind(definition.type)) return columnOf(definition, types);
-  const declared = declaredField(definition, types);
+export function fieldOf(definition: FieldDefinition, holder: Holder): Field {
+  if (!isRelationKind(definition.type)) return columnOf(definition, holder);
+  const declared = declaredField(definition, holder);
   return {
     ...declared,
     role: 'relation',
@@ -60,22 +68,21 @@ export function fieldOf(definition: FieldDefinition, types: FieldTypes): Field {
   };
 }
 
-export function keyColumn(definition: ResourceDefinition, types: FieldTypes): Column {
+export function keyColumn(holder: Holder): Column {
+  const { definition } = holder;
   const declared = definition.fields.find(({ existing }) => existing?.primary);
-  if (declared) return columnOf(declared, types);
+  if (declared) return columnOf(declared, holder);
   const type = definition.id === 'uuid' ? 'uuid' : 'integer';
-  const column = columnOf({ key: 'id', column: 'id', type, readonly: true }, types, 'key');
+  const column = columnOf({ key: 'id', column: 'id', type, readonly: true }, holder, 'key');
   return { ...column, required: false, primary: definition.id };
 }
 
-export function timestampColumns(
-  { existing, softDeletes }: ResourceDefinition,
-  types: FieldTypes,
-): Column[] {
+export function timestampColumns(holder: Holder): Column[] {
+  const { existing, softDeletes } = holder.definition;
   const moment = (key: string, role: FieldRole, rest: Partial<FieldDefinition>): Column =>
     columnOf(
       { key, column: namesOf(key).snake, type: 'datetime', readonly: true, ...rest },
-      types,
+      holder,
       role,
     );
   const stamps = [
@@ -111,7 +118,7 @@ export function referenceColumn(field: FieldDefinition, key: Column, role: Field
 const MORPH_KEY: Storage = { kind: 'morphKey' };
 
 /** The two columns of a polymorphic relation: which model, and which row. */
-export function morphColumns(field: FieldDefinition, types: FieldTypes): [Column, Column] {
+export function morphColumns(field: FieldDefinition, holder: Holder): [Column, Column] {
   const { nullable, hidden, readonly } = field;
   const part = (suffix: 'Type' | 'Id', role: FieldRole): Column => {
     const column = `${field.column}_${suffix.toLowerCase()}`;
@@ -124,7 +131,7 @@ export function morphColumns(field: FieldDefinition, types: FieldTypes): [Column
       hidden,
       readonly,
     };
-    return columnOf(definition, types, role);
+    return columnOf(definition, holder, role);
   };
   return [part('Type', 'morphType'), { ...part('Id', 'morphId'), storage: MORPH_KEY }];
 }
@@ -141,14 +148,14 @@ const LABELS = [
 ];
 
 /** The column that best names a row to a person. */
-export function labelColumn({ fields }: ResourceDefinition, types: FieldTypes): Column | undefined {
-  const readable = fields.filter((field) => {
-    const type = types.of(field);
+export function labelColumn(holder: Holder): Column | undefined {
+  const readable = holder.definition.fields.filter((field) => {
+    const type = holder.types.of(field);
     return type.searchable && !(field.hidden ?? type.hidden);
   });
   const best = (candidates: FieldDefinition[]): FieldDefinition | undefined =>
     LABELS.map((label) => candidates.find(({ key }) => key === label)).find(Boolean) ??
     candidates.find(({ type }) => type !== 'text');
   const field = best(readable.filter(({ nullable }) => !nullable)) ?? best(readable) ?? readable[0];
-  return field && columnOf(field, types);
+  return field && columnOf(field, holder);
 }

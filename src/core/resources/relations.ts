@@ -82,7 +82,10 @@ function belongsTo(link: Link, around: Surroundings): BelongsTo {
 
 function morphTo(link: Link, around: Surroundings): MorphTo {
   const { field } = link;
-  const [typeColumn, idColumn] = morphColumns(field, around.types);
+  const [typeColumn, idColumn] = morphColumns(field, {
+    definition: link.from,
+    types: around.types,
+  });
   const targets = followers(link, around).map(({ from }) => around.model(from.name));
   const twin = targets.find(
     (model, at) => targets.findIndex(({ morphType }) => morphType === model.morphType) !== at,

@@ -35,6 +35,7 @@ function remembered<T>(work: (name: string) => T): (name: string | undefined) =>
 function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
   const { path, table, route, template, scope, softDeletes, generators } = definition;
   const named = parseName(definition.name);
+  const key = keyColumn({ definition, types });
   return {
     ...named,
     path,
@@ -44,8 +45,9 @@ function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
     scope,
     softDeletes,
     symbols: symbolsOf(definition),
-    key: keyColumn(definition, types),
-    label: labelColumn(definition, types),
+    key,
+    keyRule: types.of(key).fromText(key, types.of(key).rule(key)),
+    label: labelColumn({ definition, types }),
     ownerKey: scope === 'none' ? undefined : `${scope}Id`,
     morphType: named.name.kebab,
     files: Object.fromEntries(Object.entries(generators).map(([name, { file }]) => [name, file])),
@@ -98,10 +100,11 @@ function resourceOf(
   around: Surroundings,
 ): Resource {
   const { types } = around;
+  const holder = { definition, types };
   const model = around.model(definition.name);
   const declared: Relation[] = [];
   const given = definition.fields.flatMap((field) => {
-    if (!isRelationKind(field.type)) return [columnOf(field, types)];
+    if (!isRelationKind(field.type)) return [columnOf(field, holder)];
     const relation = declaredRelation({ from: definition, field }, around);
     declared.push(relation);
     return columnsOfRelation(relation);
@@ -110,7 +113,7 @@ function resourceOf(
     ...(given.some(({ primary }) => primary) ? [] : [model.key]),
     ...given,
     ...ownerColumns(definition, declared, owner),
-    ...timestampColumns(definition, types),
+    ...timestampColumns(holder),
   ];
   const taken = distinctKeys(definition.name, columns, declared);
   const relations = [...declared, ...inverseRelations(definition, taken, around)];
@@ -118,7 +121,7 @@ function resourceOf(
     ...model,
     id: definition.id,
     options: definition.options,
-    fields: definition.fields.map((field) => fieldOf(field, types)),
+    fields: definition.fields.map((field) => fieldOf(field, holder)),
     columns,
     relations,
     owner,

@@ -12,7 +12,6 @@ function derive(stem: string): Record<Derived, [name: string, generator: string]
   return {
     newType: [`type New${pascal}`, 'model'],
     relations: [`${pluralCamel}Relations`, 'model'],
-    traits: [`${camel}Traits`, 'model'],
     idSchema: [`${camel}IdSchema`, 'validator'],
     createSchema: [`create${pascal}Schema`, 'validator'],
     updateSchema: [`update${pascal}Schema`, 'validator'],
@@ -59,7 +58,7 @@ export function symbolsOf(definition: ResourceDefinition): Symbols {
 }
 
 /** Another model's `postPolicy` would be hidden by the row of a model called PostPolicy. */
-const DERIVED_ENDING = /.(Policy|Factory|Transformer|Controller|Schema|Traits|Pivot)$/;
+const DERIVED_ENDING = /.(Policy|Factory|Transformer|Controller|Schema|Pivot)$/;
 
 /** Picks identifiers that clash neither with the language, the stubs nor another model. */
 export function chooseSymbols(named: QualifiedName, table: string, catalog: Catalog): SymbolNames {

@@ -1,0 +1,19 @@
+import { controllerPrinters } from './controller.js';
+import { relations } from './drizzle-relations.js';
+import { factoryPrinters } from './factory.js';
+import { modelPrinters } from './model.js';
+import { testAssertionPrinters } from './test-assertions.js';
+import { testDataPrinters } from './test-data.js';
+import { transformerPrinters } from './transformer.js';
+import { validatorPrinters } from './validator.js';
+
+export const printers = [
+  ...modelPrinters,
+  relations,
+  ...validatorPrinters,
+  ...transformerPrinters,
+  ...controllerPrinters,
+  ...factoryPrinters,
+  ...testDataPrinters,
+  ...testAssertionPrinters,
+];
