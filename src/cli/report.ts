@@ -1,9 +1,10 @@
+import { Help } from 'commander';
 import type { RunFlags, RunResult } from '../core/command.js';
 import { messageOf, StubsmithError } from '../core/errors.js';
 import type { Change, ChangeAction } from '../core/files.js';
 import { colorDiff, conflictLegend, diffOf, hasDiff, isBookkeeping } from './diffs.js';
 import type { Settings } from './flags.js';
-import { printable, type Colors, type Terminal } from './terminal.js';
+import { printable, type Colors, type Output, type Terminal } from './terminal.js';
 
 const ACTION_COLORS = {
   create: 'green',
@@ -72,6 +73,14 @@ async function diffList(changes: readonly Change[], colors: Colors): Promise<str
   );
 }
 
+/** A terminal would break a long notice in mid-word. Elsewhere it stays on one line, for `grep`. */
+function noticeLine(notice: string, { colors, live, columns }: Output): string {
+  const label = 'Note: ';
+  const text = printable(notice);
+  const lines = live ? new Help().boxWrap(text, columns - label.length) : text;
+  return colors.yellow(label) + lines.replaceAll('\n', `\n${' '.repeat(label.length)}`);
+}
+
 function closingWords({ ok, changes, nextSteps }: RunResult, flags: RunFlags): string | undefined {
   if (!ok) return undefined;
   if (flags.dryRun) return 'Dry run: nothing was written.';
@@ -84,8 +93,9 @@ function closingWords({ ok, changes, nextSteps }: RunResult, flags: RunFlags): s
 export async function formatReport(
   result: RunResult,
   flags: RunFlags,
-  colors: Colors,
+  output: Output,
 ): Promise<string> {
+  const { colors } = output;
   const conflicts = result.changes.filter(({ action }) => action === 'conflict');
   // A conflict held back the other files too, so listing them as created would be untrue.
   const isHeldBack = result.error?.code === 'conflict' && !flags.markers && !flags.dryRun;
@@ -93,7 +103,7 @@ export async function formatReport(
   return [
     ...(await diffList(shownInFull, colors)),
     fileList(isHeldBack ? conflicts : result.changes, colors),
-    result.notices.map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`).join('\n'),
+    result.notices.map((notice) => noticeLine(notice, output)).join('\n'),
     closingWords(result, flags),
   ]
     .filter(Boolean)
@@ -110,7 +120,7 @@ export async function printReport(
   settings: Settings,
   { out, err }: Terminal,
 ): Promise<void> {
-  const report = settings.quiet ? '' : await formatReport(result, settings, out.colors);
+  const report = settings.quiet ? '' : await formatReport(result, settings, out);
   if (report !== '') out.write(`${report}\n`);
   if (!result.error) return;
   if (report !== '') out.write('\n');

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { consoleProject, serveProject, TOKENS, type ServedProject } from '../support/console.js';
 
@@ -85,6 +86,16 @@ describe('running commands', () => {
     });
     expect(JSON.parse(body.output)).toEqual({ text, limit: 7 });
     expect(existsSync(join(root, 'hacked'))).toBe(false);
+  });
+
+  test("a field's default stays text in the generated code", async () => {
+    const text = "'); process.exit(); ('${x}`";
+    const options = { fields: `note:string:default("${text}")` };
+    const request = { command: 'make:resource', args: { name: 'Memo' }, options };
+    const { changes } = (await served.call('POST /api/previews', { body: request })).body;
+    const { diff } = changes.find(({ path }: { path: string }) => path === 'src/models/memo.ts');
+    const [, printed = ''] = /\.default\((["'].*["'])\)/.exec(diff) ?? [];
+    expect(runInNewContext(printed)).toBe(text);
   });
 
   test('a command made through the console can be run at once', async () => {

@@ -34,7 +34,7 @@ describe('the report of a run', () => {
   const result = { ...succeeded(), changes, notices: ['Made Category.'], nextSteps: ['npm test'] };
 
   test('names files, folds records and unchanged files, and ends with the next commands', async () => {
-    expect((await formatReport(result, {}, plain)).split('\n')).toEqual([
+    expect((await formatReport(result, {}, screen())).split('\n')).toEqual([
       '   create  src/post.ts',
       '   create  .env',
       'unchanged  4 files',
@@ -47,8 +47,19 @@ describe('the report of a run', () => {
     ]);
   });
 
+  test('a terminal gets a long notice broken between words', async () => {
+    const notices = ['word '.repeat(16).trim()];
+    expect(await formatReport({ ...succeeded(), notices }, {}, screen(true))).toBe(
+      `Note: ${'word '.repeat(15).trim()}\n      word`,
+    );
+  });
+
   test('a dry run has coloured diffs, but none of records or secrets', async () => {
-    const report = await formatReport(result, { dryRun: true }, picocolors.createColors(true));
+    const report = await formatReport(
+      result,
+      { dryRun: true },
+      { ...screen(), colors: picocolors.createColors(true) },
+    );
     expect(report).toContain('\x1b[32m+text of src/post.ts');
     expect(report.match(/text of/g)).toHaveLength(1);
     expect(report).not.toContain('Next:');
@@ -58,7 +69,7 @@ describe('the report of a run', () => {
     const conflict: Change = { path: 'a.ts', action: 'conflict', before: 'mine\n', after: 'new\n' };
     const error = { code: 'conflict', message: '' };
     const failed = { ...result, ok: false, changes: [created('b.ts'), conflict], error };
-    const report = await formatReport(failed, {}, plain);
+    const report = await formatReport(failed, {}, screen());
     expect(report).toContain('-mine\n+new');
     expect(report).not.toContain('b.ts');
   });
