@@ -1,4 +1,5 @@
 import type { Code } from './code.js';
+import type { Driver } from './connection.js';
 import type { MigrationSql } from './schema-change.js';
 import type { SnapshotFormat } from './snapshot.js';
 import type { Storage, Table, TableColumn } from './table.js';
@@ -23,6 +24,10 @@ export interface Dialect {
   devDependencies: Record<string, string>;
   /** The `DATABASE_URL` of a new app with this name. */
   defaultUrl(appName: string): string;
+  /** Whether a `DATABASE_URL` is one of this database. */
+  ownsUrl(url: string): boolean;
+  /** The packages that can connect to it, the usual one first. */
+  drivers(): Promise<Driver[]>;
   /** A column's whole Drizzle expression: `text('title', { length: 80 }).notNull()`. */
   printColumn(column: TableColumn): Code;
   /** Whether a number of this kind is kept as text, and so must be sorted with `asNumber`. */

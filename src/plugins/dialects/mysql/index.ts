@@ -20,6 +20,8 @@ export const mysql: Dialect = {
   dependencies: { mysql2: '^3.27.0' },
   devDependencies: {},
   defaultUrl: (appName) => `mysql://root@127.0.0.1:3306/${databaseName(appName)}`,
+  ownsUrl: (url) => /^(mysql2?|mariadb):\/\//i.test(url),
+  drivers: async () => (await import('./drivers.js')).drivers,
   printColumn: (column) => printColumn(column, syntax),
   keepsNumberAsText: () => false,
   checkTable,

@@ -48,6 +48,8 @@ export const postgres: Dialect = {
   dependencies: { pg: '^8.23.1' },
   devDependencies: { '@electric-sql/pglite': '^0.6.3', '@types/pg': '^8.23.1' },
   defaultUrl: (appName) => `postgres://postgres@127.0.0.1:5432/${databaseName(appName)}`,
+  ownsUrl: (url) => /^postgres(ql)?:\/\//i.test(url),
+  drivers: async () => (await import('./drivers.js')).drivers,
   printColumn: (column) => printColumn(column, syntax),
   keepsNumberAsText: () => false,
   checkTable,

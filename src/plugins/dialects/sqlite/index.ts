@@ -31,6 +31,9 @@ export const sqlite: Dialect = {
   dependencies: { '@libsql/client': '^0.18.0' },
   devDependencies: {},
   defaultUrl: () => 'file:local.db',
+  ownsUrl: (url) =>
+    /^(file|sqlite3?|libsql|https?|wss?):/i.test(url) || !/^[a-z][\w+.-]+:|@|=/i.test(url),
+  drivers: async () => (await import('./drivers.js')).drivers,
   printColumn: (column) => printColumn(column, syntax),
   keepsNumberAsText: ({ kind }) => kind === 'bigint' || kind === 'decimal',
   checkTable,
