@@ -46,6 +46,7 @@ export const stubFunctions: Readonly<Record<string, StubFunction>> = {
   constant: ofText((text) => namesOf(text).snake.toUpperCase()),
   upper: ofText((text) => text.toUpperCase()),
   lower: ofText((text) => text.toLowerCase()),
+  encodeUri: ofText(encodeURI),
   plural: ofLastWord((word) => namesOf(word).pluralPascal),
   singular: ofLastWord((word) => singularOf(word).pascal),
   eq: test([2, 2], areEqual),

@@ -16,7 +16,8 @@ const STUBS = `and api asc asNumber authorize beforeEach belongsTo belongsToMany
   serial sql sqliteTable stored stranger table text time timestamp total traits transaction tx unique
   uniqueIndex updateRow uuid validInput value values varchar write z findRow findStored expectStored
   form errors message menu pages choices layout flash options
-  AppEnv Caller Client Factory Hono JsonValue Page Policy Problem Router Row SQL Visitor`;
+  AppEnv Caller Client Factory Hono JsonValue Page Policy Problem Router Row SQL Visitor
+  callerOf handleUpdate readJson RequestHandler`;
 
 /** Words that a model's table, row or type can't be called in generated code. */
 export const RESERVED: ReadonlySet<string> = new Set(`${LANGUAGE} ${STUBS}`.split(/\s+/));
