@@ -19,6 +19,7 @@ export class StubsmithError extends Error {
 
   /** A plugin may throw the error of another copy of this package. */
   static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== StubsmithError) return super[Symbol.hasInstance](value);
     return value instanceof Error && value.name === 'StubsmithError';
   }
 

@@ -122,7 +122,8 @@ export async function execute(execution: Execution): Promise<RunResult> {
     if (run.conflicts.length > 0) throw conflictError(run.conflicts);
     const result = successOf(run);
     if (!writes(command)) return { ...result, changes: [] };
-    // A Ctrl-C that is waiting ends the process here, before anything is written.
+    // A waiting Ctrl-C ends the process here, before any write. The first turn may poll no signals.
+    await setImmediate();
     await setImmediate();
     if (commits) commit(run.tree, { label: labelOf(execution), remember: run.remember });
     return result;
