@@ -59,6 +59,9 @@ function toStored({ plugins, ...options }: Options, root: string): FormatSetting
   );
 }
 
+/** Prettier lays out a chain of calls anew once it has broken an object in it, so that takes two passes. */
+const UNSETTLED_CHAIN = /^\s+\.\w+\((?!.*=>).*\{\r?$/m;
+
 export function createFormatter({ files, root, enabled }: FormatterOptions): Formatter {
   const engine = createEngine(root);
   let foldersAround: ReturnType<typeof createFolderSearch> | undefined;
@@ -80,9 +83,12 @@ export function createFormatter({ files, root, enabled }: FormatterOptions): For
     if ('unformatted' in settings) return text;
     const options: Options = { ...settings };
     const plugins = [...(options.plugins ?? []), ...(importedPlugins.get(path) ?? [])];
-    return engine(path, text, { ...options, plugins }).catch((error: unknown) => {
-      throw formatError(path, text, error);
-    });
+    const pass = (source: string): Promise<string> =>
+      engine(path, source, { ...options, plugins }).catch((error: unknown) => {
+        throw formatError(path, source, error);
+      });
+    const formatted = await pass(text);
+    return UNSETTLED_CHAIN.test(formatted) ? pass(formatted) : formatted;
   }
 
   return {

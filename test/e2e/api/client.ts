@@ -15,23 +15,31 @@ export async function connect(address: string) {
   function checkConformance(method: string, path: string, response: Response, body: unknown) {
     const template = `/api${path.split('?')[0]}`.replace(/^(\/api\/[^/]+)\/[^/]+/, '$1/{id}');
     const documented = document.paths[template]?.[method.toLowerCase()]?.responses[response.status];
-    expect(documented, `${method} ${path} gave ${response.status}: ${JSON.stringify(body)}`).toBeDefined();
+    expect(
+      documented,
+      `${method} ${path} gave ${response.status}: ${JSON.stringify(body)}`,
+    ).toBeDefined();
     if (response.status === 204) return;
     const { schema } = documented.content[response.headers.get('Content-Type')!.split(';')[0]!];
-    if (!validators.has(schema)) validators.set(schema, ajv.compile({ ...schema, components: document.components }));
+    if (!validators.has(schema))
+      validators.set(schema, ajv.compile({ ...schema, components: document.components }));
     const validate = validators.get(schema)!;
     expect(validate(body) || validate.errors, `${method} ${path}`).toBe(true);
   }
 
   function as(token?: string) {
     async function raw(method: string, path: string, text?: string) {
-      const headers = { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) };
+      const headers = {
+        'Content-Type': 'application/json',
+        ...(token && { Authorization: `Bearer ${token}` }),
+      };
       const response = await fetch(`${address}/api${path}`, { method, headers, body: text });
       const body: Json = JSON.parse((await response.text()) || '{}');
       checkConformance(method, path, response, body);
       return { ...body, status: response.status, headers: response.headers } as Json;
     }
-    const send = (method: string) => (path: string, body?: unknown) => raw(method, path, JSON.stringify(body));
+    const send = (method: string) => (path: string, body?: unknown) =>
+      raw(method, path, JSON.stringify(body));
     return {
       raw,
       get: send('GET'),

@@ -25,45 +25,57 @@ const TARGETS = [
 ] as const;
 
 for (const { database, http } of TARGETS) {
-  describe.skipIf(!isAvailable(database))(`every type and relation on ${database} and ${http}`, () => {
-    const served = {} as Served;
-    beforeAll(async () => {
-      served.app = await createFullApp(database, http);
-    });
-    afterAll(() => served.app.remove());
-
-    it('compiles, migrates, passes its own tests and agrees with drizzle-kit', () => served.app.verify());
-
-    it.runIf(database === 'sqlite')('passes prettier --check', async () => {
-      expect(await served.app.checkFormat()).toContain('All matched files');
-    });
-
-    describe.skipIf(!hasUrl(database))('over HTTP', () => {
+  describe.skipIf(!isAvailable(database))(
+    `every type and relation on ${database} and ${http}`,
+    () => {
+      const served = {} as Served;
       beforeAll(async () => {
-        await served.app.migrate();
-        served.address = await served.app.serve({ TZ: 'Pacific/Auckland' });
-        Object.assign(served, await connect(served.address));
-        served.api = served.as();
+        served.app = await createFullApp(database, http);
+      });
+      afterAll(() => served.app.remove());
+
+      it('compiles, migrates, passes its own tests and agrees with drizzle-kit', () =>
+        served.app.verify());
+
+      it.runIf(database === 'sqlite')('passes prettier --check', async () => {
+        expect(await served.app.checkFormat()).toContain('All matched files');
       });
 
-      it('serves a valid OpenAPI 3.1 document', async () => {
-        expect(await new Validator().validate(served.document)).toEqual({ valid: true });
-        expect(served.document.paths['/api/notes'].get.security).toEqual([{ bearer: [] }]);
-      });
+      describe.skipIf(!hasUrl(database))('over HTTP', () => {
+        beforeAll(async () => {
+          await served.app.migrate();
+          served.address = await served.app.serve({ TZ: 'Pacific/Auckland' });
+          Object.assign(served, await connect(served.address));
+          served.api = served.as();
+        });
 
-      it('seeds every table, and can do so twice', async () => {
-        for (const total of [10, 20]) {
-          await served.app.script('src/db/seed.ts');
-          for (const table of ['samples', 'posts', 'categories', 'comments', 'notes', 'projects', 'post_tag']) {
-            const [row] = await served.app.db!.query(`select count(*) as total from ${table}`);
-            expect(Number(row!.total), table).toBeGreaterThanOrEqual(total);
+        it('serves a valid OpenAPI 3.1 document', async () => {
+          expect(await new Validator().validate(served.document)).toEqual({ valid: true });
+          expect(served.document.paths['/api/notes'].get.security).toEqual([{ bearer: [] }]);
+        });
+
+        it('seeds every table, and can do so twice', async () => {
+          for (const total of [10, 20]) {
+            await served.app.script('src/db/seed.ts');
+            for (const table of [
+              'samples',
+              'posts',
+              'categories',
+              'comments',
+              'notes',
+              'projects',
+              'post_tag',
+            ]) {
+              const [row] = await served.app.db!.query(`select count(*) as total from ${table}`);
+              expect(Number(row!.total), table).toBeGreaterThanOrEqual(total);
+            }
           }
-        }
-      });
+        });
 
-      describeValues(served);
-      describeRelations(served);
-      describeOwnership(served);
-    });
-  });
+        describeValues(served);
+        describeRelations(served);
+        describeOwnership(served);
+      });
+    },
+  );
 }

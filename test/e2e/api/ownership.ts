@@ -8,10 +8,14 @@ export function describeOwnership(served: Served) {
     let secret: string;
     let ann: Api;
     let bob: Api;
-    const sign = (claims: object, key = secret) => new SignJWT({ ...claims }).setProtectedHeader({ alg: 'HS256' }).sign(Buffer.from(key));
+    const sign = (claims: object, key = secret) =>
+      new SignJWT({ ...claims }).setProtectedHeader({ alg: 'HS256' }).sign(Buffer.from(key));
 
     async function createNote(owner: Api, values: object) {
-      return owner.create('/notes', { notebookId: (await owner.create('/notebooks')).id, ...values });
+      return owner.create('/notes', {
+        notebookId: (await owner.create('/notebooks')).id,
+        ...values,
+      });
     }
 
     beforeAll(async () => {
@@ -23,7 +27,9 @@ export function describeOwnership(served: Served) {
     });
 
     it('accepts the token that the script prints, at the address that it suggests', async () => {
-      const [, token, path] = /Bearer (\S+)" http:\/\/[^/]+\/api(\S+)/.exec(await served.app.script('src/scripts/token.ts'))!;
+      const [, token, path] = /Bearer (\S+)" http:\/\/[^/]+\/api(\S+)/.exec(
+        await served.app.script('src/scripts/token.ts'),
+      )!;
       expect(await served.as(token).get(path!)).toMatchObject({ status: 200, data: [] });
       expect((await served.as(token).get('/projects')).status).toBe(200);
     });
@@ -40,7 +46,9 @@ export function describeOwnership(served: Served) {
       ];
       for (const token of tokens) expect((await served.as(token).get('/notes')).status).toBe(401);
       for (const teamId of [undefined, 999_999]) {
-        expect((await served.as(await sign({ sub: '901', teamId })).get('/projects')).status).toBe(401);
+        expect((await served.as(await sign({ sub: '901', teamId })).get('/projects')).status).toBe(
+          401,
+        );
       }
     });
 
@@ -50,20 +58,32 @@ export function describeOwnership(served: Served) {
       expect(note.userId).toBe(901);
 
       expect((await bob.get(`/notes/${note.id}`)).status).toBe(404);
-      expect((await bob.post('/notes', { slug: 'x', notebookId: note.notebookId })).errors).toHaveProperty('notebookId');
+      expect(
+        (await bob.post('/notes', { slug: 'x', notebookId: note.notebookId })).errors,
+      ).toHaveProperty('notebookId');
       expect((await bob.post('/reminders', { noteId: note.id })).errors).toHaveProperty('noteId');
-      const seenBy = async (api: Api) => (await api.get(`/categories/${category.id}?include=notes`)).data.notes;
-      expect([await seenBy(ann), await seenBy(bob), await seenBy(served.api)]).toEqual([[note], [], []]);
+      const seenBy = async (api: Api) =>
+        (await api.get(`/categories/${category.id}?include=notes`)).data.notes;
+      expect([await seenBy(ann), await seenBy(bob), await seenBy(served.api)]).toEqual([
+        [note],
+        [],
+        [],
+      ]);
     });
 
     it('holds unique values for each owner', async () => {
       const { notebookId } = await createNote(ann, { slug: 'same' });
       await createNote(bob, { slug: 'same' });
-      expect((await ann.post('/notes', { slug: 'same', notebookId })).errors).toEqual({ slug: ['Is already taken'] });
+      expect((await ann.post('/notes', { slug: 'same', notebookId })).errors).toEqual({
+        slug: ['Is already taken'],
+      });
     });
 
     it("refuses a delete that would change another owner's rows", async () => {
-      const [category, tag] = [await served.api.create('/categories'), await served.api.create('/tags')];
+      const [category, tag] = [
+        await served.api.create('/categories'),
+        await served.api.create('/tags'),
+      ];
       await createNote(ann, { slug: 'linked', categoryId: category.id, tagIds: [tag.id] });
       for (const path of [`/categories/${category.id}`, `/tags/${tag.id}`]) {
         expect((await bob.delete(path)).status).toBe(409);

@@ -16,21 +16,43 @@ const RESOURCES: Record<string, InputValue>[] = [
       total:bigint:default(9007199254740993), since:datetime:default(now), stage?:enum:Stage,
       note:string:default("${NOTE_DEFAULT.replace(/["\\]/g, '\\$&')}")`,
   },
-  { name: 'Users/Author', fields: 'name:string,fillable,100,index|email:email,unique|secret:hidden,nullable' },
+  {
+    name: 'Users/Author',
+    fields: 'name:string,fillable,100,index|email:email,unique|secret:hidden,nullable',
+  },
   { name: 'Comment', fields: 'body:text,commentable:morphTo' },
   {
     name: 'Content/Post',
     fields: `title, category:belongsTo, author?:belongsTo:Users/Author, tags:belongsToMany,
       comments:morphMany, labels:morphToMany, cover:hasOne:cascade, revisions:hasMany:cascade`,
   },
-  { name: 'Video', id: 'uuid', fields: 'title,comments:morphMany,labels:morphToMany,tags:belongsToMany,likes:morphMany:cascade' },
+  {
+    name: 'Video',
+    id: 'uuid',
+    fields:
+      'title,comments:morphMany,labels:morphToMany,tags:belongsToMany,likes:morphMany:cascade',
+  },
   { name: 'Clip', fields: 'video:belongsTo:cascade,likes:morphMany,related:belongsToMany:Clip' },
   { name: 'Attachment', fields: 'attachable:morphTo' },
-  { name: 'Folder', softDeletes: true, fields: 'name:unique,parent?:belongsTo:Folder:cascade,tags:belongsToMany' },
+  {
+    name: 'Folder',
+    softDeletes: true,
+    fields: 'name:unique,parent?:belongsTo:Folder:cascade,tags:belongsToMany',
+  },
   { name: 'Document', softDeletes: true, fields: 'folder:belongsTo' },
-  { name: 'Note', options: 'scope:user', fields: 'slug:unique,notebook:belongsTo,category?:belongsTo,tags:belongsToMany' },
+  {
+    name: 'Note',
+    options: 'scope:user',
+    fields: 'slug:unique,notebook:belongsTo,category?:belongsTo,tags:belongsToMany',
+  },
   { name: 'Reminder', fields: 'note:belongsTo:cascade' },
-  { name: 'Project', scope: 'team', id: 'uuid', softDeletes: true, fields: 'name,lead?:belongsTo:User' },
+  {
+    name: 'Project',
+    scope: 'team',
+    id: 'uuid',
+    softDeletes: true,
+    fields: 'name,lead?:belongsTo:User',
+  },
 ];
 
 export async function createFullApp(database: DialectName, http: string) {

@@ -30,19 +30,43 @@ export function describeRelations(served: Served) {
   describe('relations', () => {
     it('includes each kind, from both sides', async () => {
       const { api } = served;
-      const author = await api.create('/authors', { name: 'Ada', email: 'ada@example.com', secret: 'hush' });
+      const author = await api.create('/authors', {
+        name: 'Ada',
+        email: 'ada@example.com',
+        secret: 'hush',
+      });
       const [tag, label] = [await api.create('/tags'), await api.create('/labels')];
-      const post = await createPost({ authorId: author.id, tagIds: [tag.id, tag.id], labelIds: [label.id] });
+      const post = await createPost({
+        authorId: author.id,
+        tagIds: [tag.id, tag.id],
+        labelIds: [label.id],
+      });
       const cover = await api.create('/covers', { postId: post.id });
       const revision = await api.create('/revisions', { postId: post.id });
-      const comment = await api.create('/comments', { body: 'Hi', commentableType: 'post', commentableId: post.id });
+      const comment = await api.create('/comments', {
+        body: 'Hi',
+        commentableType: 'post',
+        commentableId: post.id,
+      });
 
-      expect(await show(`/posts/${post.id}?include=author,tags,labels,cover,revisions,comments`)).toEqual({
-        ...post, author, cover, tags: [tag], labels: [label], revisions: [revision], comments: [comment],
+      expect(
+        await show(`/posts/${post.id}?include=author,tags,labels,cover,revisions,comments`),
+      ).toEqual({
+        ...post,
+        author,
+        cover,
+        tags: [tag],
+        labels: [label],
+        revisions: [revision],
+        comments: [comment],
       });
       expect(author).not.toHaveProperty('secret');
       expect((await show(`/comments/${comment.id}?include=commentable`)).commentable).toEqual(post);
-      for (const path of [`/categories/${post.categoryId}`, `/tags/${tag.id}`, `/labels/${label.id}`]) {
+      for (const path of [
+        `/categories/${post.categoryId}`,
+        `/tags/${tag.id}`,
+        `/labels/${label.id}`,
+      ]) {
         expect((await show(`${path}?include=posts`)).posts).toEqual([post]);
       }
       expect((await api.post('/covers', { postId: post.id })).errors).toHaveProperty('postId');
@@ -53,16 +77,33 @@ export function describeRelations(served: Served) {
       const label = await api.create('/labels');
       const video = await api.create('/videos', { title: 'Video', labelIds: [label.id] });
       const clip = await api.create('/clips', { videoId: video.id });
-      const comment = await api.create('/comments', { body: 'a', commentableType: 'video', commentableId: video.id });
+      const comment = await api.create('/comments', {
+        body: 'a',
+        commentableType: 'video',
+        commentableId: video.id,
+      });
       expect(comment.commentableId).toBe(video.id);
-      expect(await show(`/labels/${label.id}?include=videos,posts`)).toMatchObject({ videos: [video], posts: [] });
+      expect(await show(`/labels/${label.id}?include=videos,posts`)).toMatchObject({
+        videos: [video],
+        posts: [],
+      });
 
-      await served.app.db!.query(`insert into likes (likeable_type, likeable_id) values ('video', '${clip.id}')`);
+      await served.app.db!.query(
+        `insert into likes (likeable_type, likeable_id) values ('video', '${clip.id}')`,
+      );
       expect((await show(`/clips/${clip.id}?include=likes`)).likes).toEqual([]);
-      for (const [commentableType, commentableId] of [['video', 1], ['post', video.id], ['post', 2 ** 40]]) {
-        expect((await api.post('/comments', { body: 'a', commentableType, commentableId })).errors).toHaveProperty('commentableId');
+      for (const [commentableType, commentableId] of [
+        ['video', 1],
+        ['post', video.id],
+        ['post', 2 ** 40],
+      ]) {
+        expect(
+          (await api.post('/comments', { body: 'a', commentableType, commentableId })).errors,
+        ).toHaveProperty('commentableId');
       }
-      expect((await api.patch(`/comments/${comment.id}`, { commentableType: 'post' })).status).toBe(422);
+      expect((await api.patch(`/comments/${comment.id}`, { commentableType: 'post' })).status).toBe(
+        422,
+      );
     });
 
     it('replaces many-to-many links only when they are sent, and all or nothing', async () => {
@@ -75,7 +116,10 @@ export function describeRelations(served: Served) {
         return [title, ...idsOf(tags)];
       };
       expect(await after({ title: 'Kept' })).toEqual(['Kept', first.id]);
-      expect(await after({ title: 'Lost', tagIds: [second.id, 999_999] })).toEqual(['Kept', first.id]);
+      expect(await after({ title: 'Lost', tagIds: [second.id, 999_999] })).toEqual([
+        'Kept',
+        first.id,
+      ]);
       expect(await after({ tagIds: [second.id] })).toEqual(['Kept', second.id]);
       expect(await after({ tagIds: [] })).toEqual(['Kept']);
     });
@@ -93,14 +137,22 @@ export function describeRelations(served: Served) {
 
     it('survives 50 concurrent many-to-many writes', async () => {
       const { api } = served;
-      const tagIds = idsOf([await api.create('/tags'), await api.create('/tags'), await api.create('/tags')]);
+      const tagIds = idsOf([
+        await api.create('/tags'),
+        await api.create('/tags'),
+        await api.create('/tags'),
+      ]);
       const { id, categoryId } = await createPost();
       const fifty = Array.from({ length: 50 }, (_, index) => index);
-      await Promise.all(fifty.map(() => api.create('/posts', { title: 'Concurrent', categoryId, tagIds })));
+      await Promise.all(
+        fifty.map(() => api.create('/posts', { title: 'Concurrent', categoryId, tagIds })),
+      );
       const posts = await show('/posts?filter[title]=Concurrent&perPage=100&include=tags');
       expect(posts.map(({ tags }: Json) => idsOf(tags))).toEqual(fifty.map(() => tagIds));
 
-      const changes = await Promise.all(fifty.map((index) => api.patch(`/posts/${id}`, { tagIds: tagIds.toSpliced(index % 3, 1) })));
+      const changes = await Promise.all(
+        fifty.map((index) => api.patch(`/posts/${id}`, { tagIds: tagIds.toSpliced(index % 3, 1) })),
+      );
       expect(changes.map(({ status }) => status)).toEqual(fifty.map(() => 200));
       expect((await show(`/posts/${id}?include=tags`)).tags).toHaveLength(2);
     });
@@ -109,11 +161,17 @@ export function describeRelations(served: Served) {
       served.app.write('count-queries.js', COUNT_QUERIES);
       const counts = JSON.parse(await served.app.script('count-queries.js'));
       // The page, its total, and one for each include but the author, which these rows lack.
-      expect(counts).toEqual([{ rows: 2, queries: 8 }, { rows: 40, queries: 8 }]);
+      expect(counts).toEqual([
+        { rows: 2, queries: 8 },
+        { rows: 40, queries: 8 },
+      ]);
     });
 
     it('caps an included list for each row', async () => {
-      const [full, other] = [await createPost({ title: 'Capped' }), await createPost({ title: 'Capped' })];
+      const [full, other] = [
+        await createPost({ title: 'Capped' }),
+        await createPost({ title: 'Capped' }),
+      ];
       const rows = [...Array(120).fill(`(${full.id})`), `(${other.id})`];
       await served.app.db!.query(`insert into revisions (post_id) values ${rows.join(', ')}`);
       const posts = await show('/posts?filter[title]=Capped&include=revisions');
@@ -123,14 +181,24 @@ export function describeRelations(served: Served) {
     it('blocks, unlinks or cascades on delete', async () => {
       const { api } = served;
       const author = await api.create('/authors', { name: 'Bo', email: 'bo@example.com' });
-      const post = await createPost({ authorId: author.id, tagIds: idsOf([await api.create('/tags')]) });
+      const post = await createPost({
+        authorId: author.id,
+        tagIds: idsOf([await api.create('/tags')]),
+      });
       const revision = await api.create('/revisions', { postId: post.id });
-      const comment = await api.create('/comments', { body: 'a', commentableType: 'post', commentableId: post.id });
+      const comment = await api.create('/comments', {
+        body: 'a',
+        commentableType: 'post',
+        commentableId: post.id,
+      });
 
       expect((await api.delete(`/categories/${post.categoryId}`)).status).toBe(409);
       expect((await api.delete(`/authors/${author.id}`)).status).toBe(204);
       expect((await show(`/posts/${post.id}`)).authorId).toBeNull();
-      expect(await api.delete(`/posts/${post.id}`)).toMatchObject({ status: 409, detail: 'It is still needed by comments.' });
+      expect(await api.delete(`/posts/${post.id}`)).toMatchObject({
+        status: 409,
+        detail: 'It is still needed by comments.',
+      });
       expect((await api.get(`/revisions/${revision.id}`)).status).toBe(200);
       await api.delete(`/comments/${comment.id}`);
       expect((await api.delete(`/posts/${post.id}`)).status).toBe(204);
@@ -157,7 +225,9 @@ export function describeRelations(served: Served) {
       expect((await api.get(`/folders/${child.id}`)).status).toBe(404);
       expect(await show('/folders?filter[name]=Root')).toEqual([]);
       expect((await show(`/tags/${tag.id}?include=folders`)).folders).toEqual([]);
-      expect((await api.post('/documents', { folderId: folder.id })).errors).toHaveProperty('folderId');
+      expect((await api.post('/documents', { folderId: folder.id })).errors).toHaveProperty(
+        'folderId',
+      );
       expect((await api.post('/folders', { name: 'Root' })).errors).toHaveProperty('name');
 
       expect((await api.post(`/folders/${folder.id}/restore`)).status).toBe(200);
