@@ -4,10 +4,9 @@ import { namesOf, parseName, type QualifiedName } from '../../core/names.js';
 import type { GeneratorContext } from '../../core/plugins.js';
 import { take } from '../../core/registry.js';
 import { runOf } from '../../pipeline/access.js';
-import { refuseTakenPath } from './lists.js';
 import { prepareProviders, PROVIDERS } from './provider.js';
 
-const BUS = 'src/events/bus.ts';
+const BUS = 'src/event-bus.ts';
 const LISTENERS = 'src/listeners/index.ts';
 
 export const event = defineGenerator({
@@ -17,10 +16,7 @@ export const event = defineGenerator({
   subject: 'name',
   suffix: 'Event',
   to: '~/src/events/{{path}}.ts',
-  async run(context) {
-    refuseTakenPath(context, BUS);
-    await context.render('event.ts.hbs');
-  },
+  stub: 'event.ts.hbs',
 });
 
 /** Makes the event unless it is there, and returns its file as a module. */
@@ -53,7 +49,6 @@ export const listener = defineGenerator({
     event: { description: 'The event, which is made if missing (default: all)', format: 'name' },
   },
   async run(context) {
-    refuseTakenPath(context, LISTENERS);
     prepareProviders(context);
     let payloadType = code('unknown');
     let subscribe = imported('listenToAll', `~/${BUS}`);
