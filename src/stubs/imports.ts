@@ -1,7 +1,7 @@
 import { mergeImports, type Imports } from '../core/code.js';
 import type { Conventions } from '../core/conventions.js';
-import { findImports, parseBinding, printBinding, type Binding } from './import-lines.js';
-import { usedNames } from './scan.js';
+import { parseBinding, printSpecifier, readImports, type Binding } from '../tree/syntax/imports.js';
+import { referencedNames, tokenize } from '../tree/syntax/tokens.js';
 import { isSameModule, specifierOf } from './specifier.js';
 
 function compareText(a: string, b: string): number {
@@ -18,25 +18,27 @@ export function neededImports(
   conventions: Conventions,
 ): Imports {
   if (Object.keys(offered).length === 0) return offered;
-  const used = usedNames(body);
-  for (const name of Object.values(findImports(body)).flat()) used.delete(parseBinding(name).local);
+  const tokens = tokenize(body);
+  const used = referencedNames(tokens);
+  for (const { local } of readImports(tokens).flatMap(({ bindings }) => bindings))
+    used.delete(local);
 
   const needed = Object.entries(offered).flatMap(([module, names]) => {
-    const kept = names.filter((name) => used.has(parseBinding(name).local));
+    const kept = names.filter((name) => used.has(parseBinding(module, name).local));
     const isUnused = names.length > 0 && kept.length === 0;
     return isUnused || isSameModule(module, destination, conventions) ? [] : [{ [module]: kept }];
   });
   return mergeImports(needed);
 }
 
-function sortedNames(names: readonly string[]): string[] {
+function sortedNames(from: string, names: readonly string[]): string[] {
   const byLocal = new Map<string, Binding>();
-  for (const binding of names.map(parseBinding)) {
+  for (const binding of names.map((name) => parseBinding(from, name))) {
     if (!binding.isType || !byLocal.has(binding.local)) byLocal.set(binding.local, binding);
   }
   return [...byLocal.values()]
-    .sort((a, b) => Number(a.isType) - Number(b.isType) || compareText(a.exported, b.exported))
-    .map(printBinding);
+    .sort((a, b) => Number(a.isType) - Number(b.isType) || compareText(a.imported, b.imported))
+    .map((binding) => printSpecifier(binding, false));
 }
 
 /** Imports by the specifier that `destination` must use, in the order in which they are printed. */
@@ -61,6 +63,6 @@ export function resolveImports(
     .filter(([, names]) => names.length > 0)
     .sort(([a], [b]) => rank(a) - rank(b) || compareText(a, b));
   return Object.fromEntries(
-    [...forEffects, ...forNames].map(([from, names]) => [from, sortedNames(names)]),
+    [...forEffects, ...forNames].map(([from, names]) => [from, sortedNames(from, names)]),
   );
 }

@@ -2,12 +2,12 @@ import { isCode, type Code, type Imports } from '../core/code.js';
 import type { Conventions } from '../core/conventions.js';
 import { failure, messageOf, nearest, StubsmithError, suggest } from '../core/errors.js';
 import type { Files } from '../core/files.js';
+import { tidyBlankLines } from './blank-lines.js';
 import { stubFunctions, type StubFunction } from './functions.js';
 import { printImports } from './import-lines.js';
 import { neededImports, resolveImports } from './imports.js';
 import { createLookup, type StubFile, type StubLookup, type StubPackage } from './lookup.js';
 import { renderSource, type Rendered } from './render.js';
-import { tidyBlankLines } from './scan.js';
 import { isScript, specifierOf } from './specifier.js';
 import { toText } from './values.js';
 

@@ -104,5 +104,9 @@ export const stubPublish = defineCommand({
         await publish(run, versions, context.inputs);
     }
     await hideFromPrettier(run);
+    if (run.base === undefined) {
+      const { http, database } = run.conventions;
+      run.notice(`These stubs are for ${http} and ${database}. For others, run init first.`);
+    }
   },
 });

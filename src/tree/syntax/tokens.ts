@@ -9,14 +9,18 @@ export interface Token {
 
 const SPACE = /\s*/y;
 const REGEX = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+\/\w*/y;
+/** A quote straight after a word that is no keyword is an apostrophe in JSX text. */
+const STRING =
+  /(?<!\p{L}(?<!from|import|case|return))'(?:[^'\\\r\n]|\\\r\n|\\[^])*'|"(?:[^"\\\r\n]|\\\r\n|\\[^])*"/uy;
 const PATTERNS: readonly [Token['kind'], RegExp][] = [
   ['word', /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy],
   ['comment', /\/\/.*|\/\*[^]*?\*\/|(?<![^\uFEFF])#!.*/y],
-  ['string', /'(?:[^'\\\r\n]|\\\r\n|\\[^])*'|"(?:[^"\\\r\n]|\\\r\n|\\[^])*"/y],
+  ['string', STRING],
   ['number', /\d[\w.]*/y],
 ];
 const MARK = /=>|\.\.\.|\?\.(?!\d)|[^]/uy;
 const BEFORE_REGEX = /^([(,=:[!&|?{;]|=>|return|case|typeof)$/;
+const AFTER_ASSERTION = /[\w)\]]! ?$/;
 
 /** One edit asks for the tokens of its file several times. */
 let remembered: { text: string; tokens: readonly Token[] } | undefined;
@@ -66,7 +70,10 @@ function readToken(source: string, start: number, previous: string): Token {
     if (text !== undefined) return make(kind, text);
   }
   const regex =
-    source[start] === '/' && BEFORE_REGEX.test(previous) && matchAt(REGEX, source, start);
+    source[start] === '/' &&
+    BEFORE_REGEX.test(previous) &&
+    !AFTER_ASSERTION.test(source.slice(Math.max(0, start - 3), start)) &&
+    matchAt(REGEX, source, start);
   return regex ? make('regex', regex) : make('mark', matchAt(MARK, source, start) ?? '');
 }
 
@@ -117,7 +124,8 @@ export function references(tokens: readonly Token[]): Token[] {
     if (token.inner) return references(token.inner);
     const before = code[index - 1]?.text ?? '';
     const isProperty = before === '.' || before === '?.';
-    const isKey = code[index + 1]?.text === ':' && /^[{,;(]$/.test(before);
+    const [next, afterNext] = [code[index + 1]?.text, code[index + 2]?.text];
+    const isKey = next === ':' ? /^[{,;(]$/.test(before) : next === '?' && afterNext === ':';
     return token.kind === 'word' && !isProperty && !isKey ? token : [];
   });
 }

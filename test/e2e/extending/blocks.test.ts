@@ -125,7 +125,7 @@ console.log(await db.$count(posts), await cache.list());
 
 it('middleware runs on Express', async () => {
   const app = await start();
-  await app.must('init', { http: 'express', install: false });
+  await app.must('init', { http: 'express', install: false }, { format: false });
   expect(await marksOfMiddleware(app, (name) => `response.set('x-mark-${name}', '1'); $1`)).toEqual(
     MARKS,
   );
