@@ -82,11 +82,10 @@ function writeLicences(bundledFiles) {
   writeFileSync('dist/lib/LICENSES.md', sections.join('\n'));
 }
 
-/** A dry run of the main job, in an empty folder, compiles what most commands need. */
-function saveBytecode() {
+/** Runs a command in an empty project, to save the bytecode of all that it needs. */
+function saveBytecode(commandLine) {
   const launcher = JSON.stringify(pathToFileURL('dist/lib/launch.js'));
-  const argv = ['make:resource', 'Post', 'title', 'category:belongsTo', '--dry-run', '--no-format'];
-  const script = `import(${launcher}).then(({ rehearse }) => rehearse(${JSON.stringify(argv)}))`;
+  const script = `import(${launcher}).then(({ rehearse }) => rehearse(${JSON.stringify(commandLine.split(' '))}))`;
   const cwd = mkdtempSync(join(tmpdir(), 'stubsmith-build-'));
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
   spawnSync(process.execPath, ['--eval', script], { cwd, stdio: 'ignore' });
@@ -104,5 +103,6 @@ function writeDeclarations() {
 
 // esbuild has printed its own errors by the time that it rejects.
 writeLicences(await bundle().catch(() => process.exit(1)));
-saveBytecode();
+saveBytecode('--help');
+saveBytecode('make:resource Post title category:belongsTo --dry-run --no-format');
 if (!process.argv.includes('--no-types')) writeDeclarations();

@@ -10,12 +10,18 @@ const load = module.createRequire(import.meta.url);
 const fs = load('node:fs') as typeof import('node:fs');
 
 const BUNDLE = load.resolve('./cli.cjs');
-const BYTECODE = `${BUNDLE}.${process.version}-${process.platform}-${process.arch}.cache`;
 
-function compile(): Script {
+/** Bytecode takes time to read too, so help has a small file of its own. */
+function bytecodeFor([first = 'help', ...rest]: readonly string[]): string {
+  const isHelp = first === 'help' || [first, ...rest].includes('--help');
+  const node = `${process.version}-${process.platform}-${process.arch}`;
+  return `${BUNDLE}.${isHelp ? 'help' : 'run'}-${node}.cache`;
+}
+
+function compile(bytecode: string): Script {
   const vm = load('node:vm') as typeof import('node:vm');
-  const source = `(function (module, require, __filename) {${fs.readFileSync(BUNDLE, 'utf8')}\n})`;
-  const cachedData = fs.existsSync(BYTECODE) ? fs.readFileSync(BYTECODE) : undefined;
+  const source = `(function (module, require, __filename) {${fs.readFileSync(BUNDLE).toString()}\n})`;
+  const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
   return new vm.Script(source, { filename: BUNDLE, cachedData });
 }
 
@@ -26,7 +32,8 @@ function evaluate(script: Script): Bundle {
 }
 
 export function launch(argv: readonly string[]): Promise<never> {
-  if (fs.existsSync(BYTECODE)) return evaluate(compile()).main(argv);
+  const bytecode = bytecodeFor(argv);
+  if (fs.existsSync(bytecode)) return evaluate(compile(bytecode)).main(argv);
   // This is another Node than the build's. From version 22 it can keep bytecode by itself.
   (module as { enableCompileCache?: () => void }).enableCompileCache?.();
   return (load(BUNDLE) as Bundle).main(argv);
@@ -34,10 +41,11 @@ export function launch(argv: readonly string[]): Promise<never> {
 
 /** For the build: runs a command, and saves the bytecode of the functions that it called. */
 export function rehearse(argv: readonly string[]): Promise<never> {
-  const script = compile();
+  const bytecode = bytecodeFor(argv);
+  const script = compile(bytecode);
   process.on('exit', () => {
-    fs.writeFileSync(`${BYTECODE}.tmp`, script.createCachedData());
-    fs.renameSync(`${BYTECODE}.tmp`, BYTECODE);
+    fs.writeFileSync(`${bytecode}.tmp`, script.createCachedData());
+    fs.renameSync(`${bytecode}.tmp`, bytecode);
   });
   return evaluate(script).main(argv);
 }

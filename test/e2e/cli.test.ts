@@ -31,6 +31,7 @@ export default {
     subject: 'name',
     async run({ name, create, afterWrite }) {
       await create('notes/' + name.kebab + '.txt', 'generated\\n');
+      if (name.kebab === 'late') process.kill(process.pid, 'SIGINT');
       afterWrite(process.execPath, ['-p', '"from the follow" + "-up"']);
     },
   }],
@@ -96,6 +97,12 @@ test('a conflict shows both sides, names --force and leaves the file', async () 
     err: expect.stringContaining('--force'),
   });
   expect(readFileSync(join(root, 'notes/mine.txt'), 'utf8')).toBe('mine\n');
+});
+
+test('Ctrl-C at the last moment before the write leaves the project as it was', async () => {
+  const before = readdirSync(root, { recursive: true });
+  expect((await stubsmith('make:note Late')).code).toBe(130);
+  expect(readdirSync(root, { recursive: true })).toEqual(before);
 });
 
 test('a stack trace shows only with DEBUG', async () => {
