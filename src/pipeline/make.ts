@@ -12,7 +12,7 @@ import {
 } from '../core/registry.js';
 import { declareResource, type Draft, type ResourceRequest } from '../core/resources/declare.js';
 import { linkResources } from '../core/resources/link.js';
-import { findExactly } from '../core/resources/lookup.js';
+import { findExactly, refuseOtherCase } from '../core/resources/lookup.js';
 import { createResolver } from '../core/resources/resolve.js';
 import { requireBaseApp } from './base-app.js';
 import { saveBaseRecord } from './base-files.js';
@@ -107,6 +107,7 @@ export async function makeResources(
   await requireBaseApp(run);
   const asked = new Map<string, string[]>();
   for (const request of requests) {
+    refuseOtherCase(run.draft.catalog, request.name);
     const definition = declareResource(run.draft, request);
     await findEnums(run, definition.fields);
     asked.set(definition.name, chooseGenerators(run, definition, request));

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { isRelationKind, type FieldDefinition } from '../definitions.js';
 import { inputError, nearest, suggest } from '../errors.js';
 import { LIMITS } from '../limits.js';
@@ -143,7 +144,8 @@ function unknownProperty(
   if (/\s/.test(word)) return inputError(`Can't read ${where}.`, 'Put a comma between fields.');
   if (field.type === '') {
     const known = [...types.names(), ...MODIFIERS];
-    const swapped = types.find(name) && !nearest(word, known);
+    // "email:strng" is a slip of one letter, and "string:title" is not a misspelt "time".
+    const swapped = types.find(name) && known.every((each) => distance(word, each) > 1);
     const hint = swapped
       ? `The name comes first. Did you mean "${word}:${name}"?`
       : suggest(word, known);

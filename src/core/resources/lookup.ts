@@ -1,5 +1,5 @@
 import type { Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
-import { inputError, suggest } from '../errors.js';
+import { failure, inputError, suggest } from '../errors.js';
 import { parseName } from '../names.js';
 
 /** Names that differ only in capitals or word breaks would be the same file on some disks. */
@@ -12,6 +12,18 @@ export function findExactly(catalog: Catalog, input: string): ResourceDefinition
   return (
     catalog.get(fullName) ??
     [...catalog.values()].find(({ name }) => spelling(name) === spelling(fullName))
+  );
+}
+
+/** `api_key` may stand for APIKey. `ApiKey` and `Apikey` may as well be meant for another model. */
+export function refuseOtherCase(catalog: Catalog, input: string): void {
+  const { fullName, path } = parseName(input);
+  const found = findExactly(catalog, input);
+  if (!found || found.name === fullName || (found.path === path && input !== fullName)) return;
+  throw failure(
+    'conflict',
+    `${fullName} differs from the resource ${found.name} only in case.`,
+    `Write ${found.name} to change that one, or choose another name.`,
   );
 }
 
