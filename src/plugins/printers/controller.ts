@@ -110,7 +110,10 @@ const values = definePrinter({
       ownerKey !== undefined &&
       !isUpdate &&
       code`${ownerKey}: ${imported(`${ownerKey}Of`, '~/src/http/policy.ts')}(caller)`;
-    return converted.length > 0 || owner ? object(['...input', ...converted, owner]) : code('');
+    if (converted.length > 0 || owner) return object(['...input', ...converted, owner]);
+    // TypeScript refuses an input that has nothing in common with a row.
+    const onlyLinks = writableColumns(resource).length === 0 && writableLinks(resource).length > 0;
+    return code(onlyLinks && !isUpdate ? '{}' : '');
   },
 });
 
