@@ -7,6 +7,18 @@ export interface ImportStyle {
   alias?: { prefix: string; folder: string };
 }
 
+/** Drizzle's names for the drivers that generated code runs on. */
+export const DRIVERS = [
+  'libsql',
+  'better-sqlite3',
+  'node-postgres',
+  'postgres-js',
+  'pglite',
+  'mysql2',
+] as const;
+
+export type DriverName = (typeof DRIVERS)[number];
+
 /** How a project is laid out, and what it is built on. */
 export interface Conventions {
   database: DialectName;
@@ -19,13 +31,35 @@ export interface Conventions {
    * the default layout: `{ src: 'lib', drizzle: 'db/migrations', 'src/db/schema.ts': 'lib/tables.ts' }`.
    */
   paths: Readonly<Record<string, string>>;
+  /** The project was there before Stubsmith, and has settings and tests of its own. */
+  existing?: boolean;
+  /** The file that creates the project's own Hono or Express app. */
+  app?: string;
+  /** The driver that the project had chosen. */
+  driver?: DriverName;
+  /** The project's own Drizzle instance. `export` may be `default`. */
+  client?: { file: string; export: string };
+  /** The files, folders and globs that hold its tables, as in drizzle.config. */
+  schema?: readonly string[];
+  /** How its columns are named where a table doesn't say, as in drizzle.config. */
+  casing?: 'snake_case' | 'camelCase';
+  /** Where applied migrations are recorded, as under `migrations` in drizzle.config. */
+  migrationLog?: { table?: string; schema?: string };
+  /** Stands in for `.test.ts`, so that another test runner passes over generated tests. */
+  testEnding?: string;
 }
 
 /** The project's own path for a path of the default layout. The longest matching key wins. */
-export function locate(path: string, { paths }: Pick<Conventions, 'paths'>): string {
+export function locate(
+  path: string,
+  { paths, testEnding }: Pick<Conventions, 'paths' | 'testEnding'>,
+): string {
   const key = Object.keys(paths)
     .filter((prefix) => path === prefix || path.startsWith(`${prefix}/`))
     .sort((a, b) => b.length - a.length)[0];
-  if (key === undefined) return path;
-  return `${paths[key] ?? key}${path.slice(key.length)}`.replace(/^\.?\//, '');
+  const moved =
+    key === undefined
+      ? path
+      : `${paths[key] ?? key}${path.slice(key.length)}`.replace(/^\.?\//, '');
+  return testEnding === undefined ? moved : moved.replace(/\.test\.ts$/, () => testEnding);
 }

@@ -24,6 +24,15 @@ export const DEFAULT_CONVENTIONS: Conventions = {
   imports: { ending: '.js' },
   packageManager: 'npm',
   paths: {},
+  // A stub may ask only for keys that are there.
+  existing: false,
+  app: undefined,
+  driver: undefined,
+  client: undefined,
+  schema: undefined,
+  casing: undefined,
+  migrationLog: undefined,
+  testEnding: undefined,
 };
 
 export function packageNameOf(root: string, files: Files): string {

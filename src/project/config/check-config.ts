@@ -1,6 +1,6 @@
 import type { Config } from '../../core/config.js';
 import type { ConsoleConfig, ConsoleToken } from '../../core/console-config.js';
-import type { Conventions, ImportStyle } from '../../core/conventions.js';
+import { DRIVERS, type Conventions, type ImportStyle } from '../../core/conventions.js';
 import { ID_KINDS, SCOPES } from '../../core/definitions.js';
 import { pluginKeys, pluginOrName } from './check-plugin.js';
 import { anything, callable, flag, listOf, mapOf, objectOf } from './shapes.js';
@@ -21,6 +21,14 @@ const project = objectOf<Conventions>({
   ),
   packageManager: oneOf(['npm', 'pnpm', 'yarn', 'bun']),
   paths: mapOf(text),
+  existing: flag,
+  app: text,
+  driver: oneOf(DRIVERS),
+  client: objectOf({ file: text, export: text }, ['file', 'export']),
+  schema: texts,
+  casing: oneOf(['snake_case', 'camelCase']),
+  migrationLog: objectOf({ table: text, schema: text }),
+  testEnding: text,
 });
 
 const consoleConfig = objectOf<ConsoleConfig>({

@@ -1,0 +1,47 @@
+import { posix } from 'node:path';
+import type { Files } from '../../core/files.js';
+import { isCode, tokenize } from '../../tree/syntax/tokens.js';
+
+const NOT_SOURCE = /^(\..*|node_modules|dist|build|out|coverage|public|vendor|stubs|stubsmith)\/$/;
+const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
+const TEST = /(^|\/)(tests?|spec|e2e|__tests__|__mocks__|api-tests)\/|\.(test|spec)\.\w+$/;
+
+export const isTest = (path: string): boolean => TEST.test(path);
+export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
+export const withoutEnding = (path: string): string => path.replace(SCRIPT, '');
+
+/** The scripts below a folder, nearest first. Built files and other packages are left out. */
+export function scriptsIn(files: Files, folder = '', depth = 8): string[] {
+  const names = files.list(folder);
+  const own = names.filter((name) => SCRIPT.test(name)).map((name) => posix.join(folder, name));
+  const below = names
+    .filter((name) => depth > 0 && name.endsWith('/') && !NOT_SOURCE.test(name))
+    .map((name) => posix.join(folder, name.slice(0, -1)))
+    .filter((child) => !files.exists(`${child}/package.json`))
+    .flatMap((child) => scriptsIn(files, child, depth - 1));
+  return [...own, ...below];
+}
+
+/** A file's code without its comments, with one space between tokens. */
+export function codeOf(files: Files, path: string): string {
+  return tokenize(files.read(path) ?? '')
+    .filter(isCode)
+    .map(({ text }) => text)
+    .join(' ');
+}
+
+/** The modules that a file imports, re-exports or requires. */
+export function modulesOf(files: Files, path: string): string[] {
+  const found = codeOf(files, path).matchAll(/\b(?:from|import|require \() ['"]([^'"]+)['"]/g);
+  return [...found].map(([, module = '']) => module);
+}
+
+/** The project's folder and those above it, up to the root of its repository. */
+export function foldersUp(files: Files, root: string): string[] {
+  const folders = root
+    .split(/[\\/]/)
+    .filter(Boolean)
+    .map((_, levels) => '../'.repeat(levels));
+  const top = folders.findIndex((folder) => files.exists(`${folder}.git`));
+  return top === -1 ? folders : folders.slice(0, top + 1);
+}
