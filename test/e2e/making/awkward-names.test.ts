@@ -12,7 +12,10 @@ const FOR_EVERY_DATABASE = [
     name: 'WarehouseInspectionChecklistItem',
     fields: `responsibleDepartmentManager:belongsTo:User,responsibleDepartmentManagerDeputy?:belongsTo:User`,
   },
-  { name: 'Squad', fields: `code:string(2):unique,note:default("${NOTE}"),captain?:belongsTo:Player` },
+  {
+    name: 'Squad',
+    fields: `code:string(2):unique,note:default("${NOTE}"),captain?:belongsTo:Player`,
+  },
   { name: 'Player', fields: 'squad:belongsTo' },
 ];
 
@@ -24,7 +27,12 @@ const FOR_ONE_DATABASE = [
   { name: 'Index', fields: 'table:belongsTo,columns:hasMany,error?:belongsTo' },
   { name: 'Posts', fields: 'id:integer,created_at:datetime,team_id:integer,team:belongsTo' },
   { name: 'Shop/Item' },
-  { name: 'Game/Item', tableName: 'game_items', route: 'game/items', fields: 'sold:belongsTo:Shop/Item' },
+  {
+    name: 'Game/Item',
+    tableName: 'game_items',
+    route: 'game/items',
+    fields: 'sold:belongsTo:Shop/Item',
+  },
   { name: 'Billing\\Payment', fields: 'payer:belongsTo:User,payee:belongsTo:User' },
   { name: 'Folder', fields: 'parent?:belongsTo:Folder' },
   { name: 'Course', fields: 'coursebooks:belongsToMany' },
@@ -52,7 +60,10 @@ for (const database of ['sqlite', 'postgres', 'mysql'] as const) {
     beforeAll(async () => {
       app = await createApp(database);
       await app.must('init', { database, install: false });
-      for (const inputs of [...FOR_EVERY_DATABASE, ...(database === 'sqlite' ? FOR_ONE_DATABASE : [])])
+      for (const inputs of [
+        ...FOR_EVERY_DATABASE,
+        ...(database === 'sqlite' ? FOR_ONE_DATABASE : []),
+      ])
         await app.must('make:resource', inputs, { format: false, yes: true });
       app.write('test/own.test.ts', SQUADS);
     });
@@ -62,7 +73,9 @@ for (const database of ['sqlite', 'postgres', 'mysql'] as const) {
 
     it('give constraints distinct names of 63 bytes at most', () => {
       const sql = app.read('drizzle/0002_create_warehouse_inspection_checklist_items.sql');
-      const names = [...sql.matchAll(/(?:CONSTRAINT|INDEX) ["`](.+?)["`]/g)].map(([, name]) => name!);
+      const names = [...sql.matchAll(/(?:CONSTRAINT|INDEX) ["`](.+?)["`]/g)].map(
+        ([, name]) => name!,
+      );
       expect(names.length).toBeGreaterThanOrEqual(4);
       expect(new Set(names).size).toBe(names.length);
       expect(names.filter((name) => Buffer.byteLength(name) > 63)).toEqual([]);

@@ -23,13 +23,15 @@ describe('the field parser', () => {
   });
 
   it('takes separate arguments as one list', () => {
-    expect(parse('title', 'rank?:int,live:bool')).toEqual(parse('title,rank?:integer,live:boolean'));
+    expect(parse('title', 'rank?:int,live:bool')).toEqual(
+      parse('title,rank?:integer,live:boolean'),
+    );
   });
 
   it('reads the pipe form, with properties in any order and a bare length', () => {
-    expect(parse('name:100,index,string,fillable|legs:integer,unsigned|colour|owner:hidden')).toEqual(
-      parse('name:string(100):index,legs:integer:unsigned,colour,owner:string:hidden'),
-    );
+    expect(
+      parse('name:100,index,string,fillable|legs:integer,unsigned|colour|owner:hidden'),
+    ).toEqual(parse('name:string(100):index,legs:integer:unsigned,colour,owner:string:hidden'));
   });
 
   it('keeps digits where they are in keys and columns', () => {
@@ -40,11 +42,14 @@ describe('the field parser', () => {
     ]);
   });
 
-  it.each(['belongsTo', 'belongs_to', 'references', 'BELONGSTO'])('reads %s as a relation', (word) => {
-    expect(parse(`author:${word}:Users/Author`)).toEqual([
-      { key: 'author', column: 'author_id', type: 'belongsTo', target: 'Users/Author' },
-    ]);
-  });
+  it.each(['belongsTo', 'belongs_to', 'references', 'BELONGSTO'])(
+    'reads %s as a relation',
+    (word) => {
+      expect(parse(`author:${word}:Users/Author`)).toEqual([
+        { key: 'author', column: 'author_id', type: 'belongsTo', target: 'Users/Author' },
+      ]);
+    },
+  );
 
   it('hides an untyped password, token or secret, and says so', () => {
     const { fields, notices } = parseFields(['password,apiToken,secret,token:string'], types);
@@ -62,11 +67,18 @@ describe('any list of fields', () => {
   const settings = { seed: 11, numRuns: 1000 };
 
   it('keeps a quoted default as that very text', () => {
-    const text = fc.oneof(fc.string({ unit: 'grapheme' }), fc.string({ unit: fc.constantFrom(...`,:|()"'\\ \na`) }));
+    const text = fc.oneof(
+      fc.string({ unit: 'grapheme' }),
+      fc.string({ unit: fc.constantFrom(...`,:|()"'\\ \na`) }),
+    );
     fc.assert(
       fc.property(text, (value) => {
         const quoted = `"${value.replace(/["\\]/g, '\\$&')}"`;
-        expect(parse(`a,note:text:default(${quoted}),b`)).toMatchObject([{ key: 'a' }, { default: value }, { key: 'b' }]);
+        expect(parse(`a,note:text:default(${quoted}),b`)).toMatchObject([
+          { key: 'a' },
+          { default: value },
+          { key: 'b' },
+        ]);
       }),
       settings,
     );
@@ -80,8 +92,13 @@ describe('any list of fields', () => {
     });
     fc.assert(
       fc.property(fc.array(field, { minLength: 2, maxLength: 6 }), (fields) => {
-        const commas = fields.map(({ type, modifiers }, at) => [`f${at}`, type, ...modifiers].join(':'));
-        const pipes = fields.map(({ type, modifiers, space }, at) => `f${at}${space}:${[...modifiers, type].join(`${space},${space}`)}`);
+        const commas = fields.map(({ type, modifiers }, at) =>
+          [`f${at}`, type, ...modifiers].join(':'),
+        );
+        const pipes = fields.map(
+          ({ type, modifiers, space }, at) =>
+            `f${at}${space}:${[...modifiers, type].join(`${space},${space}`)}`,
+        );
         expect(parse(pipes.join(' | '))).toEqual(parse(commas.join(',')));
         expect(parse(commas.join(','))).toHaveLength(fields.length);
       }),
@@ -90,15 +107,29 @@ describe('any list of fields', () => {
   });
 
   it('gives fields or our own error, never a crash', () => {
-    const pieces = fc.constantFrom(...`,,::|()?"'\\ \n{}[]9é`, 'title', 'string', 'enum', 'default', 'belongsTo', 'min', '__proto__', 'constructor');
+    const pieces = fc.constantFrom(
+      ...`,,::|()?"'\\ \n{}[]9é`,
+      'title',
+      'string',
+      'enum',
+      'default',
+      'belongsTo',
+      'min',
+      '__proto__',
+      'constructor',
+    );
     fc.assert(
-      fc.property(fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: pieces, maxLength: 20 })), (list) => {
-        try {
-          for (const { key } of parse(list)) expect(key).toMatch(/^[\p{ID_Start}_]\p{ID_Continue}*$/u);
-        } catch (error) {
-          expect(error).toBeInstanceOf(StubsmithError);
-        }
-      }),
+      fc.property(
+        fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: pieces, maxLength: 20 })),
+        (list) => {
+          try {
+            for (const { key } of parse(list))
+              expect(key).toMatch(/^[\p{ID_Start}_]\p{ID_Continue}*$/u);
+          } catch (error) {
+            expect(error).toBeInstanceOf(StubsmithError);
+          }
+        },
+      ),
       { ...settings, numRuns: 5000 },
     );
   });

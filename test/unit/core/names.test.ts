@@ -88,7 +88,9 @@ describe('any name', () => {
           return;
         }
         const { pascal, camel, pluralPascal, pluralCamel } = parsed.name;
-        expect([pascal, camel, pluralPascal, pluralCamel].filter((form) => !isIdentifier(form))).toEqual([]);
+        expect(
+          [pascal, camel, pluralPascal, pluralCamel].filter((form) => !isIdentifier(form)),
+        ).toEqual([]);
         expect(parsed.path).toMatch(/^[\p{L}\p{M}\d-]+(\/[\p{L}\p{M}\d-]+)*$/u);
         expect(parseName(parsed.fullName)).toEqual(parsed);
       }),

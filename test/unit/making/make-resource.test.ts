@@ -74,7 +74,12 @@ describe('make:resource', () => {
     const { notices } = await project.must('make:resource', { name: 'Seat', fields });
     expect(notices.filter((notice) => notice.includes('made once'))).toHaveLength(3);
     const { tables } = JSON.parse(project.read('drizzle/meta/0000_snapshot.json'));
-    expect(Object.keys(tables.seats.columns)).toEqual(['id', 'team_id', 'created_at', 'updated_at']);
+    expect(Object.keys(tables.seats.columns)).toEqual([
+      'id',
+      'team_id',
+      'created_at',
+      'updated_at',
+    ]);
   });
 
   it('gives a User made for a relation no routes', async () => {
@@ -82,7 +87,10 @@ describe('make:resource', () => {
     await project.must('make:resource', { name: 'Note', options: 'scope:user' });
     expect(project.exists('src/models/user.ts')).toBe(true);
     expect(project.read('src/routes.ts')).not.toContain('users');
-    const { notices } = await project.must('make:resource', { name: 'User', fields: 'email:email?' });
+    const { notices } = await project.must('make:resource', {
+      name: 'User',
+      fields: 'email:email?',
+    });
     expect(notices).toContainEqual(expect.stringMatching(/User.*open/));
   });
 
@@ -105,8 +113,8 @@ describe('make:resource', () => {
 
 describe('choosing generators', () => {
   const partsOf = (project: MemoryProject) =>
-    ['models', 'validators', 'transformers', 'policies', 'controllers', 'db/factories'].filter((folder) =>
-      project.exists(`src/${folder}/post.ts`),
+    ['models', 'validators', 'transformers', 'policies', 'controllers', 'db/factories'].filter(
+      (folder) => project.exists(`src/${folder}/post.ts`),
     );
 
   it('runs --only with what it needs', async () => {
@@ -127,7 +135,13 @@ describe('choosing generators', () => {
   it('makes what a single generator needs, without doubling its suffix', async () => {
     const project = await started();
     await project.must('make:controller', { name: 'PostController', fields: 'title' });
-    expect(partsOf(project)).toEqual(['models', 'validators', 'transformers', 'policies', 'controllers']);
+    expect(partsOf(project)).toEqual([
+      'models',
+      'validators',
+      'transformers',
+      'policies',
+      'controllers',
+    ]);
   });
 });
 
@@ -143,7 +157,10 @@ describe("a file that isn't ours", () => {
     const project = await occupied();
     const before = project.snapshot();
     const result = await project.run('make:resource', POST);
-    expect(result).toMatchObject({ exitCode: 1, error: { code: 'conflict', hint: expect.stringContaining('--force') } });
+    expect(result).toMatchObject({
+      exitCode: 1,
+      error: { code: 'conflict', hint: expect.stringContaining('--force') },
+    });
     expect(pathsOf(result, 'conflict')).toEqual([PATH]);
     expect(project.snapshot()).toEqual(before);
   });
@@ -181,7 +198,11 @@ describe('where a run writes', () => {
 
   it.each([
     ['a folder of other files', { 'notes.txt': '' }, '/app'],
-    ['a full folder below a package that is not set up', { 'package.json': '{}', 'lib/a.ts': '' }, '/app/lib'],
+    [
+      'a full folder below a package that is not set up',
+      { 'package.json': '{}', 'lib/a.ts': '' },
+      '/app/lib',
+    ],
   ])('is nowhere in %s: it points at init', async (_, files, cwd) => {
     const project = memoryProject(files);
     const { error } = await project.run('make:resource', POST, { cwd });

@@ -17,7 +17,11 @@ describe.each([RECORD, '.stubsmith/project.json'])('the record %s', (path) => {
     ['cut short', (text: string) => text.slice(0, 200), /JSON/],
     ['empty', () => '', /JSON|empty/],
     ['null', () => 'null', /damaged/],
-    ['left in a git conflict', (text: string) => `<<<<<<< HEAD\n${text}=======\n>>>>>>> other\n`, /conflict/],
+    [
+      'left in a git conflict',
+      (text: string) => `<<<<<<< HEAD\n${text}=======\n>>>>>>> other\n`,
+      /conflict/,
+    ],
     ['missing its parts', () => '{ "format": 1 }', /damaged/],
     ['of a newer format', changed((record) => ({ ...record, format: 2 })), /format 2.*Upgrade/],
   ])('is named, and nothing is written, when it is %s', async (_, damage, cause) => {

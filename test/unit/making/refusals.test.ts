@@ -84,19 +84,54 @@ describe('make:resource refuses, and writes nothing', () => {
 });
 
 it('answers any mix of types, arguments and modifiers with a result or a refusal', async () => {
-  const value = fc.constantFrom('0', '1', '-1', '3', '1e400', '1.5', '99999999999999999999', 'x', 'now', '""', '{}', 'true', '2030-01-01');
-  const type = fc.constantFrom(...'string text integer bigint float decimal boolean date time datetime json uuid email url password enum belongsTo hasOne hasMany belongsToMany morphTo morphMany morphToMany'.split(' '));
-  const args = fc.oneof(fc.constant(''), fc.constant(''), fc.array(value, { maxLength: 2 }).map((list) => `(${list.join()})`));
+  const value = fc.constantFrom(
+    '0',
+    '1',
+    '-1',
+    '3',
+    '1e400',
+    '1.5',
+    '99999999999999999999',
+    'x',
+    'now',
+    '""',
+    '{}',
+    'true',
+    '2030-01-01',
+  );
+  const type = fc.constantFrom(
+    ...'string text integer bigint float decimal boolean date time datetime json uuid email url password enum belongsTo hasOne hasMany belongsToMany morphTo morphMany morphToMany'.split(
+      ' ',
+    ),
+  );
+  const args = fc.oneof(
+    fc.constant(''),
+    fc.constant(''),
+    fc.array(value, { maxLength: 2 }).map((list) => `(${list.join()})`),
+  );
   const modifier = fc.oneof(
     fc.constantFrom('nullable', 'unique', 'index', 'unsigned', 'hidden', 'readonly', 'cascade'),
-    fc.tuple(fc.constantFrom('default', 'min', 'max'), value).map(([name, text]) => `${name}(${text})`),
+    fc
+      .tuple(fc.constantFrom('default', 'min', 'max'), value)
+      .map(([name, text]) => `${name}(${text})`),
   );
   await fc.assert(
-    fc.asyncProperty(type, args, fc.array(modifier, { maxLength: 2 }), async (kind, list, modifiers) => {
-      const fields = [`part:${kind}${list}`, ...modifiers].join(':');
-      const { error } = await project.run('make:resource', { name: 'Thing', fields }, { dryRun: true });
-      expect(error?.code ?? 'invalid-input', `${fields}: ${error?.message}`).toBe('invalid-input');
-    }),
+    fc.asyncProperty(
+      type,
+      args,
+      fc.array(modifier, { maxLength: 2 }),
+      async (kind, list, modifiers) => {
+        const fields = [`part:${kind}${list}`, ...modifiers].join(':');
+        const { error } = await project.run(
+          'make:resource',
+          { name: 'Thing', fields },
+          { dryRun: true },
+        );
+        expect(error?.code ?? 'invalid-input', `${fields}: ${error?.message}`).toBe(
+          'invalid-input',
+        );
+      },
+    ),
     { seed: 3, numRuns: Number(process.env.STUBSMITH_TEST_FUZZ_RUNS ?? 100) },
   );
 });
