@@ -4,6 +4,11 @@ export const LIMITS = {
   namespaceDepth: 8,
   fields: 500,
   fieldTextLength: 100_000,
+  draftBytes: 1_000_000,
+  draftModels: 1000,
+  /** Keys and list items, with every alias written out. */
+  draftEntries: 100_000,
+  draftMergeDepth: 20,
   /** PostgreSQL's limit, and the lowest of the three databases. */
   identifierBytes: 63,
 } as const;

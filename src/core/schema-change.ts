@@ -76,6 +76,8 @@ export interface MigrationSql {
   value(value: ColumnDefault, storage: Storage): string;
   /** Whether a migration that fails is undone. Where it isn't, more is checked beforehand. */
   rollsBack: boolean;
+  /** Drizzle's list of applied migrations, and the errors that mean that there is none yet. */
+  log: { table: string; missing: RegExp };
   /** The condition for a value of `column` that can't be converted, where there may be one. */
   unfit(column: string, conversion: Conversion): string | undefined;
   statements(change: SchemaChange): string[];

@@ -16,12 +16,12 @@ export interface ExportedEnum {
 /** Deep enough for any project, and an end to a link that leads back up. */
 const MAX_DEPTH = 12;
 
-function* sourceFiles(files: Files, folder: string, depth = 0): Generator<string> {
+export function* sourceFiles(files: Files, folder: string, depth = 0): Generator<string> {
   const names = files
     .list(folder)
     .filter((name) => !name.startsWith('.') && name !== 'node_modules/');
   for (const name of names) {
-    if (/(?<!\.d)\.[cm]?ts$/.test(name)) yield childOf(folder, name);
+    if (/(?<!\.d)\.[cm]?tsx?$/.test(name)) yield childOf(folder, name);
   }
   for (const name of names) {
     if (name.endsWith('/') && depth < MAX_DEPTH)

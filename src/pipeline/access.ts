@@ -15,7 +15,9 @@ export function runOf(context: Pick<CommandContext | GeneratorContext, 'files'>)
   return (context as unknown as { [RUN]: Run })[RUN];
 }
 
-/** For a command that may work on another folder than the nearest package's. */
+/** For a command that may work on another folder than the nearest package's, or only look. */
 export interface Rooted {
   rootOf?: (location: Location, inputs: Readonly<Record<string, InputValue>>) => string;
+  /** Whether these inputs ask it to write nothing, as `--dry-run` does. */
+  isDryRun?: (inputs: Readonly<Record<string, InputValue>>) => boolean;
 }

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { InputValue } from '../core/command.js';
+import { blaming } from '../core/resources/blame.js';
 import { checkCatalog } from '../core/resources/check.js';
 import { createResolver } from '../core/resources/resolve.js';
 import type { Rename, Table } from '../core/table.js';
@@ -107,7 +108,9 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
     ...changed.map(({ name }) => name),
   ]);
   for (const name of names)
-    tablesOf(view.resolver.resource(name)).forEach((table) => run.dialect.checkTable(table));
+    blaming({ model: name }, () =>
+      tablesOf(view.resolver.resource(name)).forEach((table) => run.dialect.checkTable(table)),
+    );
 
   for (const output of removed.flatMap(({ outputs }) => Object.values(outputs)))
     await removeOutput(run, output);
@@ -136,6 +139,8 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   } finally {
     progress.done();
   }
+  // The run has failed, and nobody should be asked to confirm a step that won't be taken.
+  if (run.conflicts.length > 0) return [];
   await reviewOwnership(run, view, changed);
   if (plan.refresh) await refreshBaseFiles(run, view);
   await migrate(run, view, plan, rendered, removed);

@@ -37,6 +37,8 @@ export type PlanMigration = (
       name: string;
       renames: Rename[];
       yes?: boolean;
+      placeholders: string[];
+      withRows: string[];
     },
 ) =>
   | {
@@ -46,6 +48,7 @@ export type PlanMigration = (
       sql: string;
       losses: string[];
       notices: string[];
+      assumedEmpty: string[];
       write(sql: string): void;
     }
   | undefined;
@@ -86,17 +89,26 @@ export async function writeMigration(
     options.name ??
     describe(change, tables.has(subject.table) || before.length > 0 ? subject.table : undefined);
   const folder = locate('drizzle', run.conventions);
-  const plan = run.databases.planMigration({
-    ...options,
-    files,
-    folder,
-    dialect,
-    before,
-    after,
-    renames,
-    name,
-    yes: flags.yes,
-  });
+  const placeholders = [...run.draft.stored.values()]
+    .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))
+    .map(({ table }) => table);
+  const planWith = (withRows: string[]): ReturnType<PlanMigration> =>
+    run.databases.planMigration({
+      ...options,
+      files,
+      folder,
+      dialect,
+      before,
+      after,
+      renames,
+      name,
+      yes: flags.yes,
+      placeholders,
+      withRows,
+    });
+  let plan = planWith([]);
+  if (plan?.assumedEmpty.length)
+    plan = planWith(await run.databases.tablesWithRows(run, plan.assumedEmpty));
   if (!plan) return;
   if (plan.losses.length > 0) await run.confirm(plan.losses.join('\n'));
   plan.notices.forEach(run.notice);

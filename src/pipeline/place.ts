@@ -53,9 +53,12 @@ async function merge(
     await tidy(sides.current),
   ];
   const wasTidy = tidyCurrent === normalize(sides.current);
-  let merged = await mergeThreeWay({ base, current: sides.current, generated });
+  let merged = await mergeThreeWay({ base, current: sides.current, generated }, run.renamedWords);
   if (!wasTidy && (base !== sides.base || merged.conflicts.length > 0)) {
-    merged = await mergeThreeWay({ base, current: restyle(tidyCurrent, sides.current), generated });
+    merged = await mergeThreeWay(
+      { base, current: restyle(tidyCurrent, sides.current), generated },
+      run.renamedWords,
+    );
   }
   const retidy = wasTidy && merged.conflicts.length === 0;
   return retidy ? { ...merged, text: restyle(await tidy(merged.text), sides.current) } : merged;
@@ -81,9 +84,8 @@ async function settle(
     run.marked.push(path);
     return marked;
   }
-  const answer = run.flags.force
-    ? 'overwrite'
-    : await run.ui.resolveConflict?.({ path, reason, current, generated });
+  const ask = run.flags.dryRun ? undefined : run.ui.resolveConflict?.bind(run.ui);
+  const answer = run.flags.force ? 'overwrite' : await ask?.({ path, reason, current, generated });
   if (answer === 'overwrite') {
     run.notice(`Your version of ${path} was overwritten. stubsmith undo brings it back.`);
     return restyle(generated, current);

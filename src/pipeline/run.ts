@@ -23,6 +23,7 @@ import type { PlanMigration } from './migration.js';
 export interface Databases {
   dialects: Readonly<Record<DialectName, Dialect>>;
   planMigration: PlanMigration;
+  tablesWithRows: (run: Run, tables: readonly string[]) => Promise<string[]>;
 }
 
 export interface RunSetup {
@@ -61,6 +62,10 @@ export class Run {
   /** False keeps the run out of the undo history. */
   remember = true;
   items: unknown[] | undefined;
+  /** What a command reports although it fails. */
+  findings: { changes: Change[]; notices?: string[] } | undefined;
+  /** Old and new names, which the merge carries into lines that the user has edited. */
+  readonly renamedWords: [string, string][] = [];
 
   #base: { record: ProjectRecord | undefined } | undefined;
   #records: Map<string, ResourceRecord> | undefined;

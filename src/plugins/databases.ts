@@ -2,4 +2,9 @@ import type { Databases } from '../pipeline/run.js';
 import { dialects } from './dialects/index.js';
 import { planMigration } from './migrations/index.js';
 
-export const databases: Databases = { dialects, planMigration };
+export const databases: Databases = {
+  dialects,
+  planMigration,
+  tablesWithRows: async (run, tables) =>
+    (await import('./migrations/rows.js')).tablesWithRows(run, tables),
+};

@@ -1,5 +1,6 @@
 import type { Plugin } from '../core/plugins.js';
 import { blocks } from './blocks/index.js';
+import { changing } from './changing/index.js';
 import { init } from './commands/init.js';
 import { list } from './commands/list.js';
 import { makeResource } from './commands/make-resource.js';
@@ -18,6 +19,7 @@ export const builtIn: Plugin[] = [
     templates: [apiTemplate],
     commands: [init, makeResource, list, routeList],
   },
+  changing,
   blocks,
   extending,
 ];

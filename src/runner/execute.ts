@@ -168,6 +168,7 @@ export async function execute(execution: Execution): Promise<RunResult> {
     const sofar = written ?? {
       changes: isConflict ? conflicts : [],
       notices: repair === undefined ? [] : [repair],
+      ...run.findings,
     };
     return failureOf(error, { ...withCalled(sofar), ...(run.items && { items: run.items }) });
   }

@@ -89,6 +89,7 @@ export async function openSession({
       const { execute } = await import('./execute.js');
       return await execute({
         ...options,
+        ...(command.value.isDryRun?.(inputs) && { flags: { ...options.flags, dryRun: true } }),
         project: root === project.root ? project : await open(root),
         location,
         fs,

@@ -106,9 +106,10 @@ function apply(root: string, fs: FileSystem, record: CommitRecord, files: FileCh
   }
   const steps = stepsOf(root, record);
   steps.forEach(({ path, file, fresh, backup }, index) => {
-    const { before, after, mode = 0o666 } = files[index] ?? {};
+    const { before, after, link, mode = 0o666 } = files[index] ?? {};
     if (after === undefined) return;
     accessing('write', path, () => {
+      if (before === undefined && link !== undefined) return fs.symlinkSync(link, fresh);
       if (before === undefined) return fs.writeFileSync(fresh, after, { mode, flag: 'wx' });
       fs.accessSync(file, constants.W_OK);
       writeLike(fs, file, fresh, after);

@@ -4,6 +4,7 @@ interface FileStats {
   mode: number | bigint;
   uid: number | bigint;
   gid: number | bigint;
+  size: number | bigint;
   mtimeMs: number | bigint;
   isDirectory(): boolean;
   isSymbolicLink(): boolean;
@@ -24,6 +25,7 @@ export interface FileSystem {
   renameSync(from: string, to: string): void;
   rmdirSync(path: string): void;
   statSync(path: string): FileStats;
+  symlinkSync(target: string, path: string): void;
   unlinkSync(path: string): void;
   utimesSync(path: string, accessed: Date, modified: Date): void;
   writeFileSync(

@@ -14,7 +14,7 @@ interface StoredRun {
   format: number;
   label: string;
   /** Contents are in base64, so that they come back exactly in any encoding. */
-  files: { path: string; before?: string; after?: string; mode?: number }[];
+  files: { path: string; before?: string; after?: string; mode?: number; link?: string }[];
   /** The folders on the way to those files that were there before the run. */
   folders: string[];
 }
@@ -45,6 +45,12 @@ export function historyChanges(tree: Tree, label: string, changes: FileChange[])
 
   const modeOf = (path: string): number | undefined =>
     unlessMissing(() => Number(tree.fs.statSync(resolve(tree.root, path)).mode) & 0o7777);
+  const linkOf = (path: string): string | undefined => {
+    const file = resolve(tree.root, path);
+    return tree.fs.lstatSync(file).isSymbolicLink()
+      ? String(tree.fs.readlinkSync(file))
+      : undefined;
+  };
   const run: StoredRun = {
     format: FORMAT,
     label,
@@ -53,6 +59,7 @@ export function historyChanges(tree: Tree, label: string, changes: FileChange[])
       before: before?.toString('base64'),
       after: after?.toString('base64'),
       mode: before && modeOf(target),
+      link: after ? undefined : linkOf(target),
     })),
     folders: [...new Set(files.flatMap(({ target }) => foldersOf(target)))].filter((folder) =>
       tree.fs.existsSync(resolve(tree.root, folder)),
@@ -88,12 +95,13 @@ function readLastRun(tree: Tree): Run | undefined {
       entry,
       label,
       folders: [...folders],
-      files: files.map(({ path, before, after, mode }) => ({
+      files: files.map(({ path, before, after, mode, link }) => ({
         path,
         target: path,
         before: bytesOf(before),
         after: bytesOf(after),
         mode,
+        link,
       })),
     };
   } catch {
@@ -130,9 +138,9 @@ export function stageUndo(
     .map(({ path }) => path);
 
   if (edited.length === 0 || force) {
-    for (const { path, before, mode } of run.files) {
+    for (const { path, before, mode, link } of run.files) {
       if (before === undefined) tree.delete(path);
-      else tree.writeBytes(path, before, { mode });
+      else tree.writeBytes(path, before, { mode, link });
     }
     for (const folder of run.folders) tree.keptFolders.add(folder);
     tree.delete(run.entry);

@@ -15,11 +15,11 @@ export interface MergeInput {
  * Carries our change into the user's file, whose BOM and line endings the result keeps. Where both
  * changed the same thing, the text holds git-style markers.
  */
-export async function mergeThreeWay({
-  base,
-  current,
-  generated,
-}: MergeInput): Promise<MergeResult> {
+export async function mergeThreeWay(
+  input: MergeInput,
+  renamedWords: readonly (readonly [string, string])[] = [],
+): Promise<MergeResult> {
+  const { base, current, generated } = input;
   const texts = { base: normalize(base), yours: normalize(current), ours: normalize(generated) };
   if (texts.ours === texts.base || texts.ours === texts.yours)
     return { text: current, conflicts: [] };
@@ -27,5 +27,10 @@ export async function mergeThreeWay({
 
   const { mergeFile } = await import('./merge/file.js');
   const { text, conflicts } = mergeFile(texts);
+  if (conflicts.length > 0 && renamedWords.length > 0) {
+    const { carryRenames } = await import('./merge/renames.js');
+    const renamed = await mergeThreeWay(carryRenames(input, renamedWords));
+    if (renamed.conflicts.length === 0) return renamed;
+  }
   return { text: restyle(text, current), conflicts };
 }

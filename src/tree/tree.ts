@@ -17,6 +17,8 @@ export interface FileChange {
   after: Buffer | undefined;
   /** For a new file. */
   mode?: number;
+  /** Makes a new file a symbolic link with this text. */
+  link?: string;
 }
 
 function actionOf({ before, after }: FileChange): ChangeAction {
@@ -91,8 +93,12 @@ export class Tree implements Files {
     this.#stage(path, target, encode(text, this.#saved.bytes(target), path), mode);
   }
 
-  writeBytes(path: string, bytes: Buffer, { mode }: { mode?: number } = {}): void {
-    this.#stage(path, this.#writableTarget(path), bytes, mode);
+  writeBytes(
+    path: string,
+    bytes: Buffer,
+    { mode, link }: Pick<FileChange, 'mode' | 'link'> = {},
+  ): void {
+    this.#stage(path, this.#writableTarget(path), bytes, mode, link);
   }
 
   /** Deleting a symbolic link leaves the file that it points at. */
@@ -171,7 +177,13 @@ export class Tree implements Files {
     }
   }
 
-  #stage(path: string, target: string, after: Buffer | undefined, mode?: number): void {
+  #stage(
+    path: string,
+    target: string,
+    after: Buffer | undefined,
+    mode?: number,
+    link?: string,
+  ): void {
     const earlier = this.#pending.get(target);
     this.#pending.set(target, {
       path: earlier?.path ?? tidyPath(path),
@@ -179,6 +191,7 @@ export class Tree implements Files {
       before: this.#saved.bytes(target),
       after,
       mode: mode ?? earlier?.mode,
+      link,
     });
     for (const place of [...foldersOf(target), target]) {
       const [folder, name] = splitPath(place);

@@ -103,7 +103,7 @@ function replaceFields(old: FieldDefinition[], given: FieldDefinition[]): FieldD
 }
 
 /** The columns that a resource has without being asked, with the reason. */
-function automaticColumns(definition: ResourceDefinition): Map<string, string> {
+export function automaticColumns(definition: ResourceDefinition): Map<string, string> {
   const { existing, softDeletes, scope, fields } = definition;
   const reasons = new Map<string, string>();
   if (!existing) {

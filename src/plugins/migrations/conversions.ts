@@ -1,7 +1,7 @@
 import type { Conversion } from '../../core/schema-change.js';
 import { digitsOf, isNumber, isText, lengthOf, mayOverflow } from '../../core/storage.js';
 import type { Storage, Table, TableColumn } from '../../core/table.js';
-import { oldName, refuseUnlessEmpty, stopAt, type Review } from './review.js';
+import { narrow, oldName, refuseUnlessEmpty, stopAt, type Review } from './review.js';
 
 /** A column of `model` whose storage was that of `old`. */
 export interface Retyped {
@@ -69,6 +69,7 @@ export function reviewConversion(
   if (!isConvertible(conversion) || altersKeys || old.primary !== column.primary) {
     refuseUnlessEmpty(review, {
       table: model.name,
+      column: column.name,
       reason: `The values of ${place} can't be converted from ${from} to ${to}.`,
       wayOut: column.primary
         ? 'Make a resource with the new key, and copy the rows in a migration of your own (stubsmith make:migration).'
@@ -85,10 +86,12 @@ export function reviewConversion(
     // Cut short, two unique values could become one.
     const tooLong = `substr(${reference}, ${lengthOf(column.storage) + 1}) <> ''`;
     stopAt(review, model.name, tooLong, `${place} has a value that is no ${to}`);
-    review.losses.push(
+    narrow(
+      review,
+      model.name,
       `${place} changes from ${from} to ${to}: the migration stops at a longer value.`,
     );
-  } else if (loss) review.losses.push(`${place} changes from ${from} to ${to}: ${loss}.`);
+  } else if (loss) narrow(review, model.name, `${place} changes from ${from} to ${to}: ${loss}.`);
   const unfit = review.dialect.sql.unfit(reference, conversion);
   if (unfit)
     stopAt(

@@ -15,6 +15,7 @@ export interface SchemaDiff {
   differs: boolean;
   losses: string[];
   notices: string[];
+  assumedEmpty: string[];
 }
 
 function sameJson(a: unknown, b: unknown): boolean {
@@ -36,7 +37,14 @@ function checkSameTable(found: SnapshotTable, wanted: SnapshotTable): void {
 
 /** Works out the migration, and moves `snapshot` on to its result. */
 export function diffSchema(snapshot: Snapshot, options: MigrationOptions): SchemaDiff {
-  const { dialect, after, yes = false, reconcile = false } = options;
+  const {
+    dialect,
+    after,
+    yes = false,
+    reconcile = false,
+    placeholders = [],
+    withRows = [],
+  } = options;
   const format = dialect.snapshot;
   // A column's rename names its table as that will be called, so tables go first.
   const asked = options.renames.toSorted(
@@ -48,7 +56,18 @@ export function diffSchema(snapshot: Snapshot, options: MigrationOptions): Schem
       .map((table) => asked.reduce(renamedModel, table))
       .map((table) => [table.name, table]),
   );
-  const review: Review = { dialect, yes, reconcile, renames, checks: [], losses: [], notices: [] };
+  const review: Review = {
+    dialect,
+    yes,
+    reconcile,
+    renames,
+    placeholders,
+    withRows,
+    assumedEmpty: new Set(),
+    checks: [],
+    losses: [],
+    notices: [],
+  };
   const existing = { ...snapshot.tables };
   const created: Table[] = [];
   const altered: TableChange[] = [];
@@ -94,5 +113,6 @@ export function diffSchema(snapshot: Snapshot, options: MigrationOptions): Schem
   const differs =
     renames.length + created.length + dropped.length > 0 ||
     altered.some(({ from, to }) => !sameJson(from, to));
-  return { change, differs, losses: review.losses, notices: review.notices };
+  const { losses, notices, assumedEmpty } = review;
+  return { change, differs, losses, notices, assumedEmpty: [...assumedEmpty] };
 }

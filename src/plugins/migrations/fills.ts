@@ -3,7 +3,7 @@ import type { ChangedColumn } from '../../core/schema-change.js';
 import { isText } from '../../core/storage.js';
 import type { ColumnDefault, Table, TableColumn } from '../../core/table.js';
 import type { Retyped } from './conversions.js';
-import { oldName, refuseUnlessEmpty, type Review } from './review.js';
+import { narrow, oldName, refuseUnlessEmpty, type Review } from './review.js';
 
 // What existing rows get, where a change leaves them without a valid value.
 
@@ -38,6 +38,7 @@ export function fillAdded(model: Table, column: TableColumn, review: Review): st
   if (typeof value === 'string') {
     refuseUnlessEmpty(review, {
       table: model.name,
+      column: column.name,
       reason: `Existing rows can't be given a value for ${place}, because ${value}.`,
       wayOut: `Add it as optional (with ?) and without a default, ${FILL_IT}, then make it required.`,
       rows: 'rows',
@@ -58,6 +59,7 @@ export function fillNulls(model: Table, column: TableColumn, review: Review): st
   if (typeof value === 'string') {
     refuseUnlessEmpty(review, {
       table: model.name,
+      column: column.name,
       reason: `The nulls in ${place} can't be given a value, because ${value}.`,
       wayOut: `First ${FILL_IT}.`,
       rows: `nulls in ${column.name}`,
@@ -65,7 +67,9 @@ export function fillNulls(model: Table, column: TableColumn, review: Review): st
     });
     return undefined;
   }
-  review.losses.push(`${place} becomes required: its nulls become ${describe(value)}.`);
+  // A placeholder's name was optional only for want of a definition, so this is like adding it.
+  const report = review.placeholders.includes(model.name) ? review.notices : review.losses;
+  report.push(`${place} becomes required: its nulls become ${describe(value)}.`);
   return review.dialect.sql.value(value, column.storage);
 }
 
@@ -92,6 +96,7 @@ export function replaceStrays(
     const reference = oldName(review, model.name, column.name);
     refuseUnlessEmpty(review, {
       table: model.name,
+      column: column.name,
       reason: `Rows with ${strays} in ${place} can't be given another value, because ${value}.`,
       wayOut: 'Change those rows first.',
       rows: isText(old.storage) ? `such values in ${column.name}` : `values in ${column.name}`,
@@ -99,6 +104,6 @@ export function replaceStrays(
     });
     return undefined;
   }
-  review.losses.push(`Rows with ${strays} in ${place} get ${describe(value)} instead.`);
+  narrow(review, model.name, `Rows with ${strays} in ${place} get ${describe(value)} instead.`);
   return { allowed, replacement: sql.value(value, storage) };
 }

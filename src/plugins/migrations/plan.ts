@@ -24,6 +24,9 @@ export interface MigrationOptions {
   reconcile?: boolean;
   /** Go ahead with a change that is right only for an empty table. On any other it fails. */
   yes?: boolean;
+  /** Tables that are taken for empty without `yes`, unless they are in `withRows`. */
+  placeholders?: string[];
+  withRows?: string[];
 }
 
 export interface MigrationPlan {
@@ -34,6 +37,8 @@ export interface MigrationPlan {
   /** What drops or narrows data, for the user to confirm. */
   losses: string[];
   notices: string[];
+  /** The placeholders that it needs to be empty. */
+  assumedEmpty: string[];
   /** Writes this SQL, the snapshot and the journal entry. */
   write(sqlText: string): void;
 }
@@ -83,7 +88,7 @@ export function planMigration(options: MigrationOptions): MigrationPlan | undefi
     entries: [],
   };
 
-  const { change, differs, losses, notices } = diffSchema(snapshot, options);
+  const { change, differs, losses, notices, assumedEmpty } = diffSchema(snapshot, options);
   const history = (): { path: string; sql: string }[] =>
     journal.entries
       .map(({ tag }) => `${folder}/${tag}.sql`)
@@ -106,6 +111,7 @@ export function planMigration(options: MigrationOptions): MigrationPlan | undefi
     sql: statements.join(BREAKPOINT),
     losses,
     notices,
+    assumedEmpty,
     write(sqlText) {
       const _meta = { schemas: {}, tables: {}, columns: {} };
       files.write(path, sqlText);

@@ -1,5 +1,6 @@
 import type { Dialect } from '../../core/dialect.js';
 import { inputError } from '../../core/errors.js';
+import { blame } from '../../core/resources/blame.js';
 import type { DataCheck } from '../../core/schema-change.js';
 import type { Rename } from '../../core/table.js';
 
@@ -8,6 +9,12 @@ export interface Review {
   dialect: Dialect;
   yes: boolean;
   reconcile: boolean;
+  /** The tables of models that were made for a relation, and are now being filled in. */
+  placeholders: readonly string[];
+  /** Those of them that the development database is known to have rows in. */
+  withRows: readonly string[];
+  /** Those of them that the migration needs to be empty. */
+  assumedEmpty: Set<string>;
   /** The renames that the database has yet to make. */
   renames: Rename[];
   checks: DataCheck[];
@@ -39,6 +46,7 @@ export function stopAt(
 
 export interface Obstacle {
   table: string;
+  column: string;
   /** Why no value can be right. */
   reason: string;
   wayOut: string;
@@ -47,14 +55,38 @@ export interface Obstacle {
   condition?: string;
 }
 
+/** Nobody has chosen a placeholder's columns yet, so its table is taken for empty until shown not to be. */
+function assumeEmpty(review: Review, table: string): boolean {
+  if (review.yes || !review.placeholders.includes(table) || review.withRows.includes(table))
+    return false;
+  review.assumedEmpty.add(table);
+  return true;
+}
+
+/** Records a change that may alter values, for the user to confirm. */
+export function narrow(review: Review, table: string, loss: string): void {
+  if (!assumeEmpty(review, table)) {
+    review.losses.push(loss);
+    return;
+  }
+  stopAt(review, table, undefined, `${table} must have no rows for this migration`);
+  review.notices.push(stopsAt(table, 'rows'));
+}
+
+function stopsAt(table: string, rows: string): string {
+  return `The migration stops, and changes nothing, if ${table} has ${rows}.`;
+}
+
 /** Refuses a change that would invent or lose values, unless the user says that there are none. */
 export function refuseUnlessEmpty(
   review: Review,
-  { table, reason, wayOut, rows, condition }: Obstacle,
+  { table, column, reason, wayOut, rows, condition }: Obstacle,
 ): void {
-  if (!review.yes) throw inputError(reason, `${wayOut} If ${table} has no ${rows}, pass --yes.`);
+  const isAssumed = assumeEmpty(review, table);
+  if (!review.yes && !isAssumed) {
+    const hint = `${wayOut} If ${table} has no ${rows}, pass --yes.`;
+    throw blame(inputError(reason, hint), { table, column });
+  }
   stopAt(review, table, condition, `${table} must have no ${rows} for this migration`);
-  review.notices.push(
-    `${reason} The migration stops, and changes nothing, if ${table} has ${rows}.`,
-  );
+  review.notices.push(isAssumed ? stopsAt(table, rows) : `${reason} ${stopsAt(table, rows)}`);
 }

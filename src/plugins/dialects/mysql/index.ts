@@ -26,5 +26,12 @@ export const mysql: Dialect = {
   keepsNumberAsText: () => false,
   checkTable,
   snapshot,
-  sql: { ...namesAndValues(syntax), rollsBack: false, unfit, statements, baseline },
+  sql: {
+    ...namesAndValues(syntax),
+    rollsBack: false,
+    log: { table: '__drizzle_migrations', missing: /Unknown database|Table '.*' doesn't exist/ },
+    unfit,
+    statements,
+    baseline,
+  },
 };

@@ -54,5 +54,15 @@ export const postgres: Dialect = {
   keepsNumberAsText: () => false,
   checkTable,
   snapshot,
-  sql: { ...namesAndValues(syntax), rollsBack: true, unfit, statements, baseline },
+  sql: {
+    ...namesAndValues(syntax),
+    rollsBack: true,
+    log: {
+      table: 'drizzle.__drizzle_migrations',
+      missing: /(relation|database) "[^"]*" does not exist/,
+    },
+    unfit,
+    statements,
+    baseline,
+  },
 };

@@ -38,5 +38,12 @@ export const sqlite: Dialect = {
   keepsNumberAsText: ({ kind }) => kind === 'bigint' || kind === 'decimal',
   checkTable,
   snapshot,
-  sql: { ...namesAndValues(syntax), rollsBack: true, unfit, statements, baseline },
+  sql: {
+    ...namesAndValues(syntax),
+    rollsBack: true,
+    log: { table: '__drizzle_migrations', missing: /no such table/ },
+    unfit,
+    statements,
+    baseline,
+  },
 };

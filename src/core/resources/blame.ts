@@ -1,0 +1,27 @@
+/** The part of the user's input that an error is about, by its name in code or in the database. */
+export interface Culprit {
+  model?: string;
+  field?: string;
+  table?: string;
+  column?: string;
+}
+
+const culprits = new WeakMap<object, Culprit>();
+
+/** Marks an error, so that a draft can give it a line. The first and closest mark stays. */
+export function blame<Thrown>(error: Thrown, culprit: Culprit): Thrown {
+  if (error instanceof Error && !culprits.has(error)) culprits.set(error, culprit);
+  return error;
+}
+
+export function blaming<T>(culprit: Culprit, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw blame(error, culprit);
+  }
+}
+
+export function culpritOf(error: Error): Culprit | undefined {
+  return culprits.get(error);
+}

@@ -1,0 +1,58 @@
+import type { FieldDefinition } from '../../core/definitions.js';
+import { inputError } from '../../core/errors.js';
+import { checkDistinct } from '../../core/fields/parse.js';
+import { dropAutomaticFields, editable, redefine } from '../../core/resources/declare.js';
+import { linkResources } from '../../core/resources/link.js';
+import { requireModel } from '../../core/resources/lookup.js';
+import { findEnums } from '../../pipeline/enums.js';
+import { applyDraft } from '../../pipeline/make.js';
+import type { MigrationOptions } from '../../pipeline/migration.js';
+import { changedDefinitions } from '../../pipeline/needs.js';
+import type { Run } from '../../pipeline/run.js';
+import { fieldsOf } from '../commands/request.js';
+import { FIELD_INPUTS, type ResourceInputs } from '../commands/resource-inputs.js';
+
+export async function askForFields(run: Run, inputs: ResourceInputs): Promise<FieldDefinition[]> {
+  const { name } = requireModel(run.draft.catalog, inputs.name);
+  let fields = fieldsOf(run, inputs);
+  if (!fields) {
+    const answer = await run.ui.ask?.('fields', FIELD_INPUTS.fields);
+    fields = fieldsOf(run, { fields: [answer ?? []].flat().map(String) });
+  }
+  if (fields?.length) return fields;
+  throw inputError(
+    'No field was given.',
+    `Give them after the name or with --fields: stubsmith make:field ${name} views:integer`,
+  );
+}
+
+/** Adds fields to a resource. One that it has already is redefined in its place. */
+export async function addFields(
+  run: Run,
+  model: string,
+  fields: readonly FieldDefinition[],
+  migration?: MigrationOptions,
+): Promise<void> {
+  const { draft } = run;
+  const definition = editable(draft, requireModel(draft.catalog, model));
+  const { name } = definition;
+  await findEnums(run, fields);
+
+  const redefined: string[] = [];
+  for (const field of fields) {
+    const at = definition.fields.findIndex(({ key }) => key === field.key);
+    if (at === -1) definition.fields.push(field);
+    else {
+      definition.fields[at] = redefine(field, definition.fields[at]);
+      redefined.push(`"${field.key}"`);
+    }
+  }
+  dropAutomaticFields(draft, definition);
+  checkDistinct(definition.fields);
+  linkResources(draft, [name]);
+
+  if (changedDefinitions(run).length === 0) run.notice(`${name} has those fields already.`);
+  else if (redefined.length > 0)
+    run.notice(`${name} had ${redefined.join(' and ')} already. The new definition replaces it.`);
+  await applyDraft(run, { asked: new Map([[name, []]]), migration });
+}

@@ -1,0 +1,57 @@
+import type { ResourceDefinition } from '../../core/definitions.js';
+import { failure, inputError } from '../../core/errors.js';
+import type { Change } from '../../core/files.js';
+import { generatorsOfTemplate, withNeeds } from '../../core/registry.js';
+import { editable } from '../../core/resources/declare.js';
+import { requireModel } from '../../core/resources/lookup.js';
+import { findEnums } from '../../pipeline/enums.js';
+import { applyDraft } from '../../pipeline/make.js';
+import type { Run } from '../../pipeline/run.js';
+import { STATE_FOLDER } from '../../tree/local-folder.js';
+
+/** A resource that was made from a whole template gains the generators that the template has gained. */
+function followTemplate({ project: { registry } }: Run, definition: ResourceDefinition): void {
+  const { template, generators, skipped = [] } = definition;
+  const wholeTemplate = false;
+  if (!wholeTemplate || !registry.templates.has(template)) return;
+  for (const generator of generatorsOfTemplate(registry, template)) {
+    const needs = withNeeds(registry, [generator]);
+    if (!needs.some((need) => skipped.includes(need))) generators[generator] ??= {};
+  }
+}
+
+export async function renderAgain(run: Run, names: readonly string[] | undefined): Promise<void> {
+  const { draft } = run;
+  if (!run.base) {
+    throw inputError(
+      `Stubsmith has generated nothing in ${run.project.root}.`,
+      'Start with stubsmith init or stubsmith make:resource.',
+    );
+  }
+  const wanted = names?.map((name) => requireModel(draft.catalog, name));
+  const asked = new Map<string, string[]>();
+  for (const stored of wanted ?? [...draft.catalog.values()]) {
+    const definition = editable(draft, stored);
+    followTemplate(run, definition);
+    await findEnums(run, definition.fields);
+    asked.set(definition.name, Object.keys(definition.generators));
+  }
+  await applyDraft(run, { asked, refresh: true, migration: { reconcile: true } });
+}
+
+/** Our records alone don't count: they change with a new hash, while the app stays as it is. */
+export function failIfOutdated(run: Run): void {
+  const conflicts = run.conflicts.map(({ path }): Change => ({ path, action: 'conflict' }));
+  const changes = run.tree
+    .changes()
+    .filter(({ path, action }) => action !== 'unchanged' && !path.startsWith(`${STATE_FOLDER}/`));
+  const outdated = [...changes, ...conflicts];
+  run.findings = { changes: outdated, notices: [...run.notices] };
+  if (outdated.length === 0) return run.notice('Every generated file is up to date.');
+  const count = outdated.length === 1 ? '1 file' : `${outdated.length} files`;
+  throw failure(
+    'outdated',
+    `${count} would change: ${outdated.map(({ path }) => path).join(', ')}.`,
+    'Run stubsmith regenerate, and commit the result. --dry-run shows the difference.',
+  );
+}

@@ -1,0 +1,86 @@
+import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import { inputError } from '../../core/errors.js';
+import { editable, type Draft } from '../../core/resources/declare.js';
+import { linkResources } from '../../core/resources/link.js';
+import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
+import { applyDraft } from '../../pipeline/make.js';
+import type { MigrationOptions } from '../../pipeline/migration.js';
+import type { Run } from '../../pipeline/run.js';
+import { keysOf, requireField } from './find-field.js';
+import { noteUses } from './uses.js';
+
+export function dropField(draft: Draft, model: { name: string }, key: string): void {
+  const definition = editable(draft, model);
+  definition.fields = definition.fields.filter((field) => field.key !== key);
+}
+
+/**
+ * Deals with the field on another model that a removed relation followed: it goes too if it was
+ * added for that relation alone.
+ */
+export function releaseHolder(
+  draft: Draft,
+  { name }: ResourceDefinition,
+  { key, target = '', via, type }: FieldDefinition,
+): void {
+  const holder = draft.catalog.get(target)?.fields.find((field) => field.key === via);
+  if (!holder) return;
+  const isFollowed = incomingLinks(draft.catalog)
+    .get(target)
+    ?.some(({ field }) => field.via === via);
+  if (holder.implied && !isFollowed) {
+    dropField(draft, { name: target }, holder.key);
+    draft.notice(`${target} loses "${via}", the other side of ${name}'s ${key}.`);
+  } else if (type === 'morphMany') {
+    draft.notice(`Rows of ${target} whose ${via} is a ${name} stay, and now point at nothing.`);
+  } else {
+    draft.notice(
+      `${target} keeps "${via}", and so the relation. To drop it: stubsmith remove:field ${target} ${via}`,
+    );
+  }
+}
+
+/** A pivot table stays for as long as any model declares it. */
+export function noteSharedPivot(
+  draft: Draft,
+  { name }: ResourceDefinition,
+  { pivot }: FieldDefinition,
+): void {
+  if (!pivot) return;
+  for (const other of draft.catalog.values()) {
+    const key = other.fields.find((field) => field.pivot?.table === pivot.table)?.key;
+    if (key === undefined) continue;
+    const rest = pivot.type
+      ? `${name}'s rows in it stay too.`
+      : `To drop it: stubsmith remove:field ${other.name} ${key}`;
+    return draft.notice(`The table ${pivot.table} stays, for ${other.name}'s ${key}. ${rest}`);
+  }
+}
+
+export async function removeFields(
+  run: Run,
+  model: string,
+  inputs: readonly string[],
+  migration?: MigrationOptions,
+): Promise<void> {
+  const { draft } = run;
+  const definition = requireModel(draft.catalog, model);
+  const { name } = definition;
+  const fields = new Set(inputs.map((input) => requireField(run, definition, input)));
+  for (const { key, existing } of fields) {
+    if (existing?.primary) {
+      throw inputError(
+        `"${key}" is the primary key of ${name}, so it can't be removed.`,
+        `To remove the whole resource: stubsmith destroy ${name}`,
+      );
+    }
+    dropField(draft, definition, key);
+  }
+  for (const field of fields) {
+    releaseHolder(draft, definition, field);
+    noteSharedPivot(draft, definition, field);
+  }
+  linkResources(draft, []);
+  await applyDraft(run, { asked: new Map([[name, []]]), migration });
+  noteUses(run, name, [...fields].flatMap(keysOf));
+}

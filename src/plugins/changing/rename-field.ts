@@ -1,0 +1,93 @@
+import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import { inputError } from '../../core/errors.js';
+import { parseFields } from '../../core/fields/parse.js';
+import { checkWords } from '../../core/names.js';
+import { automaticColumns, editable, type Draft } from '../../core/resources/declare.js';
+import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
+import type { Rename } from '../../core/table.js';
+import { applyDraft } from '../../pipeline/make.js';
+import type { Run } from '../../pipeline/run.js';
+import { keysOf, requireField } from './find-field.js';
+import { noteUses, renameUses } from './uses.js';
+
+function columnsOf({ column, type, via, pivot }: FieldDefinition): string[] {
+  if (via !== undefined || pivot) return [];
+  return type === 'morphTo' ? [`${column}_type`, `${column}_id`] : [column];
+}
+
+function pairs(before: string[], after: string[]): [string, string][] {
+  return before
+    .map((from, index): [string, string] => [from, after[index] ?? from])
+    .filter(([from, to]) => from !== to);
+}
+
+/** The field under its new name, which is read as it would be in `--fields`. */
+function renamed(run: Run, field: FieldDefinition, name: string): FieldDefinition {
+  checkWords(name, 'field name');
+  const type = field.type === 'belongsTo' ? field.type : 'string';
+  const [named = field] = parseFields([`${name}:${type}`], run.project.registry.types).fields;
+  const next = { ...structuredClone(field), key: named.key, column: named.column };
+  delete next.implied;
+  if (next.existing?.foreignKey) next.existing.foreignKey.key = `${next.key}Id`;
+  return next;
+}
+
+function checkFree(definition: ResourceDefinition, field: FieldDefinition, key: string): void {
+  const { name, scope } = definition;
+  if (field.key === scope) {
+    throw inputError(
+      `"${scope}" holds the owner of a ${name}, so its name follows --scope.`,
+      'It keeps that name.',
+    );
+  }
+  const others = definition.fields.filter((other) => other !== field);
+  const reason = others.some((other) => other.key.toLowerCase() === key.toLowerCase())
+    ? 'it is another field'
+    : automaticColumns({ ...definition, fields: others }).get(key);
+  if (reason !== undefined)
+    throw inputError(`${name} has "${key}" already: ${reason}.`, 'Choose another name.');
+}
+
+/** Relations on other models name the field that holds their column. */
+function keepFollowers(draft: Draft, name: string, from: string, to: string): void {
+  for (const link of incomingLinks(draft.catalog).get(name) ?? []) {
+    if (link.field.via !== from) continue;
+    const follower = editable(draft, link.from).fields.find(({ key }) => key === link.field.key);
+    if (follower) Object.assign(follower, { via: to }, follower.args && { args: [to] });
+  }
+}
+
+export async function rename(
+  run: Run,
+  model: string,
+  { from, to }: { from: string; to: string },
+  migrationName?: string,
+): Promise<void> {
+  const { draft } = run;
+  const definition = editable(draft, requireModel(draft.catalog, model));
+  const { name, table } = definition;
+  const field = requireField(run, definition, from);
+  const next = renamed(run, field, to);
+  if (next.key === field.key && next.column === field.column)
+    return run.notice(`"${field.key}" has that name already.`);
+  checkFree(definition, field, next.key);
+
+  const columns = new Map(pairs(columnsOf(field), columnsOf(next)));
+  const keys = new Map(pairs(keysOf(field), keysOf(next)));
+  definition.fields[definition.fields.indexOf(field)] = next;
+  for (const index of definition.existing?.indexes ?? [])
+    index.columns = index.columns.map((column) => columns.get(column) ?? column);
+  keepFollowers(draft, name, field.key, next.key);
+
+  run.renamedWords.push(...keys, ...columns);
+  const renames = [...columns].map(([from, to]): Rename => ({ kind: 'column', table, from, to }));
+  await applyDraft(run, {
+    asked: new Map([[name, []]]),
+    migration: {
+      name: migrationName ?? `rename_${field.column}_to_${next.column}_in_${table}`,
+      renames,
+    },
+  });
+  renameUses(run, name, keys);
+  noteUses(run, name, [...keys.keys()]);
+}

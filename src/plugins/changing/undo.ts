@@ -1,0 +1,62 @@
+import { failure, StubsmithError } from '../../core/errors.js';
+import type { Change } from '../../core/files.js';
+import type { Run } from '../../pipeline/run.js';
+import { lastRun, stageUndo } from '../../tree/history.js';
+import { LOCAL_FOLDER, STATE_FOLDER } from '../../tree/local-folder.js';
+import { findApplied, migrationsOf } from './applied.js';
+
+const SAVED_FOLDER = `${LOCAL_FOLDER}/undone`;
+
+function alreadyMigrated(run: Run, label: string, tag: string, changes: Change[]): StubsmithError {
+  const created = new Set(changes.filter(({ before }) => !before).map(({ path }) => path));
+  const made = [...run.records.values()]
+    .map(({ resource }) => resource)
+    .filter(({ path }) => created.has(`${STATE_FOLDER}/resources/${path}.json`));
+  const { name } = made.find(({ placeholder }) => !placeholder) ?? made[0] ?? {};
+  return new StubsmithError(
+    `"${label}" can't be undone: the database has run its migration, ${tag}.`,
+    {
+      code: 'already-migrated',
+      exitCode: 2,
+      hint:
+        name === undefined
+          ? 'Change it back with a new migration: make:field, rename:field, remove:field, make:resource and destroy each write one.'
+          : `Remove what it made with a new migration: stubsmith destroy ${name}`,
+    },
+  );
+}
+
+export async function undoLastRun(run: Run): Promise<void> {
+  const { tree, flags } = run;
+  run.remember = false;
+  const last = lastRun(tree);
+  if (!last) return run.notice('There is no run to undo.');
+  const applied = await findApplied(run, migrationsOf(run, last.changes));
+  if (applied) throw alreadyMigrated(run, last.label, applied.tag, last.changes);
+
+  const current = new Map(last.changes.map(({ path }) => [path, tree.readBytes(path)]));
+  const { label, edited } = stageUndo(tree, { force: flags.force });
+  if (edited.length > 0 && !flags.force) {
+    const changes = edited.map((path): Change => {
+      const written = last.changes.find((change) => change.path === path)?.after;
+      return { path, action: 'conflict', before: tree.read(path), after: written };
+    });
+    run.findings = { changes };
+    throw failure(
+      'conflict',
+      edited.map((path) => `${path} was edited after "${label}".`).join('\n'),
+      'Nothing was undone. Pass --force to undo it all the same, and lose those edits.',
+    );
+  }
+  // An undo can't be undone, so this is the only copy of those edits.
+  const lost = [...current].flatMap(([path, bytes]) =>
+    bytes && edited.includes(path) ? { path, bytes } : [],
+  );
+  for (const { path, bytes } of lost)
+    tree.writeBytes(`${SAVED_FOLDER}/${path}.txt`, bytes, { mode: 0o600 });
+  if (lost.length > 0)
+    run.notice(
+      `Your versions of ${lost.map(({ path }) => path).join(', ')} are in ${SAVED_FOLDER}/.`,
+    );
+  run.notice(`${flags.dryRun ? 'Would undo' : 'Undid'} "${label}".`);
+}

@@ -1,0 +1,60 @@
+import { splice } from '../syntax/splice.js';
+import { stringContent, tokenize, tokenKey, type Token } from '../syntax/tokens.js';
+import type { MergeInput } from '../merge.js';
+import { gapsBetween } from './align.js';
+
+/** For each token of `base` that `side` still has, that token. */
+function counterparts(
+  base: readonly Token[],
+  side: readonly Token[],
+  keyOf: (token: Token) => string,
+): Map<Token, Token> {
+  const gaps = gapsBetween(base.map(keyOf), side.map(keyOf));
+  const kept = (tokens: readonly Token[], name: 'base' | 'side'): Token[] => {
+    const changed = new Set(gaps.flatMap((gap) => tokens.slice(...gap[name])));
+    return tokens.filter((token) => !changed.has(token));
+  };
+  const others = kept(side, 'side');
+  return new Map(kept(base, 'base').map((token, index) => [token, others[index] ?? token]));
+}
+
+function replaced(text: string, replacements: [Token, string][]): string {
+  return replacements.reduceRight(
+    (done, [{ start, end }, to]) => splice(done, start, end, to),
+    text,
+  );
+}
+
+/**
+ * Makes our renames in the base and in the user's file, word by word, so that a line which the
+ * user has edited and we have only renamed is no conflict. `words` pairs old names with new.
+ */
+export function carryRenames(
+  { base, current, generated }: MergeInput,
+  words: readonly (readonly [string, string])[],
+): MergeInput {
+  const wordOf = (token: Token): string =>
+    token.kind === 'string' ? stringContent(token) : token.text;
+  const isRenamed = (token: Token): boolean => words.flat().includes(wordOf(token));
+  const tokens = tokenize(base);
+  const ours = counterparts(tokens, tokenize(generated), (token) =>
+    isRenamed(token) ? '' : tokenKey(token),
+  );
+  const yours = counterparts(tokens, tokenize(current), tokenKey);
+
+  const renamed = [...ours].filter(([old, now]) =>
+    words.some(([from, to]) => wordOf(old) === from && wordOf(now) === to),
+  );
+  const inCurrent = renamed.flatMap(([old, now]): [Token, string][] => {
+    const token = yours.get(old);
+    return token ? [[token, token.text.replace(wordOf(old), () => wordOf(now))]] : [];
+  });
+  return {
+    base: replaced(
+      base,
+      renamed.map(([old, now]) => [old, now.text]),
+    ),
+    current: replaced(current, inCurrent),
+    generated,
+  };
+}
