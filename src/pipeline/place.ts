@@ -169,8 +169,8 @@ export async function removeFile(run: Run, path: string, previous: GeneratedFile
   run.conflicts.push({
     path,
     action: 'conflict',
-    before: textOf(previous),
-    after: current,
+    before: current,
+    after: textOf(previous),
     problem: 'would be deleted, but it has edits',
     hint: 'Pass --force to delete it all the same.',
   });
