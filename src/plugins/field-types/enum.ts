@@ -5,6 +5,7 @@ import { inputError, suggest } from '../../core/errors.js';
 import type { DeclaredField } from '../../core/resource.js';
 import type { ColumnDefault } from '../../core/table.js';
 import { faker, refuse, z } from './fragments.js';
+import { control, display } from './pages.js';
 
 export function valuesOf(field: DeclaredField): string[] {
   return field.enum?.members.map(({ value }) => value) ?? [...field.args];
@@ -69,4 +70,10 @@ export const enumType = defineFieldType({
     return code`${faker}.helpers.arrayElement(${sourceOf(field)})`;
   },
   invalid: () => code(literal('none of them')),
+  control: (field) =>
+    control(
+      'selectInput',
+      field.enum?.form === 'object' ? code`Object.values(${sourceOf(field)})` : sourceOf(field),
+    ),
+  display: display('showBadge'),
 });

@@ -4,6 +4,7 @@ import { inputError } from '../../core/errors.js';
 import type { FieldType } from '../../core/plugins.js';
 import type { DeclaredField } from '../../core/resource.js';
 import { checkOrder, faker, fixed, refuse, wholeNumber, wrongDefault, z } from './fragments.js';
+import { control } from './pages.js';
 import { plausibleRange } from './plausible.js';
 
 // These travel as strings. Here they are counted in units of their last digit, so nothing is rounded.
@@ -85,6 +86,7 @@ function exactNumber(formatOf: (field: DeclaredField) => Format): Partial<FieldT
     outputSchema: () => code`${z}.string()`,
     factory: (field) => fake(field, formatOf(field)),
     invalid: () => code(literal('many')),
+    control: () => control('exactNumberInput'),
   };
 }
 

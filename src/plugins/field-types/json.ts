@@ -2,6 +2,7 @@ import { code } from '../../core/code.js';
 import { defineFieldType } from '../../core/define.js';
 import type { JsonValue } from '../../core/table.js';
 import { faker, fixed, refuse, sharedRule, wrongDefault, z } from './fragments.js';
+import { control, display } from './pages.js';
 
 function parse(text: string): JsonValue | undefined {
   try {
@@ -30,6 +31,8 @@ export const json = defineFieldType({
   fromText: (_field, { value }) => code`${sharedRule('jsonParam')}(${value})`,
   outputSchema: () => code`${z}.unknown()`,
   factory: () => code`{ label: ${faker}.lorem.word(), count: ${faker}.number.int(100) }`,
+  control: () => control('jsonInput'),
+  display: display('showJson'),
   sortable: false,
   filterable: false,
 });

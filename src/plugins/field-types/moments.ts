@@ -3,6 +3,7 @@ import { defineFieldType } from '../../core/define.js';
 import type { FieldType } from '../../core/plugins.js';
 import type { DeclaredField } from '../../core/resource.js';
 import { faker, fixed, refuse, sharedRule, wrongDefault, z } from './fragments.js';
+import { control, display } from './pages.js';
 
 const NOW = /^(now|today|current_(timestamp|date|time))(\(\))?$/i;
 
@@ -52,6 +53,7 @@ const date = defineFieldType({
   outputSchema: () => code`${z}.iso.date()`,
   factory: (field) => code`${fakeDate(field)}.toISOString().slice(0, 10)`,
   invalid: () => code(literal('2030-02-30')),
+  control: () => control('dateInput'),
 });
 
 const time = defineFieldType({
@@ -65,6 +67,7 @@ const time = defineFieldType({
   outputSchema: () => code`${z}.string()`,
   factory: () => code`${faker}.date.anytime().toISOString().slice(11, 19)`,
   invalid: () => code(literal('25:00:00')),
+  control: () => control('timeInput'),
 });
 
 function readMoment(text: string): string | undefined {
@@ -85,6 +88,8 @@ const datetime = defineFieldType({
   outputSchema: () => code`${z}.iso.datetime()`,
   factory: fakeDate,
   invalid: () => code(literal('2030-02-30T09:30:00Z')),
+  control: () => control('dateTimeInput'),
+  display: display('showDateTime'),
 });
 
 export const momentTypes = [date, time, datetime];

@@ -13,6 +13,7 @@ import {
   wrongDefault,
   z,
 } from './fragments.js';
+import { control, display } from './pages.js';
 import { plausibleRange } from './plausible.js';
 
 type Range = [min: number | undefined, max: number | undefined];
@@ -67,6 +68,7 @@ const integer = defineFieldType({
     return code`${faker}.number.int(${literal({ min, max })})`;
   },
   invalid: () => code('1.5'),
+  control: () => control('numberInput'),
 });
 
 function nearestToZero([min = -Infinity, max = Infinity]: Range): number {
@@ -99,6 +101,7 @@ const float = defineFieldType({
     return code`${faker}.number.float(${literal({ min, max, ...(max - min >= 1 && { fractionDigits: 2 }) })})`;
   },
   invalid: () => code(literal('many')),
+  control: () => control('numberInput'),
 });
 
 const BOOLEANS: Record<string, boolean> = {
@@ -129,6 +132,9 @@ const boolean = defineFieldType({
   outputSchema: () => code`${z}.boolean()`,
   factory: () => code`${faker}.datatype.boolean()`,
   invalid: () => code(literal('maybe')),
+  // A box has no third state, for null or for a hidden value that is to stay.
+  control: ({ nullable, hidden }) => control(nullable || hidden ? 'yesNoInput' : 'checkboxInput'),
+  display: display('showBoolean'),
 });
 
 export const numberTypes = [integer, float, boolean];

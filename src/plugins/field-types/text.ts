@@ -13,6 +13,7 @@ import {
   wrongDefault,
   z,
 } from './fragments.js';
+import { control, display } from './pages.js';
 import { plausibleText } from './plausible.js';
 
 const LONGEST_STRING = 16_000;
@@ -89,6 +90,7 @@ const string = defineFieldType({
   // A type that extends this one may have a rule with no upper bound.
   invalid: (field) =>
     code(field.type === 'string' ? `'x'.repeat(${(rangeOf(field)[1] ?? 0) + 1})` : '42'),
+  control: () => control('textInput'),
   searchable: true,
 });
 
@@ -106,6 +108,7 @@ const text = defineFieldType({
     return { kind: 'text' };
   },
   factory: (field) => fitted(field, { call: 'lorem.paragraph()', longest: 500 }),
+  control: () => control('longTextInput'),
 });
 
 /** A value of a set format can't be cut, so a tight length is met by its one free part. */
@@ -139,6 +142,8 @@ const email = defineFieldType({
   rule: (field) => formatRule(field, 'email()'),
   factory: (field) => formatted(field, 'internet.email().toLowerCase()', 80, ['', '@ex.io']),
   invalid: () => code(literal('not an email')),
+  control: () => control('emailInput'),
+  display: display('showEmail'),
 });
 
 const url = defineFieldType({
@@ -159,6 +164,8 @@ const url = defineFieldType({
   rule: (field) => formatRule(field, 'url({ protocol: /^https?$/ })'),
   factory: (field) => formatted(field, 'internet.url()', 80, ['https://', '.io']),
   invalid: () => code(literal('not a url')),
+  control: () => control('urlInput'),
+  display: display('showUrl'),
 });
 
 const passwords = (name: string): Code => imported(name, '~/src/passwords.ts');
@@ -186,6 +193,7 @@ const password = defineFieldType({
     code`${faker}.internet.password({ length: ${Math.min(Math.max(16, passwordRange(field)[0]), passwordRange(field)[1])} })`,
   expected: () => code`${imported('expect', 'vitest')}.stringMatching(/^scrypt:/)`,
   invalid: () => code('42'),
+  control: () => control('passwordInput'),
   hidden: true,
 });
 
@@ -207,6 +215,8 @@ const uuid = defineFieldType({
   outputSchema: () => code`${z}.guid()`,
   factory: () => code`${faker}.string.uuid()`,
   invalid: () => code(literal('not a uuid')),
+  control: () => control('textInput'),
+  display: display('showCode'),
 });
 
 export const textTypes = [string, text, email, url, password, uuid];
