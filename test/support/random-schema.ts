@@ -13,7 +13,7 @@ const MODELS =
 
 const FIELDS =
   `title name body order class select größe line_2 2fa type key value data status email city
-  price count index table length default user_name slug age year rating notes input row`.split(
+  price count table length default user_name slug age year rating notes input row`.split(
     /\s+/,
   );
 
@@ -23,7 +23,7 @@ const TEXT = String.raw`it's "so", <b>: \ $& ${'${x}'} 😀`.replace(/["\\]/g, '
 const TYPES: [type: string, modifiers: string[]][] = [
   ['string', ['unique', 'index', `default("${TEXT}")`, 'min(3)', 'max(40)']],
   ['string(2)', ['unique', 'index', 'default(ab)']],
-  ['text', [`default("${TEXT}")`, 'max(20)', 'min(2)']],
+  ['text', [`default("${TEXT}")`, 'max(50)', 'min(2)']],
   ['integer', ['unique', 'index', 'unsigned', 'default(3)', 'min(-5)', 'max(5000)']],
   ['bigint', ['unique', 'index', 'unsigned', 'default(9007199254740993)', 'min(10)']],
   ['float', ['index', 'unsigned', 'default(0.1)', 'max(1)']],

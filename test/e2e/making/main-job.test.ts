@@ -1,0 +1,94 @@
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { createApp, repository, type App } from '../../support/app.js';
+
+let app: App;
+beforeAll(async () => {
+  app = await createApp();
+  const { code, output } = await app.cli(
+    'make:resource',
+    'Post',
+    '--fields=title:string,category:belongsTo',
+  );
+  expect(code, output).toBe(0);
+});
+afterAll(() => app.remove());
+
+describe("the README's command in an empty folder", () => {
+  // After a change to a stub, `npx vitest run main-job --update` writes these again, for review.
+  it.each([
+    'drizzle/0000_create_posts.sql',
+    'src/routes.ts',
+    'test/post.test.ts',
+    ...['models', 'validators', 'transformers', 'policies', 'controllers', 'db/factories'].map(
+      (folder) => `src/${folder}/post.ts`,
+    ),
+  ])('writes %s as checked in', (path) =>
+    expect(app.read(path)).toMatchFileSnapshot(join(repository, 'test/expected', path)),
+  );
+
+  it('gives an app that compiles, migrates, passes its tests and agrees with drizzle-kit', () =>
+    app.verify());
+
+  it('gives an app that passes prettier --check', async () => {
+    expect(await app.checkFormat()).toContain('All matched files');
+  });
+
+  it('lets a client create a category, and create, list, read, change and delete posts', async () => {
+    await app.migrate();
+    const address = await app.serve();
+    async function send(method: string, path: string, body?: object) {
+      const headers = { 'content-type': 'application/json' };
+      const response = await fetch(`${address}/api/${path}`, {
+        method,
+        headers,
+        body: JSON.stringify(body),
+      });
+      return { status: response.status, ...JSON.parse((await response.text()) || '{}') };
+    }
+    const post = { title: 'Hello', categoryId: 1 };
+    expect(await send('POST', 'categories', { name: 'News' })).toMatchObject({
+      status: 201,
+      data: { id: 1 },
+    });
+    expect(await send('POST', 'posts', post)).toMatchObject({ status: 201, data: post });
+    expect(await send('GET', 'posts')).toMatchObject({ data: [post], meta: { page: 1, total: 1 } });
+    expect(await send('PATCH', 'posts/1', { title: 'Bye' })).toMatchObject({ status: 200 });
+    expect(await send('GET', 'posts/1')).toMatchObject({ data: { title: 'Bye', categoryId: 1 } });
+    expect(await send('DELETE', 'categories/1')).toMatchObject({ status: 409 });
+    expect(await send('DELETE', 'posts/1')).toEqual({ status: 204 });
+    expect(await send('GET', 'posts/1')).toMatchObject({ status: 404 });
+  });
+});
+
+it('has generated tests that notice each fault in a controller or validator', async () => {
+  const faults = [
+    ['controllers', 'await deleteRow(posts, post.id, caller);', '', 'deletes the post'],
+    [
+      'controllers',
+      'updateRow(tx, posts, post.id, input)',
+      'Promise.resolve(post)',
+      'changes only what PATCH sends',
+    ],
+    ['controllers', '}, 201);', '}, 200);', 'creates the post'],
+    ['validators', '.max(255)', '', "refuses a bad 'title'"],
+    [
+      'validators',
+      'categoryId: z.int32(),',
+      'categoryId: z.int32().default(1),',
+      'names each missing field',
+    ],
+  ] as const;
+  for (const folder of ['controllers', 'validators']) {
+    const original = app.read(`src/${folder}/post.ts`);
+    onTestFinished(() => app.write(`src/${folder}/post.ts`, original));
+  }
+  for (const [folder, right, wrong] of faults)
+    app.edit(`src/${folder}/post.ts`, (text) => text.replace(right, wrong));
+
+  const { code, output } = await app.vitest('post');
+
+  expect(code).toBe(1);
+  for (const [, , , test] of faults) expect(output).toMatch(new RegExp(`FAIL .*${test}`));
+  expect(output).not.toMatch(/FAIL .*shows the post/);
+});
