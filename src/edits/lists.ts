@@ -1,11 +1,12 @@
 import type { ts } from 'ts-morph';
 import { isIdentifier, literal, type Imports } from '../core/code.js';
 import { addImports } from '../tree/syntax/import-edits.js';
-import { codeItems, codeKey, groupAt, type Group, type Item } from '../tree/syntax/items.js';
+import { groupAt, type Group } from '../tree/syntax/items.js';
 import { insertItem, removeItem } from '../tree/syntax/list-edits.js';
 import { applyStyle, indentLines, styleOf } from '../tree/syntax/style.js';
-import { normalize } from '../tree/text.js';
+import { lineAt, normalize } from '../tree/text.js';
 import { fit, linesOf, removeUnused } from './bindings.js';
+import { findEditedItem, findItem } from './list-items.js';
 import { literalsOf, type Literals } from './literals.js';
 import { outlineOf } from './outline.js';
 import { impossible, resultOf, type EditResult } from './result.js';
@@ -39,11 +40,6 @@ function findList(source: string, literals: Literals, list: ListPlace): Group | 
 
   const array = literals.valueOf(value);
   return array && ts.isArrayLiteralExpression(array) ? groupOf(source, literals, array) : undefined;
-}
-
-function findItem(group: Group, text: string): Item | undefined {
-  const key = codeKey(text, { comments: false });
-  return codeItems(group).find(({ body }) => codeKey(body, { comments: false }) === key);
 }
 
 function nameOf(list: ListPlace): string {
@@ -103,11 +99,15 @@ export async function addToList(
   return resultOf(source, addImports(edited, fitted.missing, file.style));
 }
 
-/** Removes an item, with the imports that only it used. The result is `present` if it is gone. */
+/**
+ * Removes an item, with the imports that only it used. One that the user has edited goes only with
+ * `force`. The result is `present` if it is gone.
+ */
 export async function removeFromList(
   path: string,
   source: string,
   { list, item, imports = {} }: ListEdit,
+  { force = false }: { force?: boolean } = {},
 ): Promise<EditResult> {
   const literals = await literalsOf(path, source);
   const fitted = fit(await outlineOf(path, source), normalize(item).replace(/,\s*$/, ''), imports);
@@ -121,8 +121,11 @@ export async function removeFromList(
     if (holder === undefined) return { status: 'present' };
     return impossible(`"${nameOf(list)}" in ${path} is not a plain list.`, fitted.text);
   }
-  const found = findItem(group, fitted.text);
+  const same = findItem(group, fitted.text);
+  const found = same ?? findEditedItem(group, fitted);
   if (found === undefined) return { status: 'present' };
+  if (!same && !force)
+    return impossible(`${path}:${lineAt(source, found.start)} has been edited.`, found.body);
   return resultOf(source, removeUnused(removeItem(source, group, found), fitted.imported));
 }
 

@@ -17,6 +17,7 @@ import { removeOutput } from './output.js';
 import { reviewOwnership } from './ownership.js';
 import { renderResource, type Rendered } from './render-resource.js';
 import type { Run } from './run.js';
+import { addHeldEntries, gainsFromHolding } from './shared-files.js';
 import { createView, type View } from './view.js';
 
 export interface Plan {
@@ -116,6 +117,7 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
     await removeOutput(run, output);
   const deferred: DeferredCall[] = [];
   const rendered: Rendered[] = [];
+  if (gainsFromHolding(run, names)) run.heldEntries = new Map();
   const progress = run.ui.progress('Generating', names.length);
   try {
     for (const name of names) {
@@ -136,7 +138,9 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
       // Lets Ctrl-C and the progress line through.
       await setImmediate();
     }
+    await addHeldEntries(run, [...(run.heldEntries?.keys() ?? [])]);
   } finally {
+    run.heldEntries = undefined;
     progress.done();
   }
   // The run has failed, and nobody should be asked to confirm a step that won't be taken.

@@ -13,6 +13,7 @@ import {
   readResourceRecords,
   type ProjectRecord,
   type ResourceRecord,
+  type SharedEntry,
 } from '../project/records.js';
 import { createFormatter, type Formatter } from '../stubs/format.js';
 import { createStubs, type Stubs } from '../stubs/index.js';
@@ -64,6 +65,8 @@ export class Run {
   items: unknown[] | undefined;
   /** What a command reports although it fails. */
   findings: { changes: Change[]; notices?: string[] } | undefined;
+  /** While set, new entries of shared files wait here, by path and kind, to be added together. */
+  heldEntries: Map<string, Map<string, SharedEntry[]>> | undefined;
   /** Old and new names, which the merge carries into lines that the user has edited. */
   readonly renamedWords: [string, string][] = [];
 

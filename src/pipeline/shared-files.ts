@@ -1,3 +1,4 @@
+import { mergeImports } from '../core/code.js';
 import type { EditResult } from '../edits/entries.js';
 import type { SharedEntry } from '../project/records.js';
 import { isScript } from '../stubs/specifier.js';
@@ -31,6 +32,7 @@ function editLines(
 }
 
 async function editList(
+  { flags }: Run,
   source: string,
   before: SharedEntry | undefined,
   after: SharedEntry | undefined,
@@ -38,11 +40,16 @@ async function editList(
   const { addToList, removeFromList } = await import('../edits/lists.js');
   let result: EditResult = { status: 'present' };
   if (before?.list)
-    result = await removeFromList(before.path, source, {
-      ...before,
-      list: before.list,
-      item: before.text,
-    });
+    result = await removeFromList(
+      before.path,
+      source,
+      {
+        ...before,
+        list: before.list,
+        item: before.text,
+      },
+      { force: flags.force },
+    );
   if (!after?.list || result.status === 'impossible') return result;
   const text = result.status === 'changed' ? result.text : source;
   const added = await addToList(after.path, text, { ...after, list: after.list, item: after.text });
@@ -57,15 +64,14 @@ async function edit(
   after: SharedEntry | undefined,
 ): Promise<EditResult> {
   if (!isScript(path)) return editLines(source, before?.text, after?.text);
-  if ((before ?? after)?.list) return editList(source, before, after);
+  if ((before ?? after)?.list) return editList(run, source, before, after);
   const { addEntry, removeEntry, updateEntry } = await import('../edits/entries.js');
   if (before && after) return updateEntry(path, source, before, after);
   if (before) return removeEntry(path, source, before, { force: run.flags.force });
   return after ? addEntry(path, source, after) : { status: 'present' };
 }
 
-/** Adds, changes or removes our lines in a file that the user owns. */
-export async function editSharedFile(
+async function editNow(
   run: Run,
   before: SharedEntry | undefined,
   after: SharedEntry | undefined,
@@ -92,4 +98,55 @@ export async function editSharedFile(
       hint: `${after ? 'Add' : 'Remove'} these lines by hand, then run the command again:\n${lines}`,
     });
   }
+}
+
+const MANY_RESOURCES = 10;
+
+/**
+ * Each edit reads the whole file, so one for every resource would take quadratic time. But a
+ * plugin's own code may read a shared file, and must find it complete.
+ */
+export function gainsFromHolding({ draft, project }: Run, names: readonly string[]): boolean {
+  const used = names.flatMap((name) => Object.keys(draft.catalog.get(name)?.generators ?? {}));
+  const mayRead = [...new Set(used)].some((name) => {
+    const { source, value } = project.registry.generators.get(name) ?? {};
+    return source !== 'stubsmith' && value && ('run' in value || 'when' in value);
+  });
+  return names.length > MANY_RESOURCES && !mayRead;
+}
+
+/** Adds the entries that `run.heldEntries` has for these files, each kind of them in one edit. */
+export async function addHeldEntries(run: Run, paths: Iterable<string>): Promise<void> {
+  for (const path of paths) {
+    const kinds = run.heldEntries?.get(path) ?? new Map<string, SharedEntry[]>();
+    run.heldEntries?.delete(path);
+    for (const entries of kinds.values()) {
+      const text = [...new Set(entries.map((entry) => entry.text))].join('\n');
+      const imports = mergeImports(entries.map((entry) => entry.imports));
+      const names = Object.values(imports).flat();
+      const canJoin = new Set(names).size === names.length;
+      for (const entry of canJoin ? [{ path, text, imports }] : entries)
+        await editNow(run, undefined, entry);
+    }
+  }
+}
+
+/** Adds, changes or removes our lines in a file that the user owns. */
+export async function editSharedFile(
+  run: Run,
+  before: SharedEntry | undefined,
+  after: SharedEntry | undefined,
+): Promise<void> {
+  const path = (after ?? before)?.path;
+  if (path === undefined) return;
+  // One-line statements that agree up to their first string go to the same place in the file.
+  const kind = /^([^'"\n]+)['"].*$/.exec(after?.text ?? '')?.[1];
+  if (!run.heldEntries || before || !after || after.list || !isScript(path) || !kind) {
+    await addHeldEntries(run, [path]);
+    return editNow(run, before, after);
+  }
+  const kinds = run.heldEntries.get(path) ?? new Map<string, SharedEntry[]>();
+  const entries = kinds.get(kind) ?? [];
+  entries.push(after);
+  run.heldEntries.set(path, kinds.set(kind, entries));
 }

@@ -7,7 +7,8 @@ import { oldName, stopAt, type Review } from './review.js';
 // undone, that is found out before its first change.
 
 function reviewUnique({ from, to }: TableChange, columns: string[], review: Review): void {
-  if (!columns.every((name) => entry(from.columns, name))) return;
+  if (review.assumedEmpty.has(to.name) || !columns.every((name) => entry(from.columns, name)))
+    return;
   const place = `${to.name} (${columns.join(', ')})`;
   review.notices.push(
     `${place} becomes unique. The migration stops, and changes nothing, if rows share a value.`,

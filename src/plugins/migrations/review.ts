@@ -60,21 +60,14 @@ function assumeEmpty(review: Review, table: string): boolean {
   if (review.yes || !review.placeholders.includes(table) || review.withRows.includes(table))
     return false;
   review.assumedEmpty.add(table);
+  stopAt(review, table, undefined, `${table} must have no rows for this migration`);
+  review.notices.push(`The migration stops, and changes nothing, if ${table} has rows.`);
   return true;
 }
 
 /** Records a change that may alter values, for the user to confirm. */
 export function narrow(review: Review, table: string, loss: string): void {
-  if (!assumeEmpty(review, table)) {
-    review.losses.push(loss);
-    return;
-  }
-  stopAt(review, table, undefined, `${table} must have no rows for this migration`);
-  review.notices.push(stopsAt(table, 'rows'));
-}
-
-function stopsAt(table: string, rows: string): string {
-  return `The migration stops, and changes nothing, if ${table} has ${rows}.`;
+  if (!assumeEmpty(review, table)) review.losses.push(loss);
 }
 
 /** Refuses a change that would invent or lose values, unless the user says that there are none. */
@@ -82,11 +75,13 @@ export function refuseUnlessEmpty(
   review: Review,
   { table, column, reason, wayOut, rows, condition }: Obstacle,
 ): void {
-  const isAssumed = assumeEmpty(review, table);
-  if (!review.yes && !isAssumed) {
+  if (assumeEmpty(review, table)) return;
+  if (!review.yes) {
     const hint = `${wayOut} If ${table} has no ${rows}, pass --yes.`;
     throw blame(inputError(reason, hint), { table, column });
   }
   stopAt(review, table, condition, `${table} must have no ${rows} for this migration`);
-  review.notices.push(isAssumed ? stopsAt(table, rows) : `${reason} ${stopsAt(table, rows)}`);
+  review.notices.push(
+    `${reason} The migration stops, and changes nothing, if ${table} has ${rows}.`,
+  );
 }

@@ -43,8 +43,10 @@ export function printImports(bindings: readonly Binding[], style: Style): string
 }
 
 export function byModule(bindings: readonly Binding[]): Binding[][] {
-  const modules = [...new Set(bindings.map(({ from }) => from))];
-  return modules.map((module) => bindings.filter(({ from }) => from === module));
+  const modules = new Map<string, Binding[]>();
+  for (const binding of bindings)
+    modules.set(binding.from, [...(modules.get(binding.from) ?? []), binding]);
+  return [...modules.values()];
 }
 
 /** The start of the line at `offset`, or of the comments that sit right on top of it. */
@@ -107,12 +109,30 @@ export function insertImportLines(source: string, from: string, lines: string): 
   return insertLines(source, offset, lines);
 }
 
+const MANY_MODULES = 10;
+
+/** Sorts modules into the runs that go to one place each, so that the file is read once a run. */
+function runsOf(source: string, modules: Binding[][]): Binding[][][] {
+  const present = leadingImports(tokenize(source)).map(({ from }) => from);
+  const fromOf = (names: Binding[]): string => names[0]?.from ?? '';
+  const runs = new Map<string, Binding[][]>();
+  const sorted = modules.toSorted((a, b) => (MODULE_ORDERS[0]?.(fromOf(a), fromOf(b)) ? -1 : 1));
+  for (const names of sorted) {
+    const place = `${rank(fromOf(names))} ${sortedIndex(present, fromOf(names), MODULE_ORDERS)}`;
+    runs.set(place, [...(runs.get(place) ?? []), names]);
+  }
+  return [...runs.values()];
+}
+
 /** Imports the names on lines of their own, so that no existing line changes. */
 export function addImports(source: string, bindings: readonly Binding[], style: Style): string {
-  return byModule(bindings).reduce(
-    (done, names) => insertImportLines(done, names[0]?.from ?? '', printImports(names, style)),
-    source,
-  );
+  const modules = byModule(bindings);
+  const runs =
+    modules.length > MANY_MODULES ? runsOf(source, modules) : modules.map((one) => [one]);
+  return runs.reduce((done, run) => {
+    const lines = run.map((names) => printImports(names, style)).join('\n');
+    return insertImportLines(done, run[0]?.[0]?.from ?? '', lines);
+  }, source);
 }
 
 /** Removes one imported name, and its statement if that was the last. */
