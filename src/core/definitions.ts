@@ -1,5 +1,6 @@
+import type { Code } from './code.js';
 import type { InputValue } from './command.js';
-import type { ColumnDefault, OnDelete, Storage, TableIndex } from './table.js';
+import type { ColumnDefault, Computation, OnDelete, Storage, Table, TableIndex } from './table.js';
 
 // Definitions are what `.stubsmith/` stores. A change to them is a change to the stored format.
 
@@ -40,6 +41,8 @@ export interface PivotDefinition {
   to: string;
   /** Set on a polymorphic pivot: the column that says which model `from` points at. */
   type?: string;
+  /** Set for a join table that was there before us. */
+  existing?: Table;
 }
 
 /** A field as the user gave it, with what was settled when it was added. */
@@ -77,8 +80,39 @@ export interface ExistingColumn {
   storage?: Storage;
   default?: ColumnDefault;
   primary?: 'increments' | 'uuid' | 'given';
-  /** For a belongsTo: the foreign key's property, name and action. */
-  foreignKey?: { key: string; name: string; onDelete: OnDelete };
+  computed?: Computation;
+  /** What a new row gets where no request can set a value. */
+  filler?: Code;
+  /** The database or the model gives it its value, so factories leave it out. */
+  supplied?: boolean;
+  /** It says when the row was made, or last changed. */
+  stamp?: 'created' | 'updated';
+  /** Its model gives it a TypeScript type of its own, with `$type`. */
+  narrowed?: boolean;
+  /** Its model gives it as a JavaScript `bigint`, where ours have a string. */
+  bigInt?: boolean;
+  /** For a belongsTo: the foreign key's property, name and actions. */
+  foreignKey?: { key: string; name: string; onDelete: OnDelete; onUpdate?: OnDelete };
+}
+
+/** Where the user declared a table. */
+export interface TableSource {
+  file: string;
+  exportName: string;
+  /** Of the file as it was read, so that it is read again only when it has changed. */
+  hash: string;
+  schema?: string;
+}
+
+export interface ExistingTable {
+  indexes: TableIndex[];
+  /** A key of several columns. */
+  primaryKey?: Table['primaryKey'];
+  /** Why it can have a model and no more: "it has no primary key". */
+  unserved?: string;
+  isView?: boolean;
+  /** Set for a table whose model the user wrote. */
+  source?: TableSource;
 }
 
 /** The identifiers of a model in code. They are settled once, so that users' imports stay valid. */
@@ -118,7 +152,7 @@ export interface ResourceDefinition {
   /** Made because a relation or a scope needed it. */
   placeholder?: boolean;
   /** Set for a table that was there before us. It gets no id, timestamps or indexes from us. */
-  existing?: { indexes: TableIndex[] };
+  existing?: ExistingTable;
 }
 
 /** Every resource of a project, by full name. */

@@ -1,5 +1,6 @@
 import type { Code } from './code.js';
 import type { Driver } from './connection.js';
+import type { SchemaReader } from './found-tables.js';
 import type { MigrationSql } from './schema-change.js';
 import type { SnapshotFormat } from './snapshot.js';
 import type { Storage, Table, TableColumn } from './table.js';
@@ -17,6 +18,7 @@ export interface Dialect {
   core: string;
   /** The function that declares a table: `pgTable`. */
   tableBuilder: Code;
+  viewBuilder: Code;
   /** The type of one entry in a table's list of indexes and keys. */
   constraintType: Code;
   /** The packages that the app needs for this database, with their version ranges. */
@@ -28,6 +30,8 @@ export interface Dialect {
   ownsUrl(url: string): boolean;
   /** The packages that can connect to it, the usual one first. */
   drivers(): Promise<Driver[]>;
+  /** What reads the tables that exist already. */
+  reader(): Promise<SchemaReader>;
   /** A column's whole Drizzle expression: `text('title', { length: 80 }).notNull()`. */
   printColumn(column: TableColumn): Code;
   /** Whether a number of this kind is kept as text, and so must be sorted with `asNumber`. */

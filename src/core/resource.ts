@@ -1,7 +1,7 @@
 import type { Code } from './code.js';
 import type { ExportedEnum, IdKind, PivotDefinition, RelationKind, Scope } from './definitions.js';
 import type { Names, QualifiedName } from './names.js';
-import type { ColumnDefault, OnDelete, Storage, Table } from './table.js';
+import type { ColumnDefault, Computation, OnDelete, Storage, Table } from './table.js';
 
 /** A field as a field type first sees it, before its storage is known. */
 export interface DeclaredField {
@@ -54,6 +54,15 @@ export interface Column extends Field {
   primary?: 'increments' | 'uuid' | 'given';
   /** Set to the current moment by every update. */
   touched?: boolean;
+  computed?: Computation;
+  /** What a new row gets where no request can set a value. */
+  filler?: Code;
+  /** The database or the model gives it its value, so factories leave it out. */
+  supplied?: boolean;
+  /** A model that the user wrote gives it a TypeScript type of its own. */
+  narrowed?: boolean;
+  /** Such a model gives it as a JavaScript `bigint`, where ours have a string. */
+  bigInt?: boolean;
 }
 
 export type SymbolKind =
@@ -87,6 +96,8 @@ export type Symbols = Readonly<Record<SymbolKind, Code>>;
 /** What one resource knows of another. */
 export interface Model extends QualifiedName {
   table: string;
+  /** The schema that the user declared its table in, where that is not the default one. */
+  schemaName: string | undefined;
   route: string;
   template: string;
   scope: Scope;
@@ -102,6 +113,8 @@ export interface Model extends QualifiedName {
   ownerKey: string | undefined;
   /** What stands for this model in a polymorphic relation. */
   morphType: string;
+  /** What was there before us: its table or view in the database, or the user's own model of it. */
+  existing: 'table' | 'view' | 'model' | undefined;
   /** The generators that have run for it, each with its file if it has one. */
   files: Readonly<Record<string, string | undefined>>;
 }
@@ -123,6 +136,8 @@ export interface BelongsTo extends RelationBase {
   model: Model;
   column: Column;
   onDelete: OnDelete;
+  /** The imported models that all require each other through this relation, its own model first. */
+  circle: Model[];
   /** Pairs it with its other side, where Drizzle can't tell by the tables. */
   relationName: string | undefined;
 }

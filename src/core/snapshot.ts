@@ -5,6 +5,8 @@ import type { Table } from './table.js';
 export interface SnapshotColumn {
   name: string;
   type: string;
+  /** Set where the type is an enum that the database holds by name. */
+  typeSchema?: string;
   primaryKey: boolean;
   notNull: boolean;
   autoincrement?: boolean;
@@ -73,6 +75,8 @@ export interface SnapshotFormat {
   keyOf(tableName: string): string;
   /** What drizzle-kit records for the model that is printed from this table. */
   table(table: Table): SnapshotTable;
+  /** Records the named types that a new table uses. */
+  addTypes?(snapshot: Snapshot, table: Table): void;
   /** Updates the names that drizzle-kit derives from a table's and its columns' names. */
   deriveNames?(table: SnapshotTable, previous: SnapshotTable): void;
 }

@@ -3,18 +3,42 @@ import type { Code } from './code.js';
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
+/** A column's type in one database, and the Drizzle builder that declares it. */
+export interface ColumnType {
+  /** As drizzle-kit records it. */
+  sql: string;
+  builder: string;
+  /** The builder's module, where it is not Drizzle's. */
+  from?: string;
+  /** The builder's second argument. */
+  options?: Record<string, unknown> | string[];
+}
+
+/** The type that a column had before it was imported, where that is not the one we would choose. */
+export interface ExactType extends ColumnType {
+  /** The same type for a key that the database counts up: `serial` for `integer`. */
+  counted?: ColumnType;
+  /** The database holds it as a type of its own, which is created before its tables. */
+  isNamed?: boolean;
+  /** It drops the milliseconds of a moment. */
+  wholeSeconds?: boolean;
+}
+
 /**
  * How a value is stored, in words that every dialect knows. A kind has the same TypeScript type on
  * every database: `number` for integer and float, `boolean`, `Date` for datetime, `JsonValue` for
  * json, `string | number` for morphKey, and `string` for the rest (bigint, decimal, date and time too).
  */
 export type Storage =
+  | (PortableStorage & { exact?: ExactType })
+  /** A binary or unknown type of one database. It stays out of the API. */
+  | { kind: 'native'; exact: ExactType };
+
+export type PortableStorage =
   | { kind: 'string'; length: number }
   | { kind: 'decimal'; precision: number; scale: number }
   /** Stored as a string column that is long enough for its values. */
   | { kind: 'enum'; values: string[] }
-  /** A type of one database. `builder` is the Drizzle call, such as `inet('address')`. */
-  | { kind: 'native'; sqlType: string; builder: Code }
   | { kind: PlainStorageKind };
 
 export type PlainStorageKind =
@@ -38,6 +62,12 @@ export type ColumnDefault =
   | { kind: 'now' }
   | { kind: 'expression'; sql: string };
 
+/** The SQL that the database works a column's value out with. */
+export interface Computation {
+  sql: string;
+  stored: boolean;
+}
+
 export interface TableColumn {
   /** The property in code. */
   key: string;
@@ -50,6 +80,9 @@ export interface TableColumn {
   default?: ColumnDefault;
   /** Set to the current moment by every update. */
   touched?: boolean;
+  computed?: Computation;
+  /** What the app stores when a new row has no value. The database knows nothing of it. */
+  filler?: Code;
   /** A narrower TypeScript type, for Drizzle's `$type`. */
   narrowedType?: Code;
   /** What existing rows get when this column becomes required and has no default. */
@@ -64,14 +97,17 @@ export interface TableIndex {
   constraint?: boolean;
 }
 
-export type OnDelete = 'restrict' | 'cascade' | 'set null' | 'no action';
+export type OnDelete = 'restrict' | 'cascade' | 'set null' | 'set default' | 'no action';
 
 export interface ForeignKey {
   name: string;
   column: string;
   table: string;
+  /** The other table's schema, where it is not the default one. */
+  schema?: string;
   references: string;
   onDelete: OnDelete;
+  onUpdate?: OnDelete;
 }
 
 /** One table as plain data. Models are printed from it, and migrations are its differences. */

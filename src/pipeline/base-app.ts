@@ -109,7 +109,10 @@ export async function layBaseApp(run: Run, conventions: Partial<Conventions>): P
 }
 
 /** Resources need the base app. It is laid unasked only where the user plainly means it to be. */
-export async function requireBaseApp(run: Run): Promise<void> {
+export async function requireBaseApp(
+  run: Run,
+  conventions: Partial<Conventions> = {},
+): Promise<void> {
   if (run.base) return;
   const { cwd, mayLayBase } = run.location;
   if (!mayLayBase || cwd !== run.project.root) {
@@ -119,7 +122,7 @@ export async function requireBaseApp(run: Run): Promise<void> {
       `Run stubsmith init ${cwd === root ? 'here' : 'there'}, or stubsmith init my-app for a new project. Nothing was written.`,
     );
   }
-  await layBaseApp(run, {});
+  await layBaseApp(run, conventions);
   run.notice(
     `There was no base app here, so one was laid: ${run.conventions.http === 'hono' ? 'Hono' : 'Express'}, Drizzle, Zod and ${run.dialect.label}.`,
   );

@@ -105,6 +105,7 @@ export async function makeResources(
   plan: Omit<Plan, 'asked'> = {},
 ): Promise<void> {
   await requireBaseApp(run);
+  await run.databases.adoptTables(run, requests);
   const asked = new Map<string, string[]>();
   for (const request of requests) {
     refuseOtherCase(run.draft.catalog, request.name);

@@ -3,6 +3,7 @@ import type { GeneratorUse, ResourceDefinition } from '../core/definitions.js';
 import { failure } from '../core/errors.js';
 import { withNeeds } from '../core/registry.js';
 import { editable } from '../core/resources/declare.js';
+import { isDoneByHand } from '../core/resources/existing.js';
 import { incomingLinks, modelOf, ownerOf } from '../core/resources/lookup.js';
 import { isOwnerModel, OWNER_GENERATORS } from '../core/resources/targets.js';
 import { destinationOf } from './destinations.js';
@@ -27,7 +28,10 @@ function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinitio
     (generatorName): [string, GeneratorUse] => {
       const use = definition.generators[generatorName] ?? {};
       const generator = registry.generators.get(generatorName)?.value;
-      const keep = !generator || (use.file !== undefined && !relocate);
+      const keep =
+        !generator ||
+        isDoneByHand(definition, generatorName) ||
+        (use.file !== undefined && !relocate);
       return [
         generatorName,
         keep ? use : { ...use, file: destinationOf(run, generator, definition, use.inputs) },
@@ -41,7 +45,7 @@ function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinitio
 /** An owner that was made for another resource stays as small as it can be. */
 function allowedFor(related: ResourceDefinition, needs: string[], onlyAsOwner: boolean): string[] {
   if (onlyAsOwner) return needs.filter((need) => OWNER_GENERATORS.includes(need));
-  return related.placeholder && isOwnerModel(related.name)
+  return (related.placeholder && isOwnerModel(related.name)) || related.existing?.source
     ? needs.filter((need) => need !== 'policy')
     : needs;
 }

@@ -2,6 +2,7 @@ import type { InputValue } from '../core/command.js';
 import { checkInputs } from '../core/inputs.js';
 import { parseName } from '../core/names.js';
 import { take, withNeeds } from '../core/registry.js';
+import { isDoneByHand } from '../core/resources/existing.js';
 import type { ResourceRecord } from '../project/records.js';
 import { destinationOf } from './destinations.js';
 import { runGenerator } from './generator.js';
@@ -49,7 +50,7 @@ export async function renderResource(
     caller?: Output,
   ): Promise<void> {
     const use = definition?.generators[generatorName];
-    if (!definition || done.has(generatorName)) return;
+    if (!definition || done.has(generatorName) || isDoneByHand(definition, generatorName)) return;
     done.add(generatorName);
     const generator = take(registry.generators, generatorName, 'generator');
     const inputs = checkInputs(generator.value.inputs ?? {}, { ...use?.inputs, ...given });

@@ -18,12 +18,15 @@ import {
 import { createFormatter, type Formatter } from '../stubs/format.js';
 import { createStubs, type Stubs } from '../stubs/index.js';
 import type { Tree } from '../tree/tree.js';
+import type { MakeRequest } from './make.js';
 import type { PlanMigration } from './migration.js';
 
 /** What the pipeline needs from the database plugins. */
 export interface Databases {
   dialects: Readonly<Record<DialectName, Dialect>>;
   planMigration: PlanMigration;
+  /** Adds the user's own tables to the draft, where these requests name or point at them. */
+  adoptTables(run: Run, requests: readonly MakeRequest[]): Promise<void>;
   tablesWithRows: (run: Run, tables: readonly string[]) => Promise<string[]>;
 }
 

@@ -5,6 +5,8 @@ import { planMigration } from './migrations/index.js';
 export const databases: Databases = {
   dialects,
   planMigration,
+  adoptTables: async (run, requests) =>
+    (await import('./importing/hand-written/index.js')).adoptTables(run, requests),
   tablesWithRows: async (run, tables) =>
     (await import('./migrations/rows.js')).tablesWithRows(run, tables),
 };

@@ -8,6 +8,7 @@ import { routeList } from './commands/route-list.js';
 import { extending } from './extending/index.js';
 import { fieldTypes } from './field-types/index.js';
 import { apiTemplate, resourceGenerators } from './generators/resource.js';
+import { importingCommands } from './importing/commands.js';
 import { printers } from './printers/index.js';
 
 /** Everything that is built in, registered as a project's own plugins are. */
@@ -17,7 +18,7 @@ export const builtIn: Plugin[] = [
     printers,
     generators: resourceGenerators,
     templates: [apiTemplate],
-    commands: [init, makeResource, list, routeList],
+    commands: [init, makeResource, list, routeList, ...importingCommands],
   },
   changing,
   blocks,

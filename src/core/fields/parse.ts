@@ -20,6 +20,8 @@ const TAKEN_KEYS = [
   'toJSON',
 ];
 
+export const isTakenKey = (key: string): boolean => TAKEN_KEYS.includes(key);
+
 /** Reads lists of fields, each in the comma form or the pipe form. */
 export function parseFields(lists: readonly string[], types: FieldTypes): ParsedFields {
   if (lists.join('').length > LIMITS.fieldTextLength) {

@@ -47,6 +47,9 @@ const RELATION_ALIASES = {
   manyToMany: 'belongsToMany',
 };
 
+/** The type of an imported column that stays out of the API. No field can be declared with it. */
+export const NATIVE = 'native';
+
 const spelling = (word: string): string => word.toLowerCase().replace(/[_-]/g, '');
 
 /** What a type that extends nothing starts from. */
@@ -153,7 +156,7 @@ export function createFieldTypes(all: readonly FieldType[]): FieldTypes {
 
   return {
     of({ type: name }) {
-      if (isRelationKind(name)) return emptyType(name);
+      if (isRelationKind(name) || name === NATIVE) return emptyType(name);
       const type = all.findLast((candidate) => candidate.name === name);
       if (!type) {
         const hint =

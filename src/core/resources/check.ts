@@ -1,6 +1,7 @@
 import type { Catalog, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { namesOf } from '../names.js';
+import { checkExisting } from './existing.js';
 import { incomingLinks, modelOf, ownerOf } from './lookup.js';
 
 const overlap = (a: string, b: string): boolean =>
@@ -88,6 +89,7 @@ function checkCycles(catalog: Catalog, changed: readonly ResourceDefinition[]): 
 /** Checks what no resource can tell by itself. */
 export function checkCatalog(catalog: Catalog, changed: readonly ResourceDefinition[]): void {
   changed.forEach((definition) => checkClashes(catalog, definition));
+  changed.forEach((definition) => checkExisting(catalog, definition));
   checkPivots(catalog);
   checkCycles(catalog, changed);
 }

@@ -1,4 +1,9 @@
-import { isRelationKind, type FieldDefinition, type ResourceDefinition } from '../definitions.js';
+import {
+  isRelationKind,
+  type ExistingColumn,
+  type FieldDefinition,
+  type ResourceDefinition,
+} from '../definitions.js';
 import type { FieldTypes } from '../fields/types.js';
 import { namesOf } from '../names.js';
 import type { Column, DeclaredField, Field, FieldRole } from '../resource.js';
@@ -9,6 +14,21 @@ import { baseName } from './lookup.js';
 export interface Holder {
   definition: ResourceDefinition;
   types: FieldTypes;
+}
+
+/** A key that the client chooses is needed to read the new row back, so its default doesn't count. */
+function fillsItself(existing: ExistingColumn | undefined): boolean {
+  const { default: initial, primary, supplied, filler } = existing ?? {};
+  return Boolean(supplied ?? filler ?? (initial && primary !== 'given'));
+}
+
+/** The field type whose values are stored in this way. */
+export function typeFor(storage: Storage): Pick<FieldDefinition, 'type' | 'args'> {
+  const { kind: type } = storage;
+  if (storage.kind === 'string') return { type, args: [String(storage.length)] };
+  if (storage.kind === 'enum') return { type, args: storage.values };
+  if (storage.kind !== 'decimal') return { type };
+  return { type, args: [storage.precision, storage.scale].map(String) };
 }
 
 function declaredField(definition: FieldDefinition, holder: Holder): DeclaredField {
@@ -22,7 +42,7 @@ function declaredField(definition: FieldDefinition, holder: Holder): DeclaredFie
     type,
     args: definition.args ?? args,
     nullable,
-    required: !nullable && definition.default === undefined && !existing?.default,
+    required: !nullable && definition.default === undefined && !fillsItself(existing),
     unique: definition.unique ?? false,
     index: definition.index ?? false,
     unsigned: definition.unsigned ?? false,
@@ -42,14 +62,20 @@ export function columnOf(
   const type = holder.types.of(definition);
   const declared = declaredField(definition, holder);
   const { existing, quotedDefault = false } = definition;
-  const typical = type.column(declared);
+  const storage = existing?.storage ?? type.column(declared);
   const column: Column = {
     ...declared,
-    role: existing?.primary ? 'key' : role,
-    storage: existing?.storage ?? typical,
-    length: typical.kind === 'string' ? typical.length : undefined,
+    role: existing?.primary ? 'key' : existing?.stamp ? 'timestamp' : role,
+    storage,
+    length: storage.kind === 'string' ? storage.length : undefined,
     default: existing?.default,
     primary: existing?.primary,
+    touched: existing?.stamp === 'updated' || undefined,
+    computed: existing?.computed,
+    filler: existing?.filler,
+    supplied: existing?.supplied,
+    narrowed: existing?.narrowed,
+    bigInt: existing?.bigInt,
   };
   if (definition.default !== undefined)
     column.default ??= type.default(column, definition.default, quotedDefault);
@@ -57,7 +83,7 @@ export function columnOf(
 }
 
 export function fieldOf(definition: FieldDefinition, holder: Holder): Field {
-  if (!isRelationKind(definition.type)) return columnOf(definition, holder);
+  if (!isRelationKind(definition.type)) return valueColumn(definition, holder);
   const declared = declaredField(definition, holder);
   return {
     ...declared,
@@ -71,6 +97,10 @@ export function fieldOf(definition: FieldDefinition, holder: Holder): Field {
 export function keyColumn(holder: Holder): Column {
   const { definition } = holder;
   const declared = definition.fields.find(({ existing }) => existing?.primary);
+  const { foreignKey, storage } = declared?.existing ?? {};
+  // A table may share its key with the one that it belongs to.
+  if (declared && foreignKey && storage)
+    return columnOf({ ...declared, ...typeFor(storage), key: foreignKey.key }, holder);
   if (declared) return columnOf(declared, holder);
   const type = definition.id === 'uuid' ? 'uuid' : 'integer';
   const column = columnOf({ key: 'id', column: 'id', type, readonly: true }, holder, 'key');
@@ -78,7 +108,7 @@ export function keyColumn(holder: Holder): Column {
 }
 
 export function timestampColumns(holder: Holder): Column[] {
-  const { existing, softDeletes } = holder.definition;
+  const { existing, softDeletes, fields } = holder.definition;
   const moment = (key: string, role: FieldRole, rest: Partial<FieldDefinition>): Column =>
     columnOf(
       { key, column: namesOf(key).snake, type: 'datetime', readonly: true, ...rest },
@@ -90,7 +120,19 @@ export function timestampColumns(holder: Holder): Column[] {
     { ...moment('updatedAt', 'timestamp', { default: 'now' }), touched: true },
   ];
   const deletedAt = moment('deletedAt', 'deletedAt', { nullable: true, hidden: true });
-  return [...(existing ? [] : stamps), ...(softDeletes ? [deletedAt] : [])];
+  const lacksDeletedAt = softDeletes && !fields.some((field) => marksDeletion(field, holder));
+  return [...(existing ? [] : stamps), ...(lacksDeletedAt ? [deletedAt] : [])];
+}
+
+/** Soft deletes use the column that an imported table has for them. */
+function marksDeletion({ key, type, nullable }: FieldDefinition, { definition }: Holder): boolean {
+  return definition.softDeletes && key === 'deletedAt' && type === 'datetime' && nullable === true;
+}
+
+export function valueColumn(field: FieldDefinition, holder: Holder): Column {
+  return marksDeletion(field, holder)
+    ? columnOf({ ...field, hidden: true, readonly: true }, holder, 'deletedAt')
+    : columnOf(field, holder);
 }
 
 /** A column that holds another table's key, and so has that key's type. */
@@ -105,13 +147,17 @@ export function referenceColumn(field: FieldDefinition, key: Column, role: Field
     role,
     storage: existing?.storage ?? key.storage,
     nullable,
-    required: !nullable && !existing?.default,
+    required: !nullable && !fillsItself(existing),
     unique: field.unique ?? false,
-    index: true,
+    index: !existing || field.index === true,
     hidden: field.hidden ?? false,
     readonly: role === 'owner' || (field.readonly ?? false),
     default: existing?.default,
-    primary: undefined,
+    primary: existing?.primary,
+    supplied: undefined,
+    filler: undefined,
+    bigInt: existing?.bigInt,
+    narrowed: existing?.narrowed,
   };
 }
 

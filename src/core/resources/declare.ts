@@ -33,22 +33,25 @@ export interface Draft {
   stored: Catalog;
   defaults: NonNullable<Config['defaults']>;
   notice: (text: string) => void;
+  /** What the user's own schema files export tables as, once they have been read. */
+  exported?: string[];
 }
 
-function newDefinition(draft: Draft, request: ResourceRequest): ResourceDefinition {
-  const named = parseName(request.name);
+/** `exported` is the table's variable, where the user has declared it. */
+export function newDefinition(
+  draft: Draft,
+  input: string,
+  table: string,
+  exported?: string,
+): ResourceDefinition {
+  const named = parseName(input);
   const { name, fullName, path } = named;
-  const table = parseTableName(request.table ?? name.pluralSnake);
-  if (isPlural(name)) {
-    draft.notice(
-      `Models are singular: ${singularOf(name.pascal).pascal} is usual. ${name.pascal} is kept as typed.`,
-    );
-  }
+  const foreign = draft.exported?.filter((other) => other !== exported) ?? [];
   return {
     name: fullName,
     // index.ts is the file that gathers the others.
     path: path.replace(/^index$/, 'index-model'),
-    symbols: chooseSymbols(named, table, draft.catalog),
+    symbols: chooseSymbols(named, table, draft.catalog, { exported, foreign }),
     table,
     route: name.pluralKebab,
     template: draft.defaults.template ?? 'api',
@@ -59,6 +62,17 @@ function newDefinition(draft: Draft, request: ResourceRequest): ResourceDefiniti
     options: {},
     generators: {},
   };
+}
+
+function requestedDefinition(draft: Draft, request: ResourceRequest): ResourceDefinition {
+  const { name } = parseName(request.name);
+  const table = parseTableName(request.table ?? name.pluralSnake);
+  if (isPlural(name)) {
+    draft.notice(
+      `Models are singular: ${singularOf(name.pascal).pascal} is usual. ${name.pascal} is kept as typed.`,
+    );
+  }
+  return newDefinition(draft, request.name, table);
 }
 
 /** A field given again keeps what was settled for it: its column, its model, its pivot. */
@@ -133,7 +147,7 @@ export function dropAutomaticFields(draft: Draft, definition: ResourceDefinition
 
 /** Adds a resource to the draft, or moves one to what is asked. Its relations are not linked yet. */
 export function declareResource(draft: Draft, request: ResourceRequest): ResourceDefinition {
-  const old = findExactly(draft.catalog, request.name) ?? newDefinition(draft, request);
+  const old = findExactly(draft.catalog, request.name) ?? requestedDefinition(draft, request);
   const definition: ResourceDefinition = {
     ...structuredClone(old),
     table: request.table === undefined ? old.table : parseTableName(request.table),

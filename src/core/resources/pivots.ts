@@ -70,7 +70,7 @@ export function settlePivot(
     return;
   }
   const { table, from, to } = counterpart.pivot;
-  field.pivot = { table, from: to, to: from };
+  field.pivot = { ...counterpart.pivot, from: to, to: from };
   draft.notice(
     `"${field.key}" shares the table ${table} with ${field.target}'s ${counterpart.key}. ` +
       `For a separate relation, name its table: ${field.key}:belongsToMany(other_table).`,

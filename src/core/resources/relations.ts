@@ -5,6 +5,7 @@ import type { FieldTypes } from '../fields/types.js';
 import { keyOf, namesOf, singularOf } from '../names.js';
 import type { BelongsTo, Model, MorphTo, Relation } from '../resource.js';
 import type { OnDelete } from '../table.js';
+import { circleOf } from './circles.js';
 import { morphColumns, referenceColumn } from './columns.js';
 import { baseName, type Link } from './lookup.js';
 import { exportOf } from './symbols.js';
@@ -76,6 +77,7 @@ function belongsTo(link: Link, around: Surroundings): BelongsTo {
     model,
     column,
     onDelete: onDeleteOf(link, around),
+    circle: circleOf(link, around.definition).map(around.model),
     relationName: relationNameOf(link, around),
   };
 }
@@ -171,7 +173,10 @@ function inverseKeyOf({ from, field }: Link): string {
     return field.unique ? 'child' : 'children';
   const usual =
     [target.camel, target.pluralCamel].includes(field.key) && from.name !== field.target;
-  return keyOf(usual ? noun : `${singularOf(field.key).snake}_${noun}`);
+  const { snake } = singularOf(field.key);
+  // An imported `reports_to` is the relation `reportsToEmployee`, which has the noun already.
+  const role = field.existing ? snake.replace(new RegExp(`_${own.snake}$`), '') : snake;
+  return keyOf(usual ? noun : `${role}_${noun}`);
 }
 
 /** The other side of each relation that points at a resource, unless it declares that side itself. */
@@ -188,6 +193,7 @@ export function inverseRelations(
     );
   return around
     .incoming(definition.name)
+    .filter(({ from }) => !from.existing?.source)
     .filter((link) => (link.field.type === 'belongsTo' || link.field.pivot) && !isDeclared(link))
     .map((link) => {
       let key = inverseKeyOf(link);

@@ -4,12 +4,12 @@ import type { FieldTypes } from '../fields/types.js';
 import { parseName } from '../names.js';
 import type { Column, Model, Relation, Resource } from '../resource.js';
 import {
-  columnOf,
   fieldOf,
   keyColumn,
   labelColumn,
   referenceColumn,
   timestampColumns,
+  valueColumn,
 } from './columns.js';
 import { checkIdentifier } from './identifiers.js';
 import { incomingLinks, ownerOf } from './lookup.js';
@@ -33,13 +33,14 @@ function remembered<T>(work: (name: string) => T): (name: string | undefined) =>
 }
 
 function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
-  const { path, table, route, template, scope, softDeletes, generators } = definition;
+  const { path, table, route, template, scope, softDeletes, generators, existing } = definition;
   const named = parseName(definition.name);
   const key = keyColumn({ definition, types });
   return {
     ...named,
     path,
     table,
+    schemaName: existing?.source?.schema,
     route,
     template,
     scope,
@@ -50,6 +51,7 @@ function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
     label: labelColumn({ definition, types }),
     ownerKey: scope === 'none' ? undefined : `${scope}Id`,
     morphType: named.name.kebab,
+    existing: existing && (existing.source ? 'model' : existing.isView ? 'view' : 'table'),
     files: Object.fromEntries(Object.entries(generators).map(([name, { file }]) => [name, file])),
   };
 }
@@ -78,7 +80,11 @@ function ownerColumns(
 }
 
 /** Returns the keys in use, after checking that no two parts of a resource want the same one. */
-function distinctKeys(name: string, columns: Column[], relations: Relation[]): Set<string> {
+function distinctKeys(
+  { name, fields }: ResourceDefinition,
+  columns: Column[],
+  relations: Relation[],
+): Set<string> {
   const inputKeys = relations.flatMap((relation) =>
     'inputKey' in relation ? [relation.inputKey] : [],
   );
@@ -88,9 +94,9 @@ function distinctKeys(name: string, columns: Column[], relations: Relation[]): S
     if (twice !== undefined)
       throw inputError(`${name} would have "${twice}" twice.`, 'Rename one of the fields.');
   }
-  columns.forEach(({ column }) =>
-    checkIdentifier(column, 'column name', 'Give the field a shorter name.'),
-  );
+  const imported = new Set(fields.filter(({ existing }) => existing).map(({ column }) => column));
+  for (const { column } of columns.filter((each) => !imported.has(each.column)))
+    checkIdentifier(column, 'column name', 'Give the field a shorter name.');
   return new Set(keys);
 }
 
@@ -104,18 +110,18 @@ function resourceOf(
   const model = around.model(definition.name);
   const declared: Relation[] = [];
   const given = definition.fields.flatMap((field) => {
-    if (!isRelationKind(field.type)) return [columnOf(field, holder)];
+    if (!isRelationKind(field.type)) return [valueColumn(field, holder)];
     const relation = declaredRelation({ from: definition, field }, around);
     declared.push(relation);
     return columnsOfRelation(relation);
   });
   const columns = [
-    ...(given.some(({ primary }) => primary) ? [] : [model.key]),
+    ...(definition.existing ? [] : [model.key]),
     ...given,
     ...ownerColumns(definition, declared, owner),
     ...timestampColumns(holder),
   ];
-  const taken = distinctKeys(definition.name, columns, declared);
+  const taken = distinctKeys(definition, columns, declared);
   const relations = [...declared, ...inverseRelations(definition, taken, around)];
   return {
     ...model,
@@ -125,7 +131,7 @@ function resourceOf(
     columns,
     relations,
     owner,
-    schema: tableOf(definition, { columns, relations, owner }, types),
+    schema: tableOf(definition, { columns, relations, owner }, around),
     pivots: pivotsOf(definition, around),
   };
 }

@@ -33,7 +33,7 @@ function derive(stem: string): Record<Derived, [name: string, generator: string]
   };
 }
 
-const bare = (name: string): string => name.replace(/^type /, '');
+const bare = (name: string): string => name.replace(/^type |^.* as /, '');
 const derivedNames = (stem: string): string[] =>
   Object.values(derive(stem)).map(([name]) => bare(name));
 
@@ -49,11 +49,21 @@ export function symbolsOf(definition: ResourceDefinition): Symbols {
     kind,
     exportOf(definition, generator, name),
   ]);
+  const symbols = { ...(Object.fromEntries(derived) as Record<Derived, Code>), row: code(row) };
+  const exported = definition.existing?.source?.exportName;
+  if (exported === undefined) {
+    const model = (name: string): Code => exportOf(definition, 'model', name);
+    return { ...symbols, table: model(table), type: model(`type ${type}`) };
+  }
+  // The user's own file need not export the types of its rows.
+  const named = exported === table ? table : `${exported} as ${table}`;
+  const inferred = (property: string): Code =>
+    code`typeof ${exportOf(definition, 'model', `type ${named}`)}.${property}`;
   return {
-    ...(Object.fromEntries(derived) as Record<Derived, Code>),
-    table: exportOf(definition, 'model', table),
-    type: exportOf(definition, 'model', `type ${type}`),
-    row: code(row),
+    ...symbols,
+    table: exportOf(definition, 'model', named),
+    type: inferred('$inferSelect'),
+    newType: inferred('$inferInsert'),
   };
 }
 
@@ -61,9 +71,14 @@ export function symbolsOf(definition: ResourceDefinition): Symbols {
 const DERIVED_ENDING = /.(Policy|Factory|Transformer|Controller|Schema|Pivot)$/;
 
 /** Picks identifiers that clash neither with the language, the stubs nor another model. */
-export function chooseSymbols(named: QualifiedName, table: string, catalog: Catalog): SymbolNames {
+export function chooseSymbols(
+  named: QualifiedName,
+  table: string,
+  catalog: Catalog,
+  { exported, foreign }: { exported?: string; foreign: readonly string[] },
+): SymbolNames {
   const { name, namespace, fullName } = named;
-  const taken = new Set(RESERVED);
+  const taken = new Set([...RESERVED, ...foreign]);
   for (const { symbols } of catalog.values()) {
     [symbols.table, symbols.row, symbols.type, ...derivedNames(symbols.stem)].forEach((word) =>
       taken.add(word),
@@ -83,7 +98,12 @@ export function chooseSymbols(named: QualifiedName, table: string, catalog: Cata
   const plural = own.pluralCamel;
   return {
     stem,
-    table: pick([plural, ...(own === name ? [] : [keyOf(table)]), `${plural}Table`]),
+    table: pick([
+      ...(exported === undefined ? [] : [exported]),
+      plural,
+      ...(own === name ? [] : [keyOf(table)]),
+      `${plural}Table`,
+    ]),
     row: pick([...(DERIVED_ENDING.test(own.camel) ? [] : [own.camel]), `${own.camel}Row`]),
     type: pick([own.pascal, `${own.pascal}Record`]),
   };

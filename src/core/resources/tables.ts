@@ -18,7 +18,7 @@ function narrowedTypeOf({ enum: exported }: Column): Code | undefined {
 }
 
 function tableColumn(column: Column, types: FieldTypes): TableColumn {
-  const { key, storage, nullable, primary, touched } = column;
+  const { key, storage, nullable, primary, touched, computed, filler } = column;
   return {
     key,
     name: column.column,
@@ -26,6 +26,8 @@ function tableColumn(column: Column, types: FieldTypes): TableColumn {
     nullable,
     primary,
     touched,
+    computed,
+    filler,
     default: column.default,
     narrowedType: narrowedTypeOf(column),
     zero: column.role === 'value' ? types.of(column).zero(column) : undefined,
@@ -34,11 +36,23 @@ function tableColumn(column: Column, types: FieldTypes): TableColumn {
 
 function foreignKey(table: string, column: string, model: Model, onDelete: OnDelete): ForeignKey {
   const name = constraintName(table, [column], 'fk');
-  return { name, column, table: model.table, references: model.key.column, onDelete };
+  const { schemaName: schema } = model;
+  return { name, column, table: model.table, schema, references: model.key.column, onDelete };
 }
 
 function index(table: string, columns: string[], unique = false): TableIndex {
   return { name: constraintName(table, columns, unique ? 'unique' : 'index'), columns, unique };
+}
+
+/** An imported index stays until its column goes, or loses its `unique` or `index`. */
+function importedIndexes({ existing }: ResourceDefinition, columns: Column[]): TableIndex[] {
+  const byName = new Map(columns.map((column) => [column.column, column]));
+  return (existing?.indexes ?? []).filter(({ columns: names, unique }) =>
+    names.every((name) => {
+      const column = byName.get(name);
+      return column && (names.length > 1 || (unique ? column.unique : column.index));
+    }),
+  );
 }
 
 function indexesOf(
@@ -46,27 +60,27 @@ function indexesOf(
   columns: Column[],
   relations: Relation[],
 ): TableIndex[] {
-  const { table, fields, existing } = definition;
+  const { table } = definition;
   const owner = columns.filter(({ role }) => role === 'owner').map(({ column }) => column);
-  const imported = new Set(fields.filter((field) => field.existing).map(({ column }) => column));
+  const kept = importedIndexes(definition, columns);
+  const isKept = (column: string, unique: boolean): boolean =>
+    kept.some((each) => each.unique === unique && String(each.columns) === column);
   const plain = columns
-    .filter(({ column }) => !imported.has(column))
+    .filter(({ primary }) => !primary)
     .flatMap(({ column, unique, index: indexed, role }) => {
       // A value is unique for each owner, and that index can't serve a search for the column alone.
       const scope = role === 'owner' ? [] : owner;
       return [
-        ...(unique ? [index(table, [...scope, column], true)] : []),
-        ...(indexed && (!unique || scope.length > 0) ? [index(table, [column])] : []),
+        ...(unique && !isKept(column, true) ? [index(table, [...scope, column], true)] : []),
+        ...(indexed && !isKept(column, false) && (!unique || scope.length > 0)
+          ? [index(table, [column])]
+          : []),
       ];
     });
   const polymorphic = relations
     .filter((relation) => relation.kind === 'morphTo')
     .map(({ typeColumn, idColumn }) => index(table, [typeColumn.column, idColumn.column]));
-  const names = columns.map(({ column }) => column);
-  const kept = existing?.indexes.filter((each) =>
-    each.columns.every((name) => names.includes(name)),
-  );
-  return [...(kept ?? []), ...plain, ...polymorphic];
+  return [...kept, ...plain, ...polymorphic];
 }
 
 interface TableParts {
@@ -78,18 +92,16 @@ interface TableParts {
 export function tableOf(
   definition: ResourceDefinition,
   parts: TableParts,
-  types: FieldTypes,
+  around: Surroundings,
 ): Table {
-  const { table, fields } = definition;
+  const { table, fields, existing } = definition;
   const { columns, relations, owner } = parts;
   const foreignKeys = relations
     .filter((relation) => relation.kind === 'belongsTo')
     .map(({ column, model, onDelete, key }) => {
       const derived = foreignKey(table, column.column, model, onDelete);
-      return {
-        ...derived,
-        name: fields.find((field) => field.key === key)?.existing?.foreignKey?.name ?? derived.name,
-      };
+      const found = fields.find((field) => field.key === key)?.existing?.foreignKey;
+      return found ? { ...derived, name: found.name, onUpdate: found.onUpdate } : derived;
     });
   const ownerColumn = columns.find(({ role }) => role === 'owner')?.column;
   if (owner && ownerColumn && !foreignKeys.some(({ column }) => column === ownerColumn)) {
@@ -97,15 +109,28 @@ export function tableOf(
   }
   return {
     name: table,
-    columns: columns.map((column) => tableColumn(column, types)),
+    columns: columns.map((column) => tableColumn(column, around.types)),
     indexes: indexesOf(definition, columns, relations),
     foreignKeys,
+    primaryKey: existing?.primaryKey,
   };
 }
 
 function pivotOf(link: Link, home: ResourceDefinition, around: Surroundings): Pivot[] {
   const { pivot, target } = link.field;
   if (!pivot) return [];
+  if (pivot.existing) {
+    const modelAt = (column: string): Model =>
+      around.model(column === pivot.from ? link.from.name : target);
+    // The tables that it joins may have been renamed since it was imported.
+    const foreignKeys = pivot.existing.foreignKeys.map((key) => {
+      const { table, key: references } = modelAt(key.column);
+      return { ...key, table, references: references.column };
+    });
+    const table = { ...pivot.existing, foreignKeys };
+    const models = table.columns.map(({ name }) => modelAt(name));
+    return [{ definition: pivot, symbol: pivotSymbol(home, pivot), table, models }];
+  }
   const column = (name: string, storage: TableColumn['storage']): TableColumn => ({
     key: keyOf(name),
     name,

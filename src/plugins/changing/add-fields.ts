@@ -34,8 +34,9 @@ export async function addFields(
   migration?: MigrationOptions,
 ): Promise<void> {
   const { draft } = run;
-  const definition = editable(draft, requireModel(draft.catalog, model));
-  const { name } = definition;
+  const { name } = requireModel(draft.catalog, model);
+  await run.databases.adoptTables(run, [{ name, fields: [...fields] }]);
+  const definition = editable(draft, { name });
   await findEnums(run, fields);
 
   const redefined: string[] = [];

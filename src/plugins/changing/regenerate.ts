@@ -28,6 +28,7 @@ export async function renderAgain(run: Run, names: readonly string[] | undefined
       'Start with stubsmith init or stubsmith make:resource.',
     );
   }
+  await run.databases.adoptTables(run, []);
   const wanted = names?.map((name) => requireModel(draft.catalog, name));
   const asked = new Map<string, string[]>();
   for (const stored of wanted ?? [...draft.catalog.values()]) {

@@ -1,6 +1,7 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import { editable, type Draft } from '../../core/resources/declare.js';
+import { writtenByHand } from '../../core/resources/existing.js';
 import { linkResources } from '../../core/resources/link.js';
 import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
 import { applyDraft } from '../../pipeline/make.js';
@@ -66,9 +67,11 @@ export async function removeFields(
   const { draft } = run;
   const definition = requireModel(draft.catalog, model);
   const { name } = definition;
+  const { source, primaryKey } = definition.existing ?? {};
+  if (source) throw writtenByHand(name, source);
   const fields = new Set(inputs.map((input) => requireField(run, definition, input)));
-  for (const { key, existing } of fields) {
-    if (existing?.primary) {
+  for (const { key, column, existing } of fields) {
+    if (existing?.primary ?? primaryKey?.columns.includes(column)) {
       throw inputError(
         `"${key}" is the primary key of ${name}, so it can't be removed.`,
         `To remove the whole resource: stubsmith destroy ${name}`,

@@ -3,6 +3,7 @@ import { inputError } from '../../core/errors.js';
 import { parseFields } from '../../core/fields/parse.js';
 import { checkWords } from '../../core/names.js';
 import { automaticColumns, editable, type Draft } from '../../core/resources/declare.js';
+import { writtenByHand } from '../../core/resources/existing.js';
 import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
 import type { Rename } from '../../core/table.js';
 import { applyDraft } from '../../pipeline/make.js';
@@ -65,7 +66,8 @@ export async function rename(
 ): Promise<void> {
   const { draft } = run;
   const definition = editable(draft, requireModel(draft.catalog, model));
-  const { name, table } = definition;
+  const { name, table, existing } = definition;
+  if (existing?.source) throw writtenByHand(name, existing.source);
   const field = requireField(run, definition, from);
   const next = renamed(run, field, to);
   if (next.key === field.key && next.column === field.column)
@@ -75,7 +77,7 @@ export async function rename(
   const columns = new Map(pairs(columnsOf(field), columnsOf(next)));
   const keys = new Map(pairs(keysOf(field), keysOf(next)));
   definition.fields[definition.fields.indexOf(field)] = next;
-  for (const index of definition.existing?.indexes ?? [])
+  for (const index of [existing?.indexes ?? [], existing?.primaryKey ?? []].flat())
     index.columns = index.columns.map((column) => columns.get(column) ?? column);
   keepFollowers(draft, name, field.key, next.key);
 

@@ -14,9 +14,11 @@ const command = defineCommand({
     'stubsmith make:resource Post --fields="title:string,category:belongsTo"',
     'stubsmith make:resource Shop/Product name "price:decimal(10,2)" tags:belongsToMany',
     'stubsmith make:resource Note --fields="body:text" --scope user --soft-deletes',
+    'stubsmith make:resource Invoice --table invoices',
   ],
   inputs: {
     ...RESOURCE_INPUTS,
+    table: { description: 'Read the fields from this table of the database in DATABASE_URL' },
     template: { description: 'The list of generators to run: api, web or one of your own' },
     only: { type: 'list', description: 'Run only these generators, and those that they need' },
     skip: { type: 'list', description: 'Leave out these generators' },
@@ -30,11 +32,17 @@ const command = defineCommand({
       import('./request.js'),
     ]);
     const isNew = !findExactly(run.draft.catalog, parseName(inputs.name).fullName);
-    const ask = isNew && !inputs.field?.length && !inputs.fields?.length;
+    const ask =
+      isNew && inputs.table === undefined && !inputs.field?.length && !inputs.fields?.length;
     const answer = ask ? await run.ui.ask?.('fields', FIELD_INPUTS.fields) : undefined;
     const fields = answer ? [answer].flat().map(String) : inputs.fields;
     const { template, only, skip } = inputs;
-    await makeResources(run, [{ ...requestOf(run, { ...inputs, fields }), template, only, skip }]);
+    const request = { ...requestOf(run, { ...inputs, fields }), template, only, skip };
+    if (inputs.table === undefined) await makeResources(run, [request]);
+    else
+      await (
+        await import('../importing/import-database.js')
+      ).importResource(run, inputs.table, request);
     if (run.tree.changes().every(({ action }) => action === 'unchanged')) return;
     for (const script of ['test', 'dev']) run.nextSteps.add(scriptCommand(run, script));
   },

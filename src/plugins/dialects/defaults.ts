@@ -40,7 +40,7 @@ export function namesAndValues(syntax: Syntax): Pick<MigrationSql, 'quote' | 'va
   };
 }
 
-function sqlCode(sql: string): Code {
+export function sqlCode(sql: string): Code {
   const text = /[`\\\r\n]|\$\{/.test(sql) ? `sql.raw(${literal(sql)})` : `sql\`${sql}\``;
   return code(text, { 'drizzle-orm': ['sql'] });
 }
@@ -57,10 +57,12 @@ export function defaultOf(column: TableColumn, syntax: Syntax): DefaultForms | u
   const { default: given, storage } = column;
   if (given === undefined || (given.kind === 'value' && given.value === null)) return undefined;
 
-  const sql = asDefault(valueSql(given, storage, syntax), sqlTypeOf(column, syntax), syntax);
+  const plain = valueSql(given, storage, syntax);
+  const sql = asDefault(plain, sqlTypeOf(column, syntax), syntax);
   const asSql = { code: sqlCode(sql), recorded: sql, sql };
   if (given.kind === 'now') return { ...asSql, code: nowCode(storage) };
-  if (given.kind === 'expression' || storage.kind === 'native') return asSql;
+  // drizzle-kit adds the brackets that a default needs for some types only.
+  if (given.kind === 'expression' || (storage.exact && sql !== plain)) return asSql;
 
   const { value } = given;
   const asLiteral = given.code ?? code(literal(value));

@@ -26,6 +26,7 @@ export function recordColumns(
       primaryKey,
       notNull: primaryKey || !column.nullable,
       ...own(column, type),
+      ...(column.computed && { generated: syntax.computation(column.computed).recorded }),
       ...(initial && { default: initial.recorded }),
     };
   });
@@ -43,10 +44,11 @@ export function recordForeignKeys(table: Table): Record<string, SnapshotForeignK
     name: key.name,
     tableFrom: table.name,
     tableTo: key.table,
+    ...(key.schema !== undefined && { schemaTo: key.schema }),
     columnsFrom: [key.column],
     columnsTo: [key.references],
     onDelete: key.onDelete,
-    onUpdate: 'no action',
+    onUpdate: key.onUpdate ?? 'no action',
   }));
   return byName(keys);
 }

@@ -1,18 +1,10 @@
-import type { Storage, TableColumn } from '../../core/table.js';
+import type { ColumnType, Computation, PortableStorage, TableColumn } from '../../core/table.js';
 
 /** The generated app's own column builders. */
 export const APP_COLUMNS = '~/src/db/columns.ts';
 
-export type PortableStorage = Exclude<Storage, { kind: 'native' }>;
-
-export interface ColumnType {
-  /** As drizzle-kit records it. */
-  sql: string;
-  builder: string;
-  /** The builder's module, where it is not Drizzle's. */
-  from?: string;
-  options?: Record<string, unknown>;
-}
+/** Its builders for the types that only imported tables have. */
+export const IMPORTED_COLUMNS = '~/src/db/imported-columns.ts';
 
 /** The words and spellings of one database, from which the shared code prints models and SQL. */
 export interface Syntax {
@@ -31,6 +23,8 @@ export interface Syntax {
   expression(sql: string): string;
   /** Makes a literal fit after DEFAULT for a column of this SQL type. */
   literalDefault?(sql: string, sqlType: string): string;
+  /** The options of `generatedAlwaysAs`, and what drizzle-kit records for them. */
+  computation(computed: Computation): { options?: object; recorded: { as: string; type: string } };
   /** How drizzle-kit records `.default(date)` and `.default(object)`, right or not. */
   recordedMoment(date: Date): string;
   recordedJson(json: string): string;
@@ -39,18 +33,16 @@ export interface Syntax {
 /** The part of a column that decides its type. */
 export type Typed = Pick<TableColumn, 'storage' | 'primary'>;
 
-export function typeOf(
-  storage: PortableStorage,
-  primary: Typed['primary'],
-  syntax: Syntax,
-): ColumnType {
+export function typeOf({ storage, primary }: Typed, syntax: Syntax): ColumnType {
+  if (storage.kind === 'native') return storage.exact;
+  if (storage.exact) return (primary === 'increments' && storage.exact.counted) || storage.exact;
   return primary === 'increments' && storage.kind === 'bigint'
     ? { sql: syntax.bigIncrements, builder: 'bigIncrements', from: APP_COLUMNS }
     : syntax.typeOf(storage);
 }
 
-export function sqlTypeOf({ storage, primary }: Typed, syntax: Syntax): string {
-  return storage.kind === 'native' ? storage.sqlType : typeOf(storage, primary, syntax).sql;
+export function sqlTypeOf(column: Typed, syntax: Syntax): string {
+  return typeOf(column, syntax).sql;
 }
 
 export function quoted(text: string, mark: string): string {

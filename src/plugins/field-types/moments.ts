@@ -86,7 +86,10 @@ const datetime = defineFieldType({
   rule: () => sharedRule('dateTime'),
   output: (_field, { value }) => code`${value}.toISOString()`,
   outputSchema: () => code`${z}.iso.datetime()`,
-  factory: fakeDate,
+  factory: (field) =>
+    field.storage.exact?.wholeSeconds
+      ? code`new Date(${fakeDate(field)}.setMilliseconds(0))`
+      : fakeDate(field),
   invalid: () => code(literal('2030-02-30T09:30:00Z')),
   control: () => control('dateTimeInput'),
   display: display('showDateTime'),

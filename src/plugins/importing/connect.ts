@@ -25,6 +25,11 @@ export function databaseUrl(run: Run, given?: string): string {
   );
 }
 
+/** Whether the app itself would use this database. */
+export function isOwnDatabase(run: Run, given?: string): boolean {
+  return databaseUrl(run, given) === environmentOf(run).DATABASE_URL?.trim();
+}
+
 function checkUrl({ dialect, databases }: Run, url: string): void {
   if (!dialect.ownsUrl(url)) {
     const other = Object.values(databases.dialects).find((each) => each.ownsUrl(url));

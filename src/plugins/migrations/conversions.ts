@@ -16,11 +16,13 @@ const FLOAT_DIGITS = 15;
 function describe(storage: Storage): string {
   if (storage.kind === 'string') return `string(${storage.length})`;
   if (storage.kind === 'decimal') return `decimal(${storage.precision},${storage.scale})`;
-  return storage.kind === 'native' ? storage.sqlType : storage.kind;
+  return storage.exact?.sql ?? storage.kind;
 }
 
 function isConvertible({ from, to }: Conversion): boolean {
   if (from.kind === 'native' || to.kind === 'native') return false;
+  // An imported column may keep its moments or decimals in a form that we don't.
+  if (from.exact && !isText(from) && from.kind !== 'integer') return false;
   if (isText(from) || isText(to)) return true;
   if (from.kind === 'datetime') return to.kind === 'date' || to.kind === 'time';
   if (from.kind === 'date') return to.kind === 'datetime';

@@ -15,7 +15,14 @@ interface Sides {
   found: SnapshotTable;
 }
 
-const ATTRIBUTES = ['type', 'notNull', 'autoincrement', 'identity', 'default'] as const;
+const ATTRIBUTES = [
+  'type',
+  'typeSchema',
+  'notNull',
+  'autoincrement',
+  'identity',
+  'default',
+] as const;
 
 /** Takes the attributes that we changed, and keeps the rest as the user may have changed them. */
 function merge(
@@ -30,7 +37,7 @@ function merge(
 }
 
 function storageShape(storage: Storage): string {
-  if (storage.kind === 'native') return storage.sqlType;
+  if (storage.kind === 'native') return storage.exact.sql;
   return JSON.stringify(
     storage.kind === 'enum' ? storage.values.toSorted() : Object.entries(storage).sort(),
   );

@@ -87,6 +87,7 @@ export function diffSchema(snapshot: Snapshot, options: MigrationOptions): Schem
       altered.push(change);
     } else if (!previous || reconcile || !sameJson(format.table(previous), wanted)) {
       snapshot.tables[key] = wanted;
+      format.addTypes?.(snapshot, model);
       created.push(model);
     }
   }

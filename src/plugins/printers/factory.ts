@@ -1,8 +1,8 @@
 import { code, imported, join, literal, type Code } from '../../core/code.js';
 import { definePrinter } from '../../core/define.js';
 import type { PrinterContext } from '../../core/plugins.js';
-import type { Column, Model, MorphTo, Resource } from '../../core/resource.js';
-import { columnOf, isManyToMany, lines, object, optionalObject, property } from './shapes.js';
+import type { BelongsTo, Column, Model, MorphTo, Resource } from '../../core/resource.js';
+import { columnOf, idOf, isManyToMany, lines, object, optionalObject, property } from './shapes.js';
 
 /** A row to point at. It has the same owner where both models have the same kind of owner. */
 function parentOf(
@@ -18,7 +18,9 @@ function parentOf(
 }
 
 function parentId(resource: Resource, key: string, model: Model, fresh = false): Code {
-  return code`given.${key} ?? (${parentOf(resource, model, (ownerKey) => ownerKey, fresh)}).${model.key.key}`;
+  const parent = parentOf(resource, model, (ownerKey) => ownerKey, fresh);
+  const isAlike = resource.columns.some((column) => column.key === key && column.bigInt);
+  return code`given.${key} ?? ${isAlike ? code`(${parent}).${model.key.key}` : idOf(model, parent)}`;
 }
 
 /** The target that factories and tests use. Pointing at the model itself would never end. */
@@ -35,12 +37,32 @@ function morphValue(resource: Resource, column: Column): Code {
   return target ? parentId(resource, column.key, target) : code('0');
 }
 
+/** Where tables require each other, asking the other's factory for a row would never end. */
+function circularId({ column, model, circle }: BelongsTo): Code {
+  const members = circle.map(({ symbols }) => code`[${symbols.table}, ${symbols.factory}]`);
+  const together = imported('createTogether', '~/src/db/create-together.ts');
+  return code`given.${column.key} ?? (await ${together}(${join(members, ', ')})).${model.key.key}`;
+}
+
+function fakeOf(resource: PrinterContext, column: Column): Code {
+  const { key, primary, storage, length = Infinity, min = 0, filler, narrowed } = column;
+  // A key stands in a URL.
+  const fake =
+    filler ??
+    (primary && (storage.kind === 'string' || storage.kind === 'text')
+      ? code`${imported('faker', '@faker-js/faker')}.string.alphanumeric(${Math.max(Number(min), Math.min(length, 12))})`
+      : resource.types.of(column).factory(column));
+  if (column.bigInt) return code`BigInt(${fake})`;
+  return narrowed ? code`(${fake}) as (${resource.symbols.newType})[${literal(key)}]` : fake;
+}
+
 function valueOf(resource: PrinterContext, column: Column): Code | undefined {
-  const { key, role, nullable, unique, primary } = column;
+  const { key, role, nullable, unique, primary, supplied } = column;
   if (role === 'owner') return code(key);
-  if (role === 'value' || primary === 'given') {
-    const fake = resource.types.of(column).factory(column);
-    if (!unique && !primary) return fake;
+  if (supplied) return undefined;
+  if (role === 'value' || (role === 'key' && primary === 'given')) {
+    const fake = fakeOf(resource, column);
+    if (!unique || column.filler) return fake;
     return code`await ${imported('unique', '~/src/db/factory.ts')}(${columnOf(resource, key)}, ${/\bawait\b/.test(fake.text) ? 'async ' : ''}() => (${fake}))`;
   }
   if (nullable) return undefined;
@@ -48,6 +70,7 @@ function valueOf(resource: PrinterContext, column: Column): Code | undefined {
   const relation = resource.relations
     .filter((each) => each.kind === 'belongsTo')
     .find((each) => each.column.key === key);
+  if (relation && relation.circle.length > 0 && !unique) return circularId(relation);
   return relation && parentId(resource, key, relation.model, unique);
 }
 
@@ -92,7 +115,7 @@ const seedLinks = definePrinter({
       const row = object([
         morph && `${morph.key}: ${literal(morph.type)}`,
         code`${fromKey}: ${symbols.row}.${resource.key.key}`,
-        code`${toKey}: (${other}).${model.key.key}`,
+        code`${toKey}: ${idOf(model, other)}`,
       ]);
       return code`await ${imported('db', '~/src/db/client.ts')}.insert(${pivot}).values(${row});`;
     });

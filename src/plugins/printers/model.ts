@@ -16,7 +16,7 @@ function constraintLines(table: Table, models: Model[], dialect: Dialect): Code 
       .map((name) => `table.${table.columns.find((column) => column.name === name)?.key}`)
       .join(', ');
   const foreignKeys = table.foreignKeys.map(
-    ({ name, column, table: target, references, onDelete }) => {
+    ({ name, column, table: target, references, onDelete, onUpdate }) => {
       const model = models.find((each) => each.table === target);
       const foreign =
         !model || target === table.name ? own([references]) : columnOf(model, model.key.key);
@@ -24,7 +24,7 @@ function constraintLines(table: Table, models: Model[], dialect: Dialect): Code 
   name: ${literal(name)},
   columns: [${own([column])}],
   foreignColumns: [${foreign}],
-}).onDelete(${literal(onDelete)})`;
+}).onDelete(${literal(onDelete)})${onUpdate ? `.onUpdate(${literal(onUpdate)})` : ''}`;
     },
   );
   const { primaryKey } = table;
@@ -33,8 +33,8 @@ function constraintLines(table: Table, models: Model[], dialect: Dialect): Code 
       code`${builder('primaryKey')}({ name: ${literal(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
     ...foreignKeys,
     ...table.indexes.map(
-      ({ name, columns, unique, constraint }) =>
-        code`${builder(constraint ? 'unique' : unique ? 'uniqueIndex' : 'index')}(${literal(name)}).on(${own(columns)})`,
+      ({ name, columns, unique }) =>
+        code`${builder(unique ? 'uniqueIndex' : 'index')}(${literal(name)}).on(${own(columns)})`,
     ),
   ]);
 }

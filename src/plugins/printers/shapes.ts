@@ -28,6 +28,11 @@ export function optionalObject(properties: Parts): Code {
 /** `posts.title` */
 export const columnOf = ({ symbols }: Model, key: string): Code => code`${symbols.table}.${key}`;
 
+/** A row's key, as a request and our own tables have it. */
+export function idOf({ key }: Model, row: Code): Code {
+  return key.bigInt ? code`String((${row}).${key.key})` : code`(${row}).${key.key}`;
+}
+
 /** The columns that a request may set. */
 export const writableColumns = ({ columns }: Resource): Column[] =>
   columns.filter(({ readonly }) => !readonly);

@@ -24,7 +24,9 @@ const dbAssertions = definePrinter({
   print(resource) {
     const { ownerKey, scope } = resource;
     const sent = inputEntries(resource).map(([key]) => key);
-    const stored = writableColumns(resource).filter(({ key }) => sent.includes(key));
+    const stored = writableColumns(resource).filter(
+      ({ key, primary }) => !primary && sent.includes(key),
+    );
     return lines([
       ...stored.map((column) => expectedOf(resource, column)),
       ownerKey && `${ownerKey}: caller.${scope === 'user' ? 'id' : 'teamId'}`,
@@ -65,7 +67,11 @@ const uniqueKeys = definePrinter({
     const isSentAsStored = (column: Column): boolean =>
       resource.types.of(column).sample(column, code('value')).text === 'value';
     const unique = writableColumns(resource).filter(
-      (column) => column.unique && isSentAsStored(column) && (isValue(column) || !column.nullable),
+      (column) =>
+        column.unique &&
+        !column.primary &&
+        isSentAsStored(column) &&
+        (isValue(column) || !column.nullable),
     );
     return code(unique.map(({ key }) => literal(key)).join(', '));
   },
@@ -112,10 +118,19 @@ const awaitedTargets = definePrinter({
   },
 });
 
+const keyAsId = definePrinter({
+  name: 'keyAsId',
+  description: "The key's property with the variable `id` as its value",
+  print: ({ key }) => property(key.key, 'id'),
+});
+
 const listedRows = definePrinter({
   name: 'listedRows',
   description: 'How many rows a list has after a test made two: three where the caller is one',
   print(resource) {
+    // Rows that require each other bring more rows of their own kind.
+    if (resource.relations.some((relation) => 'circle' in relation && relation.circle.length > 0))
+      return code`await ${imported('db', '~/src/db/client.ts')}.$count(${resource.symbols.table})`;
     const isCaller =
       resource.scope === 'none' &&
       actorsOf(resource).some(({ model }) => model.fullName === resource.fullName);
@@ -130,5 +145,6 @@ export const testAssertionPrinters = [
   uniqueKeys,
   included,
   awaitedTargets,
+  keyAsId,
   listedRows,
 ];

@@ -4,6 +4,7 @@ import type { PrinterContext } from '../../core/plugins.js';
 import type { Column, Model, Relation } from '../../core/resource.js';
 import { firstTarget } from './factory.js';
 import {
+  idOf,
   isManyToMany,
   lines,
   modelsOf,
@@ -54,7 +55,7 @@ const owned = definePrinter({
 /** The request properties that point a relation at a new row. */
 function relationInput(resource: PrinterContext, relation: Relation): [string, Code][] {
   const newId = (model: Model): Code =>
-    code`(await ${model.symbols.factory}.create(${optionalObject([ownedBy(model)])})).${model.key.key}`;
+    idOf(model, code`await ${model.symbols.factory}.create(${optionalObject([ownedBy(model)])})`);
   if (relation.kind === 'belongsTo') return [[relation.column.key, newId(relation.model)]];
   if (isManyToMany(relation)) return [[relation.inputKey, code`[${newId(relation.model)}]`]];
   const target = relation.kind === 'morphTo' ? firstTarget(resource, relation) : undefined;

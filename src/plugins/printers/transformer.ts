@@ -10,7 +10,7 @@ const resource = definePrinter({
       visibleColumns(context).map((column) => {
         const stored = code`${context.symbols.row}.${column.key}`;
         const output = unlessAbsent(stored, column.nullable && 'null', (value) =>
-          context.types.of(column).output(column, value),
+          column.bigInt ? code`String(${value})` : context.types.of(column).output(column, value),
         );
         return property(column.key, output);
       }),

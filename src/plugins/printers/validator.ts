@@ -68,6 +68,17 @@ const sortable = definePrinter({
     ),
 });
 
+const defaultSort = definePrinter({
+  name: 'defaultSort',
+  description: 'What a list is sorted by where its random keys would give no useful order',
+  print(resource) {
+    const isDated = visibleColumns(resource).some(
+      ({ key, role }) => key === 'createdAt' && role === 'timestamp',
+    );
+    return code(isDated && resource.key.storage.kind === 'uuid' ? literal('createdAt') : '');
+  },
+});
+
 const filters = definePrinter({
   name: 'filters',
   description: 'The rule of each filter',
@@ -101,4 +112,4 @@ const includable = definePrinter({
     ),
 });
 
-export const validatorPrinters = [rules, fillable, sortable, filters, includable];
+export const validatorPrinters = [rules, fillable, sortable, defaultSort, filters, includable];

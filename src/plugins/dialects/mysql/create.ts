@@ -46,11 +46,14 @@ export function columnDefinition(
   initial: string | undefined,
   keys: string[],
 ): string {
+  const { generated } = column;
   return words(
     syntax.quote(column.name),
     column.type,
     hasCollation(column.type) && !keys.includes(column.name) && EXACT_TEXT,
-    column.notNull && 'NOT NULL',
+    generated && `GENERATED ALWAYS AS (${generated.as}) ${generated.type.toUpperCase()}`,
+    // MariaDB has no NOT NULL for a generated column.
+    column.notNull && !generated && 'NOT NULL',
     column.autoincrement && column.type !== 'serial' && 'AUTO_INCREMENT',
     defaultClause(initial),
     column.onUpdate && `ON UPDATE CURRENT_TIMESTAMP${/\(\d\)/.exec(column.type)?.[0] ?? ''}`,

@@ -1,13 +1,11 @@
 import { lengthOf } from '../../../core/storage.js';
-import type { PlainStorageKind, Storage } from '../../../core/table.js';
-import {
-  APP_COLUMNS,
-  bracketed,
-  quoted,
-  type ColumnType,
-  type PortableStorage,
-  type Syntax,
-} from '../syntax.js';
+import type {
+  ColumnType,
+  PlainStorageKind,
+  PortableStorage,
+  Storage,
+} from '../../../core/table.js';
+import { APP_COLUMNS, bracketed, quoted, type Syntax } from '../syntax.js';
 
 const TYPES: Record<PlainStorageKind, ColumnType> = {
   text: { sql: 'longtext', builder: 'longtext' },
@@ -71,6 +69,10 @@ export const syntax: Syntax = {
   moment,
   expression: bracketed,
   literalDefault: (sql, sqlType) => (isLarge(sqlType) && !sql.startsWith('(') ? `(${sql})` : sql),
+  computation({ sql, stored }) {
+    const mode = stored ? 'stored' : 'virtual';
+    return { options: { mode }, recorded: { as: sql, type: mode } };
+  },
   recordedMoment: moment,
   recordedJson: (json) => `('${json}')`,
 };

@@ -4,7 +4,7 @@ import type { Storage } from '../../../core/table.js';
 import { cutLength, patternOf } from '../conversion-rules.js';
 
 function asText(column: string, from: Storage): string {
-  if (isText(from)) return column;
+  if (isText(from)) return from.exact ? `${column}::text` : column;
   if (from.kind === 'date') return `to_char(${column}, 'YYYY-MM-DD')`;
   if (from.kind !== 'datetime') return `${column}::text`;
   return `to_char(${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;

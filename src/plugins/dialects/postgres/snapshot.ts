@@ -5,7 +5,7 @@ import {
   type SnapshotFormat,
   type SnapshotIndex,
 } from '../../../core/snapshot.js';
-import type { TableIndex } from '../../../core/table.js';
+import type { Table, TableIndex } from '../../../core/table.js';
 import { recordColumns, recordForeignKeys, recordPrimaryKey } from '../snapshot-parts.js';
 import { isSerial, syntax } from './syntax.js';
 
@@ -44,6 +44,15 @@ function recordIndex({ name, columns, unique }: TableIndex): SnapshotIndex {
   return { ...index, ...options };
 }
 
+/** The enums that a table uses and that the database holds by name. */
+export function namedEnums({ columns }: Table): { name: string; values: string[] }[] {
+  return columns.flatMap(({ storage }) =>
+    storage.kind === 'enum' && storage.exact?.isNamed
+      ? [{ name: storage.exact.sql, values: storage.values }]
+      : [],
+  );
+}
+
 export const snapshot: SnapshotFormat = {
   empty: () => ({
     id: ORIGIN_ID,
@@ -65,11 +74,11 @@ export const snapshot: SnapshotFormat = {
   table: (table) => ({
     name: table.name,
     schema: '',
-    columns: recordColumns(table, syntax, ({ name, primary }, sqlType) =>
-      primary === 'increments' && !isSerial(sqlType)
-        ? { identity: identity(sequenceName(table.name, name), sqlType) }
-        : {},
-    ),
+    columns: recordColumns(table, syntax, ({ name, primary, storage }, sqlType) => ({
+      ...(storage.exact?.isNamed && { typeSchema: 'public' }),
+      ...(primary === 'increments' &&
+        !isSerial(sqlType) && { identity: identity(sequenceName(table.name, name), sqlType) }),
+    })),
     indexes: byName(table.indexes.map(recordIndex)),
     foreignKeys: recordForeignKeys(table),
     compositePrimaryKeys: recordPrimaryKey(table),
@@ -78,6 +87,14 @@ export const snapshot: SnapshotFormat = {
     checkConstraints: {},
     isRLSEnabled: false,
   }),
+
+  addTypes(whole, table) {
+    const enums = namedEnums(table).map(({ name, values }): [string, object] => [
+      `public.${name}`,
+      { name, schema: 'public', values },
+    ]);
+    whole.enums = { ...Object.fromEntries(enums), ...(whole.enums as object) };
+  },
 
   deriveNames(table, previous) {
     const derived = Object.keys(previous.columns).map((name) => sequenceName(previous.name, name));

@@ -1,11 +1,5 @@
-import type { PlainStorageKind } from '../../../core/table.js';
-import {
-  APP_COLUMNS,
-  quoted,
-  type ColumnType,
-  type PortableStorage,
-  type Syntax,
-} from '../syntax.js';
+import type { ColumnType, PlainStorageKind, PortableStorage } from '../../../core/table.js';
+import { APP_COLUMNS, quoted, type Syntax } from '../syntax.js';
 
 const TYPES: Record<PlainStorageKind | 'enum', ColumnType> = {
   text: { sql: 'text', builder: 'text' },
@@ -69,6 +63,7 @@ export const syntax: Syntax = {
   string,
   moment: (date) => `'${date.toISOString()}'`,
   expression: (sql) => sql,
+  computation: ({ sql }) => ({ recorded: { as: sql, type: 'stored' } }),
   recordedMoment: (date) => `'${date.toISOString()}'`,
   recordedJson: (json) => `'${json}'::jsonb`,
 };

@@ -27,6 +27,7 @@ export const sqlite: Dialect = {
   drizzleName: 'sqlite',
   core: syntax.core,
   tableBuilder: imported('sqliteTable', syntax.core),
+  viewBuilder: imported('sqliteView', syntax.core),
   constraintType: importedType('SQLiteTableExtraConfigValue', syntax.core),
   dependencies: { '@libsql/client': '^0.18.0' },
   devDependencies: {},
@@ -34,8 +35,9 @@ export const sqlite: Dialect = {
   ownsUrl: (url) =>
     /^(file|sqlite3?|libsql|https?|wss?):/i.test(url) || !/^[a-z][\w+.-]+:|@|=/i.test(url),
   drivers: async () => (await import('./drivers.js')).drivers,
+  reader: async () => (await import('./reading/index.js')).reader,
   printColumn: (column) => printColumn(column, syntax),
-  keepsNumberAsText: ({ kind }) => kind === 'bigint' || kind === 'decimal',
+  keepsNumberAsText: ({ kind, exact }) => !exact && (kind === 'bigint' || kind === 'decimal'),
   checkTable,
   snapshot,
   sql: {

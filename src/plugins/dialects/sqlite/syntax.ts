@@ -1,12 +1,5 @@
-import type { PlainStorageKind } from '../../../core/table.js';
-import {
-  APP_COLUMNS,
-  bracketed,
-  quoted,
-  type ColumnType,
-  type PortableStorage,
-  type Syntax,
-} from '../syntax.js';
+import type { ColumnType, PlainStorageKind, PortableStorage } from '../../../core/table.js';
+import { APP_COLUMNS, bracketed, quoted, type Syntax } from '../syntax.js';
 
 const TEXT = { sql: 'text', builder: 'text' };
 
@@ -56,6 +49,10 @@ export const syntax: Syntax = {
   string,
   moment: (date) => String(date.getTime()),
   expression: bracketed,
+  computation({ sql, stored }) {
+    const mode = stored ? 'stored' : 'virtual';
+    return { options: { mode }, recorded: { as: `(${sql})`, type: mode } };
+  },
   recordedMoment: (date) => `'${JSON.stringify(date)}'`,
   recordedJson: (json) => `'${json}'`,
 };

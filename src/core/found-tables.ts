@@ -1,0 +1,79 @@
+import type { Code } from './code.js';
+import type { Connection } from './connection.js';
+import type { TableSource } from './definitions.js';
+import type {
+  ColumnDefault,
+  ColumnType,
+  Computation,
+  OnDelete,
+  Storage,
+  TableIndex,
+} from './table.js';
+
+// Tables that were there before us, as read from a database or from the user's own models.
+
+/** How a column's values are read, and the range that its type allows them. */
+export interface Reading {
+  storage: Storage;
+  min?: string;
+  max?: string;
+}
+
+export interface FoundColumn extends Reading {
+  name: string;
+  /** Its property, where a model has settled that. */
+  key?: string;
+  nullable: boolean;
+  default?: ColumnDefault;
+  computed?: Computation;
+  /** `counter` for a sequence or an auto-increment; `default` where a new key can be read back. */
+  suppliedBy?: 'counter' | 'default';
+  /** Set to the current moment by every update. */
+  touched?: boolean;
+  /** For a binary or unknown type: the emptiest value that it takes. */
+  empty?: Code;
+  narrowed?: boolean;
+  bigInt?: boolean;
+  /** An integer read as a string, or the other way round, to match the key that it points at. */
+  otherwise?: Storage;
+}
+
+export interface FoundForeignKey {
+  name?: string;
+  columns: string[];
+  table: string;
+  /** Empty where it points at the primary key without naming it. */
+  references: string[];
+  onDelete: OnDelete;
+  onUpdate?: OnDelete;
+}
+
+export interface FoundTable {
+  name: string;
+  isView: boolean;
+  columns: FoundColumn[];
+  primaryKey: { name?: string; columns: string[] };
+  indexes: TableIndex[];
+  foreignKeys: FoundForeignKey[];
+  /** What the database has and the model won't: "the trigger audit_orders". */
+  leftOut: string[];
+  /** Why it can't be served, where its columns and keys don't show that. */
+  unserved?: string;
+  /** Why it can't even have a model. */
+  unreadable?: string;
+  source?: TableSource;
+}
+
+/** What one database knows of tables that exist already. */
+export interface SchemaReader {
+  /** Every table and view, in the order of their names. It changes nothing. */
+  readTables(connection: Connection): Promise<FoundTable[]>;
+  /** The type of a column that points at a key which the user declared with this builder. */
+  typeOfBuilder(builder: string, options: Record<string, unknown>): ColumnType;
+  /** Whether an integer key is counted up without being asked to. */
+  integerKeysCount: boolean;
+  /** Whether Drizzle's `date` gives text where no mode is set. */
+  datesAreText: boolean;
+  /** What declares an enum, where the database holds those by name. */
+  enumBuilder?: string;
+}

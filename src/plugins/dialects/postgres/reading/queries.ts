@@ -1,0 +1,74 @@
+// Lists travel as JSON text, which every driver leaves alone.
+
+const namesAt = (table: string, numbers: string): string => `(
+  SELECT coalesce(json_agg(attname ORDER BY place), '[]')::text
+  FROM unnest(${numbers}) WITH ORDINALITY AS part (number, place)
+  JOIN pg_attribute ON attrelid = ${table} AND attnum = part.number
+)`;
+
+const IS_OURS = `owner.relnamespace = 'public'::regnamespace`;
+
+export const TABLES = `
+  SELECT relname AS "table", relkind::text AS kind, relrowsecurity AS secured
+  FROM pg_class AS owner
+  WHERE ${IS_OURS} AND relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT relispartition
+    AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = owner.oid AND deptype = 'e')
+  ORDER BY relname`;
+
+/** A domain is read as the type that it is built on. */
+export const COLUMNS = `
+  WITH RECURSIVE bases (start, type, size, required, initial) AS (
+    SELECT oid, oid, -1, false, NULL::text FROM pg_type
+    UNION ALL
+    SELECT start, typbasetype, greatest(size, typtypmod), required OR typnotnull, coalesce(initial, typdefault COLLATE "default")
+    FROM bases JOIN pg_type ON oid = type WHERE typtype = 'd'
+  )
+  SELECT owner.relname AS "table", attname AS name, attnotnull OR required AS required,
+    format_type(base.oid, greatest(atttypmod, size)) AS type, base.typname AS "typeName",
+    base.typcategory = 'A' AS "isArray", base.typnamespace = 'pg_catalog'::regnamespace AS "isBuiltIn",
+    base.typnamespace = 'public'::regnamespace AS "isPublic",
+    (SELECT json_agg(enumlabel ORDER BY enumsortorder)::text FROM pg_enum WHERE enumtypid = base.oid) AS labels,
+    attidentity::text <> '' AS "isIdentity", attgenerated::text <> '' AS "isComputed",
+    coalesce(pg_get_expr(adbin, adrelid), initial) AS initial,
+    EXISTS (
+      SELECT FROM pg_depend WHERE classid = 'pg_attrdef'::regclass AND objid = pg_attrdef.oid
+        AND refclassid IN ('pg_proc'::regclass, 'pg_type'::regclass, 'pg_operator'::regclass, 'pg_class'::regclass)
+        AND refobjid >= 16384 AND refobjid <> attrelid
+    ) AS "needsMore"
+  FROM pg_attribute
+  JOIN pg_class AS owner ON owner.oid = attrelid
+  JOIN bases ON start = atttypid
+  JOIN pg_type AS base ON base.oid = bases.type AND base.typtype <> 'd'
+  LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
+  WHERE ${IS_OURS} AND owner.relkind IN ('r', 'p', 'v', 'm', 'f') AND attnum > 0 AND NOT attisdropped
+  ORDER BY attrelid, attnum`;
+
+export const CONSTRAINTS = `
+  SELECT owner.relname AS "table", conname AS name, contype::text AS kind,
+    ${namesAt('conrelid', 'conkey')} AS columns, ${namesAt('confrelid', 'confkey')} AS "references",
+    CASE WHEN target.relnamespace = owner.relnamespace THEN target.relname::text ELSE target.oid::regclass::text END AS target,
+    confdeltype::text AS "onDelete", confupdtype::text AS "onUpdate",
+    pg_get_constraintdef(pg_constraint.oid) AS definition
+  FROM pg_constraint
+  JOIN pg_class AS owner ON owner.oid = conrelid
+  LEFT JOIN pg_class AS target ON target.oid = confrelid
+  WHERE ${IS_OURS} AND conparentid = 0
+  ORDER BY conname`;
+
+export const INDEXES = `
+  SELECT owner.relname AS "table", own.relname AS name, indisunique AS "isUnique",
+    ${namesAt('indrelid', '(indkey::int2[])[0:indnkeyatts - 1]')} AS columns,
+    indexprs IS NULL AND indpred IS NULL AND indisvalid AND amname = 'btree' AS "isPlain",
+    EXISTS (SELECT FROM pg_constraint WHERE conindid = indexrelid AND contype = 'u') AS "isConstraint"
+  FROM pg_index
+  JOIN pg_class AS owner ON owner.oid = indrelid
+  JOIN pg_class AS own ON own.oid = indexrelid
+  JOIN pg_am ON pg_am.oid = own.relam
+  WHERE ${IS_OURS} AND NOT indisprimary AND NOT indisexclusion
+  ORDER BY own.relname`;
+
+export const TRIGGERS = `
+  SELECT owner.relname AS "table", tgname AS name
+  FROM pg_trigger JOIN pg_class AS owner ON owner.oid = tgrelid
+  WHERE ${IS_OURS} AND NOT tgisinternal
+  ORDER BY tgname`;
