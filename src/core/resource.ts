@@ -88,6 +88,8 @@ export type SymbolKind =
   | 'update'
   | 'delete'
   | 'restore'
+  | 'adminViews'
+  | 'adminRoutes'
   | 'factory';
 
 /** A model's identifiers. Each brings its import, wherever it is printed. */

@@ -10,6 +10,7 @@ import { fieldTypes } from './field-types/index.js';
 import { apiTemplate, resourceGenerators } from './generators/resource.js';
 import { importingCommands } from './importing/commands.js';
 import { printers } from './printers/index.js';
+import { web } from './web/index.js';
 
 /** Everything that is built in, registered as a project's own plugins are. */
 export const builtIn: Plugin[] = [
@@ -21,6 +22,7 @@ export const builtIn: Plugin[] = [
     commands: [init, makeResource, list, routeList, ...importingCommands],
   },
   changing,
+  web,
   blocks,
   extending,
 ];

@@ -6,18 +6,31 @@ const LANGUAGE = `arguments await break case catch class const continue debugger
   Omit Partial Pick Promise Record Request Required Response ReturnType Set String Symbol URL`;
 
 // What the packaged stubs import or declare beside a model's own identifiers.
-const STUBS = `and api asc asNumber authorize beforeEach belongsTo belongsToMany bigint bigintText
-  body boolean c caller char checkRelated client clientFor columns count data date dateText datetime dateTime db decimal
-  decimalText defineFactory deleteRow desc describe documentResource double doublePrecision each eq
-  expect faker field fields findPage first fit foreignKey given guard hashPassword hasMany hasOne html
-  id include index input int integer it json key links many morphKey morphMany morphTo mysqlTable next notFound
-  now numeric one openApi other owner page params parse path pgTable present presenter primaryKey query
-  randomUUID real related relations req res resetDatabase response restoreRow routes row rows second
-  serial sql sqliteTable stored stranger table text time timestamp total traits transaction tx unique
-  uniqueIndex updateRow uuid validInput value values varchar write z findRow findStored expectStored
-  form errors message menu pages choices layout flash options
-  AppEnv Caller Client Factory Hono JsonValue Page Policy Problem Router Row SQL Visitor
-  callerOf handleUpdate readJson RequestHandler`;
+const STUBS = `and api AppEnv asc asNumber authorize before beforeEach belongsTo belongsToMany
+  bigint bigintString bigintText body boolean booleanParam c caller Caller callerOf char
+  checkRelated client Client clientFor columns count created data date dateText datetime dateTime db
+  decimal decimalText defineFactory defineTraits deleteRow desc describe documentResource double
+  doublePrecision each encodeURI eq expect expectStored Factory faker field fields findPage findRow
+  findStored first fit foreignKey given guard handleUpdate hashPassword hasMany hasOne Hono id
+  include includeList index input insertRow int integer integerParam isNotNull isNull it json jsonb
+  jsonValue JsonValue key limit links listQuery locationOf longtext many method morphId morphKey
+  morphMany morphTo mysqlTable MySqlTableExtraConfigValue newCaller next notFound now numberParam
+  numeric offset one openApi other owner ownerId page Page paging params parse parseId parseInput
+  parseQuery path pgTable PgTableExtraConfigValue Policy present presenter primaryKey Problem
+  process query randomUUID readJson real related relations req RequestHandler res resetDatabase
+  response restoreRow Router routes row Row rows samplePasswordHash schema second serial
+  SoftDeletePolicy sql SQL sqliteTable SQLiteTableExtraConfigValue stored stranger syncRelated table
+  teamIdOf text time timestamp timeText total traits transaction tx unique uniqueIndex updated
+  updateRow url userIdOf uuid validInput value values varchar Visitor where write z`;
+
+const ADMIN_STUBS = `AdminClient AdminEnv ResourceViews adminClient adminClientFor checkboxInput
+  chooseMany chooseOne dateInput dateTimeInput emailInput encodeURIComponent exactNumberInput
+  excerptOf formField handleDelete handleEdit handleNew jsonInput longTextInput numberInput
+  passwordInput redirectRestored renderDetails renderList requireAccess rowLink selectInput
+  showBadge showBoolean showCode showDateTime showEmail showJson showUrl textInput timeInput
+  urlInput urlOf yesNoInput`;
 
 /** Words that a model's table, row or type can't be called in generated code. */
-export const RESERVED: ReadonlySet<string> = new Set(`${LANGUAGE} ${STUBS}`.split(/\s+/));
+export const RESERVED: ReadonlySet<string> = new Set(
+  `${LANGUAGE} ${STUBS} ${ADMIN_STUBS}`.split(/\s+/),
+);

@@ -29,6 +29,8 @@ function derive(stem: string): Record<Derived, [name: string, generator: string]
     update: [`update${pascal}`, 'controller'],
     delete: [`delete${pascal}`, 'controller'],
     restore: [`restore${pascal}`, 'controller'],
+    adminViews: [`${camel}AdminViews`, 'views'],
+    adminRoutes: [`${camel}AdminRoutes`, 'pages'],
     factory: [`${camel}Factory`, 'factory'],
   };
 }

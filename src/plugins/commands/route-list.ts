@@ -13,6 +13,16 @@ const API: Route[] = [
   ['DELETE', '/:id', 'delete'],
 ];
 const RESTORE: Route = ['POST', '/:id/restore', 'restore'];
+const PAGES: Route[] = [
+  ['GET', '', 'list page'],
+  ['GET', '/new', 'new page'],
+  ['POST', '/new', 'create'],
+  ['GET', '/:id', 'show page'],
+  ['GET', '/:id/edit', 'edit page'],
+  ['POST', '/:id/edit', 'update'],
+  ['GET', '/:id/delete', 'delete page'],
+  ['POST', '/:id/delete', 'delete'],
+];
 
 function routesOf({
   name,
@@ -22,14 +32,17 @@ function routesOf({
   generators,
 }: ResourceDefinition): Record<string, string>[] {
   const under = (prefix: string, routes: Route[]): Record<string, string>[] =>
-    routes.map(([method, suffix, action]) => ({
+    (softDeletes ? [...routes, RESTORE] : routes).map(([method, suffix, action]) => ({
       method,
       path: `/${prefix}/${route}${suffix}`,
       resource: name,
       action,
       scope,
     }));
-  return generators.route ? under('api', softDeletes ? [...API, RESTORE] : API) : [];
+  return [
+    ...(generators.route ? under('api', API) : []),
+    ...(generators.menu ? under('admin', PAGES) : []),
+  ];
 }
 
 export const routeList = defineCommand({

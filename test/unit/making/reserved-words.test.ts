@@ -47,6 +47,7 @@ it.each([
   ['sqlite', 'hono', 'api'],
   ['postgres', 'express', 'api'],
   ['mysql', 'hono', 'api'],
+  ['sqlite', 'hono', 'web'],
 ])(
   "keeps a model's identifiers clear of those of the stubs, on %s and %s with %s",
   async (database, http, template) => {
