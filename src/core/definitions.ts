@@ -149,6 +149,8 @@ export interface ResourceDefinition {
   generators: Record<string, GeneratorUse>;
   /** The template's generators that `--skip` left out. */
   skipped?: string[];
+  /** It has all of its template but `skipped`, and so gains what the template gains. */
+  wholeTemplate?: boolean;
   /** Made because a relation or a scope needed it. */
   placeholder?: boolean;
   /** Set for a table that was there before us. It gets no id, timestamps or indexes from us. */

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { InputValue } from '../core/command.js';
+import { locate } from '../core/conventions.js';
 import { blaming } from '../core/resources/blame.js';
 import { checkCatalog } from '../core/resources/check.js';
 import { createResolver } from '../core/resources/resolve.js';
@@ -11,7 +12,7 @@ import {
 } from '../project/records.js';
 import { affectedResources, inDependencyOrder } from './affected.js';
 import { refreshBaseFiles, saveBaseRecord } from './base-files.js';
-import { tablesOf, writeMigration, type MigrationOptions } from './migration.js';
+import { MIGRATION, tablesOf, writeMigration, type MigrationOptions } from './migration.js';
 import { changedDefinitions, settleGenerators } from './needs.js';
 import { removeOutput } from './output.js';
 import { reviewOwnership } from './ownership.js';
@@ -112,6 +113,12 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
     blaming({ model: name }, () =>
       tablesOf(view.resolver.resource(name)).forEach((table) => run.dialect.checkTable(table)),
     );
+
+  // A merge leaves markers in the shared files too, and the journal's message is the one that helps.
+  const migrates = (name: string): boolean =>
+    catalog.get(name)?.generators[MIGRATION] !== undefined && affected.has(name);
+  if (removed.length > 0 || names.some(migrates))
+    run.databases.refuseFork(run.tree, locate('drizzle', run.conventions));
 
   for (const output of removed.flatMap(({ outputs }) => Object.values(outputs)))
     await removeOutput(run, output);

@@ -3,7 +3,7 @@ import type { Conventions } from '../core/conventions.js';
 import type { Catalog } from '../core/definitions.js';
 import type { Dialect, DialectName } from '../core/dialect.js';
 import { StubsmithError } from '../core/errors.js';
-import type { Change } from '../core/files.js';
+import type { Change, Files } from '../core/files.js';
 import type { Draft } from '../core/resources/declare.js';
 import type { Ui } from '../core/ui.js';
 import type { Location } from '../project/location.js';
@@ -25,6 +25,8 @@ import type { PlanMigration } from './migration.js';
 export interface Databases {
   dialects: Readonly<Record<DialectName, Dialect>>;
   planMigration: PlanMigration;
+  /** Throws where two branches have each added a migration. */
+  refuseFork: (files: Files, folder: string) => void;
   /** Adds the user's own tables to the draft, where these requests name or point at them. */
   adoptTables(run: Run, requests: readonly MakeRequest[]): Promise<void>;
   tablesWithRows: (run: Run, tables: readonly string[]) => Promise<string[]>;
@@ -48,7 +50,7 @@ export interface RunConflict extends Change {
 /** The state of one command: what it has read, and what it means to write and say. */
 export class Run {
   readonly project: Project;
-  readonly location: Location;
+  location: Location;
   readonly tree: Tree;
   readonly flags: RunFlags;
   readonly ui: Ui;

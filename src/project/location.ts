@@ -27,14 +27,15 @@ function nearestPackage(folder: string, fs: FileSystem): string | undefined {
   return dirname(folder) === folder ? undefined : nearestPackage(dirname(folder), fs);
 }
 
-export function findLocation(start: string, fs: FileSystem): Location {
+/** `draft` is a file that the command reads, which doesn't make its folder any less empty. */
+export function findLocation(start: string, fs: FileSystem, draft?: string): Location {
   const cwd = resolve(start);
   if (!fs.existsSync(cwd) || !fs.statSync(cwd).isDirectory()) {
     throw inputError(`There is no folder ${cwd}.`, 'Check --cwd.');
   }
   const root = nearestPackage(cwd, fs) ?? cwd;
   const isEmpty = (): boolean =>
-    namesIn(cwd, fs).every((name) => IGNORED.test(name) || PREPARED.test(name));
+    namesIn(cwd, fs).every((name) => IGNORED.test(name) || PREPARED.test(name) || name === draft);
   const isInsideOurs = (): boolean =>
     root !== cwd && namesIn(root, fs).some((name) => OURS.test(name));
   const mayLayBase = fs.existsSync(join(cwd, 'package.json')) || (isEmpty() && !isInsideOurs());

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { failure, type StubsmithError } from '../core/errors.js';
 import type { Files } from '../core/files.js';
+import { STATE_FOLDER } from './local-folder.js';
 import { jsonFaultOffset } from './syntax/json.js';
 
 const BOM = '\uFEFF';
@@ -129,7 +130,9 @@ function damagedJson(path: string, text: string): StubsmithError {
     return failure(
       'damaged-file',
       `${path}:${lineAt(text, marker)} holds conflict markers from a merge.`,
-      'Resolve the conflict, then try again.',
+      path.startsWith(`${STATE_FOLDER}/`)
+        ? `Take one side whole (git checkout --theirs ${path}), then run stubsmith regenerate. See "Two branches" in the migrations page of the docs.`
+        : 'Resolve the conflict, then try again.',
     );
   }
   return failure(

@@ -1,6 +1,7 @@
 import type { Catalog, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { namesOf } from '../names.js';
+import { blame, blaming } from './blame.js';
 import { checkExisting } from './existing.js';
 import { incomingLinks, modelOf, ownerOf } from './lookup.js';
 
@@ -38,9 +39,12 @@ function checkPivots(catalog: Catalog): void {
       const table = pivot.table.toLowerCase();
       const use = `the relation of ${pivot.type ? `any model with ${target}` : [name, target].sort().join(' with ')}`;
       if ((uses.get(table) ?? use) !== use || own.has(table)) {
-        throw inputError(
-          `"${key}" of ${name} needs the table "${pivot.table}", which ${uses.get(table)} has.`,
-          `Name another in brackets: ${key}:${type}(other_table).`,
+        throw blame(
+          inputError(
+            `"${key}" of ${name} needs the table "${pivot.table}", which ${uses.get(table)} has.`,
+            `Name another in brackets: ${key}:${type}(other_table).`,
+          ),
+          { model: name, field: key },
         );
       }
       uses.set(table, use);
@@ -74,9 +78,12 @@ function checkCycles(catalog: Catalog, changed: readonly ResourceDefinition[]): 
     if (start !== -1) {
       const cycle = trail.slice(start);
       const [model, key] = cycle[0] ?? [];
-      throw inputError(
-        `${[...cycle.map(([name]) => name), definition.name].join(' requires ')}, so no first row could be made.`,
-        `One side must be optional: on ${model}, write ${key}? with the question mark.`,
+      throw blame(
+        inputError(
+          `${[...cycle.map(([name]) => name), definition.name].join(' requires ')}, so no first row could be made.`,
+          `One side must be optional: on ${model}, write ${key}? with the question mark.`,
+        ),
+        { model, field: key },
       );
     }
     for (const [key, target] of requiredBy(definition))
@@ -88,8 +95,10 @@ function checkCycles(catalog: Catalog, changed: readonly ResourceDefinition[]): 
 
 /** Checks what no resource can tell by itself. */
 export function checkCatalog(catalog: Catalog, changed: readonly ResourceDefinition[]): void {
-  changed.forEach((definition) => checkClashes(catalog, definition));
-  changed.forEach((definition) => checkExisting(catalog, definition));
+  for (const check of [checkClashes, checkExisting]) {
+    for (const definition of changed)
+      blaming({ model: definition.name }, () => check(catalog, definition));
+  }
   checkPivots(catalog);
   checkCycles(catalog, changed);
 }

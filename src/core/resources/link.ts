@@ -1,6 +1,7 @@
 import { isRelationKind, type FieldDefinition, type ResourceDefinition } from '../definitions.js';
 import { inputError, suggest } from '../errors.js';
 import { keyOf, namesOf } from '../names.js';
+import { blaming } from './blame.js';
 import { dropAutomaticFields, editable, type Draft } from './declare.js';
 import { baseName } from './lookup.js';
 import { polymorphicName, settlePivot } from './pivots.js';
@@ -96,6 +97,20 @@ function settleHolder(draft: Draft, definition: ResourceDefinition, field: Field
   if (!keys.includes(field.via)) addHolder(draft, definition, field, field.via);
 }
 
+function settleOtherSide(
+  draft: Draft,
+  definition: ResourceDefinition,
+  field: FieldDefinition,
+): void {
+  if (field.type in HELD_BY) settleHolder(draft, definition, field);
+  else if (field.type !== 'belongsTo') settlePivot(draft, definition, field);
+  else if (field.args)
+    throw inputError(
+      `belongsTo takes no brackets.`,
+      `Write ${field.key}:belongsTo:${field.args[0]}.`,
+    );
+}
+
 /** A relation goes when the field that held its column has gone. */
 function dropOrphans(draft: Draft): void {
   for (const definition of [...draft.catalog.values()]) {
@@ -118,20 +133,14 @@ function dropOrphans(draft: Draft): void {
 export function linkResources(draft: Draft, names: readonly string[]): void {
   const relations = names.flatMap((name) => {
     const definition = editable(draft, { name });
-    settleOwners(draft, definition);
+    blaming({ model: name }, () => settleOwners(draft, definition));
     return definition.fields
       .filter(({ type }) => isRelationKind(type) && type !== 'morphTo')
       .map((field) => ({ definition, field }));
   });
-  for (const { definition, field } of relations) settleTarget(draft, definition, field);
-  for (const { definition, field } of relations) {
-    if (field.type in HELD_BY) settleHolder(draft, definition, field);
-    else if (field.type !== 'belongsTo') settlePivot(draft, definition, field);
-    else if (field.args)
-      throw inputError(
-        `belongsTo takes no brackets.`,
-        `Write ${field.key}:belongsTo:${field.args[0]}.`,
-      );
+  for (const settle of [settleTarget, settleOtherSide]) {
+    for (const { definition, field } of relations)
+      blaming({ model: definition.name, field: field.key }, () => settle(draft, definition, field));
   }
   dropOrphans(draft);
 }

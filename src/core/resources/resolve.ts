@@ -1,8 +1,14 @@
-import { isRelationKind, type Catalog, type ResourceDefinition } from '../definitions.js';
+import {
+  isRelationKind,
+  type Catalog,
+  type FieldDefinition,
+  type ResourceDefinition,
+} from '../definitions.js';
 import { failure, inputError } from '../errors.js';
 import type { FieldTypes } from '../fields/types.js';
 import { parseName } from '../names.js';
 import type { Column, Model, Relation, Resource } from '../resource.js';
+import { blaming } from './blame.js';
 import {
   fieldOf,
   keyColumn,
@@ -26,7 +32,7 @@ export interface Resolver {
 function remembered<T>(work: (name: string) => T): (name: string | undefined) => T {
   const known = new Map<string, T>();
   return (name = '') => {
-    const value = known.get(name) ?? work(name);
+    const value = known.get(name) ?? blaming({ model: name }, () => work(name));
     known.set(name, value);
     return value;
   };
@@ -109,12 +115,15 @@ function resourceOf(
   const holder = { definition, types };
   const model = around.model(definition.name);
   const declared: Relation[] = [];
-  const given = definition.fields.flatMap((field) => {
+  const columnsOf = (field: FieldDefinition): Column[] => {
     if (!isRelationKind(field.type)) return [valueColumn(field, holder)];
     const relation = declaredRelation({ from: definition, field }, around);
     declared.push(relation);
     return columnsOfRelation(relation);
-  });
+  };
+  const given = definition.fields.flatMap((field) =>
+    blaming({ model: definition.name, field: field.key }, () => columnsOf(field)),
+  );
   const columns = [
     ...(definition.existing ? [] : [model.key]),
     ...given,

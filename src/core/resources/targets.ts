@@ -52,6 +52,7 @@ function createPlaceholder(
   );
   definition.generators = Object.fromEntries(generators.map((generator) => [generator, {}]));
   definition.placeholder = true;
+  if (like.wholeTemplate && !like.skipped && !isOwner) definition.wholeTemplate = true;
   draft.notice(
     `${name} didn't exist, so it was made with one optional field, name${isOwner ? ', and no routes' : ''}. ` +
       `Add its fields with: stubsmith make:resource ${name} --fields=…`,

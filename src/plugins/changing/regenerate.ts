@@ -11,8 +11,7 @@ import { STATE_FOLDER } from '../../tree/local-folder.js';
 
 /** A resource that was made from a whole template gains the generators that the template has gained. */
 function followTemplate({ project: { registry } }: Run, definition: ResourceDefinition): void {
-  const { template, generators, skipped = [] } = definition;
-  const wholeTemplate = false;
+  const { template, generators, skipped = [], wholeTemplate } = definition;
   if (!wholeTemplate || !registry.templates.has(template)) return;
   for (const generator of generatorsOfTemplate(registry, template)) {
     const needs = withNeeds(registry, [generator]);

@@ -1,2 +1,2 @@
-export { checkJournal } from './journal.js';
+export { checkJournal, refuseFork } from './journal.js';
 export { planMigration, type MigrationOptions, type MigrationPlan } from './plan.js';

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../core/dialect.js';
-import { failure, messageOf, type StubsmithError } from '../../core/errors.js';
+import { failure, messageOf, StubsmithError } from '../../core/errors.js';
 import type { Files } from '../../core/files.js';
 import type { Snapshot } from '../../core/snapshot.js';
 import { checkForks, checkMarkers, prefixOf } from './forks.js';
@@ -146,4 +146,13 @@ export function readMigrations(files: Files, folder: string, dialect?: Dialect):
 
 export function checkJournal(files: Files, folder: string, dialect?: Dialect): void {
   readMigrations(files, folder, dialect);
+}
+
+/** Other faults of the folder can wait until a migration is to be written. */
+export function refuseFork(files: Files, folder: string): void {
+  try {
+    readMigrations(files, folder);
+  } catch (error) {
+    if (error instanceof StubsmithError && error.code === 'forked-migrations') throw error;
+  }
 }

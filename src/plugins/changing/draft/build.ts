@@ -1,8 +1,10 @@
+import { basename } from 'node:path';
 import { StubsmithError } from '../../../core/errors.js';
 import { culpritOf } from '../../../core/resources/blame.js';
 import { makeResources } from '../../../pipeline/make.js';
 import { scriptCommand } from '../../../pipeline/package-json.js';
 import type { Run } from '../../../pipeline/run.js';
+import { findLocation } from '../../../project/location.js';
 import { readDraft } from './file.js';
 import { Outline } from './outline.js';
 import { parseDraft, type DraftModel } from './parse.js';
@@ -20,6 +22,7 @@ function offsetOf(run: Run, error: StubsmithError, models: DraftModel[]): number
 
 export async function buildDraft(run: Run, given: string | undefined): Promise<void> {
   const { path, text } = readDraft(run, given);
+  if (!run.base) run.location = findLocation(run.location.cwd, run.tree.fs, basename(path));
   const outline = new Outline(path, text);
   const models = parseDraft(outline, run.project.registry);
   models.flatMap(({ notices }) => notices).forEach(run.notice);
