@@ -2,10 +2,17 @@ import type { Code } from './code.js';
 import type { Driver } from './connection.js';
 import type { SchemaReader } from './found-tables.js';
 import type { MigrationSql } from './schema-change.js';
-import type { SnapshotFormat } from './snapshot.js';
+import type { Snapshot, SnapshotFormat } from './snapshot.js';
 import type { Storage, Table, TableColumn } from './table.js';
 
 export type DialectName = 'sqlite' | 'postgres' | 'mysql';
+
+/** Has drizzle-kit's `api` describe tables, with SQL that makes those that a database lacks. */
+export type KitBaseline = (
+  api: Record<string, unknown>,
+  tables: object,
+  casing: string | undefined,
+) => Promise<{ snapshot: Snapshot; statements: string[] }>;
 
 /** All that differs between databases when code is generated. */
 export interface Dialect {
@@ -30,6 +37,7 @@ export interface Dialect {
   ownsUrl(url: string): boolean;
   /** The packages that can connect to it, the usual one first. */
   drivers(): Promise<Driver[]>;
+  kit(): Promise<{ baselineWithKit: KitBaseline }>;
   /** What reads the tables that exist already. */
   reader(): Promise<SchemaReader>;
   /** A column's whole Drizzle expression: `text('title', { length: 80 }).notNull()`. */

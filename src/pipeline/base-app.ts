@@ -2,14 +2,15 @@ import { randomBytes } from 'node:crypto';
 import { locate, type Conventions } from '../core/conventions.js';
 import { inputError } from '../core/errors.js';
 import type { PackageAdditions } from '../core/plugins.js';
+import { isExistingProject } from '../project/survey/layout.js';
 import { layBaseFile, saveBaseRecord } from './base-files.js';
 import { addToPackage } from './package-json.js';
 import type { Run } from './run.js';
 import { editSharedFile } from './shared-files.js';
-import { createView } from './view.js';
+import { createView, type View } from './view.js';
 
 /** In the order that they are laid. Each brings the files that it imports. */
-const BASE_FILES = [
+export const BASE_FILES = [
   '.prettierrc.json',
   '.prettierignore',
   'package.json',
@@ -84,22 +85,29 @@ const IGNORED = {
   '.prettierignore': ['.stubsmith', 'stubs'],
 };
 
+export function writeEnvFile({ tree, stubs }: Run, view: View): void {
+  if (tree.exists('.env')) return;
+  const data = { ...view.variables, secret: randomBytes(32).toString('base64url') };
+  const text = stubs.render('base/.env.hbs', data, {
+    destination: '.env',
+    print: () => ({ text: '', imports: {} }),
+    printers: [],
+  });
+  tree.write('.env', text, { mode: 0o600 });
+}
+
 /** Lays whatever the project lacks of the base app, and overwrites nothing. */
 export async function layBaseApp(run: Run, conventions: Partial<Conventions>): Promise<void> {
+  if (run.base ? run.conventions.existing : isExistingProject(run.tree)) {
+    const { adoptProject } = await import('./adopting/adopt.js');
+    return adoptProject(run, conventions);
+  }
   run.base = { files: {}, ...run.base, conventions: { ...run.base?.conventions, ...conventions } };
   const { database, http, packageManager } = run.conventions;
   run.base.conventions = { database, http, ...run.base.conventions };
   const view = createView(run);
   for (const path of BASE_FILES) await layBaseFile(run, view, path);
-  if (!run.tree.exists('.env')) {
-    const data = { ...view.variables, secret: randomBytes(32).toString('base64url') };
-    const text = run.stubs.render('base/.env.hbs', data, {
-      destination: '.env',
-      print: () => ({ text: '', imports: {} }),
-      printers: [],
-    });
-    run.tree.write('.env', text, { mode: 0o600 });
-  }
+  writeEnvFile(run, view);
   for (const [path, lines] of Object.entries(IGNORED)) {
     for (const text of lines) await editSharedFile(run, undefined, { path, text, imports: {} });
   }
@@ -108,12 +116,7 @@ export async function layBaseApp(run: Run, conventions: Partial<Conventions>): P
   saveBaseRecord(run);
 }
 
-/** Resources need the base app. It is laid unasked only where the user plainly means it to be. */
-export async function requireBaseApp(
-  run: Run,
-  conventions: Partial<Conventions> = {},
-): Promise<void> {
-  if (run.base) return;
+async function layUnasked(run: Run, conventions: Partial<Conventions>): Promise<void> {
   const { cwd, mayLayBase } = run.location;
   if (!mayLayBase || cwd !== run.project.root) {
     const { root } = run.project;
@@ -123,7 +126,21 @@ export async function requireBaseApp(
     );
   }
   await layBaseApp(run, conventions);
+  if (run.conventions.existing)
+    return run.notice('Stubsmith was not set up here, so this run did what init does first.');
   run.notice(
     `There was no base app here, so one was laid: ${run.conventions.http === 'hono' ? 'Hono' : 'Express'}, Drizzle, Zod and ${run.dialect.label}.`,
   );
+}
+
+/** Resources need the base app. It is laid unasked only where the user plainly means it to be. */
+export async function requireBaseApp(
+  run: Run,
+  conventions: Partial<Conventions> = {},
+): Promise<void> {
+  if (!run.base) await layUnasked(run, conventions);
+  if (!run.conventions.existing || run.records.size > 0) return;
+  // At init, drizzle-kit may not have been installed yet.
+  const { lacksBaseline, writeBaseline } = await import('./adopting/baseline.js');
+  if (lacksBaseline(run)) await writeBaseline(run);
 }

@@ -1,4 +1,5 @@
 import { locate } from '../core/conventions.js';
+import { failure } from '../core/errors.js';
 import { writeProjectRecord } from '../project/records.js';
 import { placeFile } from './place.js';
 import type { Run } from './run.js';
@@ -30,10 +31,28 @@ async function renderBaseFile(run: Run, view: View, path: string): Promise<void>
   await layImportedFiles(run, view, modules);
 }
 
+/** Whether the project serves an app of its own, so that ours is there for the tests alone. */
+export function hasOwnApp({ conventions }: Run): boolean {
+  const tests = locate('test', conventions);
+  return conventions.existing === true && locate('src/app.ts', conventions).startsWith(`${tests}/`);
+}
+
+/** Files that were there at init have been given way to. This one has come since. */
+function refuseForeignFile({ conventions }: Run, path: string, place: string): void {
+  if (!conventions.existing || WRITTEN_ONCE.test(path) || path in conventions.paths) return;
+  throw failure(
+    'conflict',
+    `Generated code needs a file at ${place}, and Stubsmith didn't write the one that is there.`,
+    `Give ours another place under project.paths in the config: '${path}': '${place.replace(/[^/]+$/, 'api-$&')}'`,
+  );
+}
+
 /** Writes one file of the base app, with those that it imports, unless the project has or had it. */
 export async function layBaseFile(run: Run, view: View, path: string): Promise<void> {
-  if (run.base?.files[path] || run.tree.exists(locate(path, run.conventions))) return;
-  if (run.stubs.has(stubOf(path))) await renderBaseFile(run, view, path);
+  if (run.base?.files[path] || !run.stubs.has(stubOf(path))) return;
+  const place = locate(path, run.conventions);
+  if (run.tree.exists(place)) refuseForeignFile(run, path, place);
+  else await renderBaseFile(run, view, path);
 }
 
 /** A base file is laid when something first imports it, so an app holds only what it uses. */

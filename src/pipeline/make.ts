@@ -98,13 +98,27 @@ export async function applyDraft(run: Run, plan: Plan): Promise<void> {
     await makeOne(run, generator, { name }, inputs);
 }
 
+/** A template of the user's own generators works on any stack. */
+function needsBaseApp({ base, project }: Run, { only, template }: MakeRequest): boolean {
+  const { registry, config } = project;
+  const name = template ?? config.defaults?.template ?? 'api';
+  if (base || !registry.templates.has(name)) return true;
+  const wanted = (only ?? generatorsOfTemplate(registry, name)).filter((generator) =>
+    registry.generators.has(generator),
+  );
+  return withNeeds(registry, wanted).some(
+    (generator) => registry.generators.get(generator)?.source === 'stubsmith',
+  );
+}
+
 /** Makes resources, or moves existing ones to what is asked, with one migration for all. */
 export async function makeResources(
   run: Run,
   requests: readonly MakeRequest[],
   plan: Omit<Plan, 'asked'> = {},
 ): Promise<void> {
-  await requireBaseApp(run);
+  if (requests.length === 0 || requests.some((request) => needsBaseApp(run, request)))
+    await requireBaseApp(run);
   await run.databases.adoptTables(run, requests);
   const asked = new Map<string, string[]>();
   for (const request of requests) {

@@ -3,6 +3,7 @@ import { locate } from '../core/conventions.js';
 import type { Dialect } from '../core/dialect.js';
 import type { Files } from '../core/files.js';
 import type { Resource } from '../core/resource.js';
+import type { Snapshot } from '../core/snapshot.js';
 import type { Rename, Table } from '../core/table.js';
 import { scriptCommand } from './package-json.js';
 import type { Run } from './run.js';
@@ -49,7 +50,7 @@ export type PlanMigration = (
       losses: string[];
       notices: string[];
       assumedEmpty: string[];
-      write(sql: string): void;
+      write(sql: string, described?: Snapshot): void;
     }
   | undefined;
 

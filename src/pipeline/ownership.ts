@@ -1,8 +1,7 @@
-import { locate } from '../core/conventions.js';
 import type { ResourceDefinition } from '../core/definitions.js';
 import { isOwnerModel } from '../core/resources/targets.js';
 import { layBaseFile, refreshBaseFiles } from './base-files.js';
-import { addToPackage, scriptCommand } from './package-json.js';
+import { addToPackage, scriptCommand, scriptFor } from './package-json.js';
 import type { Run } from './run.js';
 import type { View } from './view.js';
 
@@ -71,6 +70,6 @@ export async function reviewOwnership(
   if (!isNew) await refreshBaseFiles(run, view, [TOKEN_SCRIPT]);
   if (!isNew || served.length === 0 || !canSignIn) return;
   await layBaseFile(run, view, TOKEN_SCRIPT);
-  addToPackage(run, { scripts: { 'auth:token': `tsx ${locate(TOKEN_SCRIPT, run.conventions)}` } });
+  addToPackage(run, { scripts: { 'auth:token': scriptFor(run, TOKEN_SCRIPT) } });
   run.notice(`For a development user and its token, run: ${scriptCommand(run, 'auth:token')}`);
 }

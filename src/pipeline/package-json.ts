@@ -1,10 +1,15 @@
+import { locate } from '../core/conventions.js';
 import { failure } from '../core/errors.js';
 import type { PackageAdditions } from '../core/plugins.js';
 import { addJsonKeys } from '../edits/json.js';
+import { readManifest } from '../project/survey/manifest.js';
 import { readJson } from '../tree/text.js';
 import type { Run } from './run.js';
 
 const PATH = 'package.json';
+
+/** Ends the name of a script of ours, where the project has one of that name already. */
+export const OUR_SUFFIX = ':api';
 
 /** Adds the scripts and packages that package.json lacks, and leaves the rest as it is. */
 export function addToPackage(run: Run, additions: PackageAdditions): void {
@@ -36,9 +41,18 @@ export function addToPackage(run: Run, additions: PackageAdditions): void {
 }
 
 /** The command that runs one of the app's scripts. */
-export function scriptCommand(run: Run, script: string): string {
-  const { packageManager } = run.conventions;
+export function scriptCommand(run: Run, name: string): string {
+  const { packageManager, existing } = run.conventions;
+  const scripts = existing ? readManifest(run.tree).scripts : {};
+  const choices = [name + OUR_SUFFIX, name, ...(name === 'dev' ? ['start'] : [])];
+  const script = choices.find((choice) => choice in scripts) ?? name;
   return packageManager === 'npm' && script === 'test'
     ? 'npm test'
     : `${packageManager} run ${script}`;
+}
+
+/** The script that runs a base file. A project's own client may count on its entry to read .env. */
+export function scriptFor({ conventions }: Run, path: string): string {
+  const flags = conventions.client ? '--env-file-if-exists=.env ' : '';
+  return `tsx ${flags}${locate(path, conventions)}`;
 }

@@ -15,6 +15,7 @@ import {
   type ResourceRecord,
   type SharedEntry,
 } from '../project/records.js';
+import { layoutOf } from '../project/survey/layout.js';
 import { createFormatter, type Formatter } from '../stubs/format.js';
 import { createStubs, type Stubs } from '../stubs/index.js';
 import type { Tree } from '../tree/tree.js';
@@ -76,6 +77,8 @@ export class Run {
   readonly renamedWords: [string, string][] = [];
 
   #base: { record: ProjectRecord | undefined } | undefined;
+  /** Stands in for the record's conventions in a project that is not set up. */
+  #layout: Partial<Conventions> | undefined;
   #records: Map<string, ResourceRecord> | undefined;
   #draft: Draft | undefined;
   #stubs: Stubs | undefined;
@@ -106,7 +109,10 @@ export class Run {
   }
 
   get conventions(): Conventions {
-    return { ...DEFAULT_CONVENTIONS, ...this.base?.conventions, ...this.project.config.project };
+    const { root, config } = this.project;
+    const found = this.base?.conventions ?? (this.#layout ??= layoutOf(this.tree, root));
+    const paths = { ...found.paths, ...config.project?.paths };
+    return { ...DEFAULT_CONVENTIONS, ...found, ...config.project, paths };
   }
 
   get dialect(): Dialect {

@@ -65,10 +65,12 @@ async function edit(
 ): Promise<EditResult> {
   if (!isScript(path)) return editLines(source, before?.text, after?.text);
   if ((before ?? after)?.list) return editList(run, source, before, after);
-  const { addEntry, removeEntry, updateEntry } = await import('../edits/entries.js');
-  if (before && after) return updateEntry(path, source, before, after);
-  if (before) return removeEntry(path, source, before, { force: run.flags.force });
-  return after ? addEntry(path, source, after) : { status: 'present' };
+  const { addEntry, removeEntry, updateEntry, withRequires } = await import('../edits/entries.js');
+  return withRequires(source, async (text) => {
+    if (before && after) return updateEntry(path, text, before, after);
+    if (before) return removeEntry(path, text, before, { force: run.flags.force });
+    return after ? addEntry(path, text, after) : { status: 'present' };
+  });
 }
 
 async function editNow(

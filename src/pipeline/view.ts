@@ -1,5 +1,5 @@
 import { code, type Code } from '../core/code.js';
-import { locate } from '../core/conventions.js';
+import { locate, type Conventions } from '../core/conventions.js';
 import { failure } from '../core/errors.js';
 import type { Printer, ProjectView } from '../core/plugins.js';
 import { take, type Registered } from '../core/registry.js';
@@ -7,6 +7,8 @@ import type { Model, Resource } from '../core/resource.js';
 import { findModel, OWNER_MODELS } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import { packageNameOf } from '../project/project.js';
+import { DRIVER_FACTS } from '../project/survey/drivers.js';
+import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../stubs/index.js';
 import type { Run } from './run.js';
 
@@ -16,6 +18,24 @@ export interface View {
   project: ProjectView;
   /** The variables that every stub has. */
   variables: Record<string, unknown>;
+}
+
+/** What the base files must make up for in an existing project's tsconfig.json. */
+function compilerOf({ tree, project, conventions }: Run): object {
+  const tsconfig = conventions.existing ? readTsconfig(tree, project.root) : undefined;
+  return {
+    aliases: tsconfig ? aliasesOf(tsconfig, project.root) : [],
+    hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
+  };
+}
+
+/** The module that connects to the database, which tests replace. */
+function clientOf({ client, driver }: Conventions): object {
+  return {
+    module: client ? `/${client.file}` : '~/src/db/client.ts',
+    export: client?.export ?? 'db',
+    close: driver && DRIVER_FACTS[driver].close,
+  };
 }
 
 export function createView(run: Run): View {
@@ -39,6 +59,8 @@ export function createView(run: Run): View {
     project: view,
     variables: project.config.variables ?? {},
     app: {
+      ...compilerOf(run),
+      client: clientOf(conventions),
       name: view.name,
       databaseUrl: dialect.defaultUrl(view.name),
       scopedRoute: scoped.map(({ route }) => route).sort()[0] ?? '',

@@ -92,19 +92,27 @@ function findOn(shelves: Shelf[], name: string): StubFile | undefined {
   return undefined;
 }
 
+/** The folders of templates/base that a project takes its base files from, the closest fit first. */
+function baseVariants({ http, database, existing, driver, client }: Conventions): string[] {
+  const fitted = [client && 'own-client', driver, driver && 'own-driver', database, 'common'];
+  const first = existing ? fitted.flatMap((name) => (name ? `existing/${name}` : [])) : [];
+  return [...first, http, database, 'common'];
+}
+
 /** As with plugins, a later package wins over an earlier one. */
 export function createLookup(
   files: Files,
-  { http, database }: Conventions,
+  conventions: Conventions,
   packages: readonly StubPackage[],
 ): StubLookup {
+  const { http, database } = conventions;
   const variants = [`${http}/`, `${database}/`, ''];
   const ours = { name: 'stubsmith', folder: join(packageRoot(), 'stubs') };
   const packaged = [
     ...[...packages.toReversed(), ours].flatMap(({ name, folder }) =>
       variants.map((variant) => diskShelf(name, join(folder, variant))),
     ),
-    ...[http, database, 'common'].map((variant) =>
+    ...baseVariants(conventions).map((variant) =>
       diskShelf(ours.name, join(packageRoot(), 'templates', 'base', variant), 'base/'),
     ),
   ];

@@ -9,5 +9,8 @@ type Context = Pick<GeneratorContext, 'files' | 'notice' | 'project'>;
  */
 export function prepareList(context: Context, list: string, howToUse: string): void {
   const path = locate(list, context.project);
-  if (!context.files.exists(path)) context.notice(`${path} is new. ${howToUse}`);
+  const text = context.files.read(path);
+  // Beside a project's own app, the list is laid for the tests, and is empty until now.
+  const isUnused = text === undefined || (context.project.app && !/^export \*|\.use\(/m.test(text));
+  if (isUnused) context.notice(`${path} is new. ${howToUse}`);
 }

@@ -2,6 +2,7 @@ import { code, imported, join, literal } from '../../core/code.js';
 import { defineGenerator } from '../../core/define.js';
 import { inputError } from '../../core/errors.js';
 import { namesOf } from '../../core/names.js';
+import { refuseOtherServer } from '../../project/survey/unsupported.js';
 import { prepareList } from './lists.js';
 
 const LIST = 'src/middleware/index.ts';
@@ -22,6 +23,7 @@ export const middleware = defineGenerator({
     if (prefix !== undefined && !/^(\/:?[\w.~-]+)*$/.test(prefix)) {
       throw inputError(`--prefix can't be "${prefix}".`, 'Give a path such as /api/admin.');
     }
+    refuseOtherServer(context.files);
     prepareList(context, LIST, 'Mount its `middleware` in your app, before the routes.');
     await context.render('middleware.ts.hbs');
 

@@ -13,9 +13,12 @@ const command = defineCommand({
     dir: { argument: true, format: 'path', description: 'The folder, if not this one' },
     database: {
       choices: ['sqlite', 'postgres', 'mysql'],
-      description: 'The database (default: sqlite)',
+      description: "The database (default: the project's own, else sqlite)",
     },
-    http: { choices: ['hono', 'express'], description: 'The HTTP framework (default: hono)' },
+    http: {
+      choices: ['hono', 'express'],
+      description: "The HTTP framework (default: the project's own, else hono)",
+    },
     install: { type: 'boolean', default: true, description: 'Install the packages' },
   },
   async run(context) {

@@ -64,6 +64,7 @@ const route = defineGenerator({
   to: '~/src/routes.ts',
   append: true,
   needs: ['controller'],
+  run: async (context) => (await import('./route-file.js')).addRoute(context),
 });
 
 const factory = defineGenerator({

@@ -39,8 +39,8 @@ export interface MigrationPlan {
   notices: string[];
   /** The placeholders that it needs to be empty. */
   assumedEmpty: string[];
-  /** Writes this SQL, the snapshot and the journal entry. */
-  write(sqlText: string): void;
+  /** Writes this SQL, the journal entry, and the snapshot: the planned one, unless one is given. */
+  write(sqlText: string, described?: Snapshot): void;
 }
 
 const BREAKPOINT = '\n--> statement-breakpoint\n';
@@ -112,11 +112,11 @@ export function planMigration(options: MigrationOptions): MigrationPlan | undefi
     losses,
     notices,
     assumedEmpty,
-    write(sqlText) {
+    write(sqlText, described = snapshot) {
       const _meta = { schemas: {}, tables: {}, columns: {} };
       files.write(path, sqlText);
       writeJson(`${prefixOf(entry.tag)}_snapshot.json`, {
-        ...snapshot,
+        ...described,
         id: randomUUID(),
         prevId: snapshot.id,
         _meta,

@@ -12,6 +12,8 @@ export interface ModuleLoader {
   resolve(name: string): string | undefined;
   /** The default export of a module with this absolute path and text. */
   load(file: string, source: string): Promise<unknown>;
+  /** The exports of saved files, which share one copy of every module that they import. */
+  loadTogether(files: readonly string[]): Promise<object[]>;
 }
 
 /** Outside the project, which a dry run or a failure must leave as it is. */
@@ -63,6 +65,11 @@ export async function createModuleLoader(root: string, files: Files): Promise<Mo
     resolve(name) {
       const url = jiti.esmResolve(name, { try: true });
       return url?.startsWith('file:') ? fileURLToPath(url) : undefined;
+    },
+    async loadTogether(paths) {
+      const source = `module.exports = ${JSON.stringify(paths)}.map((path) => require(path));`;
+      const options = { filename: join(root, 'modules.cts'), forceTranspile: true, cache: {} };
+      return (await jiti.evalModule(source, options)) as object[];
     },
     async load(filename, source) {
       try {

@@ -24,6 +24,7 @@ export const mysql: Dialect = {
   ownsUrl: (url) => /^(mysql2?|mariadb):\/\//i.test(url),
   drivers: async () => (await import('./drivers.js')).drivers,
   reader: async () => (await import('./reading/index.js')).reader,
+  kit: () => import('./kit.js'),
   printColumn: (column) => printColumn(column, syntax),
   keepsNumberAsText: () => false,
   checkTable,

@@ -52,6 +52,7 @@ export const postgres: Dialect = {
   ownsUrl: (url) => /^postgres(ql)?:\/\//i.test(url),
   drivers: async () => (await import('./drivers.js')).drivers,
   reader: async () => (await import('./reading/index.js')).reader,
+  kit: () => import('./kit.js'),
   printColumn: (column) => printColumn(column, syntax),
   keepsNumberAsText: () => false,
   checkTable,

@@ -36,6 +36,7 @@ export const sqlite: Dialect = {
     /^(file|sqlite3?|libsql|https?|wss?):/i.test(url) || !/^[a-z][\w+.-]+:|@|=/i.test(url),
   drivers: async () => (await import('./drivers.js')).drivers,
   reader: async () => (await import('./reading/index.js')).reader,
+  kit: () => import('./kit.js'),
   printColumn: (column) => printColumn(column, syntax),
   keepsNumberAsText: ({ kind, exact }) => !exact && (kind === 'bigint' || kind === 'decimal'),
   checkTable,

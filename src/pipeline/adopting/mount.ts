@@ -1,0 +1,49 @@
+import { addMount, mountLines, type Mount } from '../../edits/mount.js';
+import { isTypeScript } from '../../project/survey/sources.js';
+import { locate } from '../../core/conventions.js';
+import { specifierOf } from '../../stubs/specifier.js';
+import { hasOwnApp } from '../base-files.js';
+import type { Run } from '../run.js';
+
+export interface AppMount {
+  at: string;
+  /** The router's name, and the `~/` module that exports it. */
+  name: string;
+  module: string;
+}
+
+function askToMount({ notice }: Run, { at }: AppMount, reason: string, lines: string): void {
+  notice(
+    `${at} is not mounted yet, because ${reason}. Add these lines, after your middleware and before any handler of unknown paths:\n${lines.replace(/^/gm, '  ')}`,
+  );
+}
+
+/** Mounts a router in the project's own app, or says how to. Does nothing where the app is ours. */
+export async function mountInApp(run: Run, wanted: AppMount): Promise<void> {
+  const { conventions, tree } = run;
+  if (!hasOwnApp(run)) return;
+  const { app = locate('src/index.ts', conventions), http, modules } = conventions;
+  const source = conventions.app && tree.read(app);
+  const isPlain = !isTypeScript(app);
+  // Node finds a TypeScript file only by its real name, and loads it only through tsx.
+  const layout = isPlain ? { ...conventions, imports: { ending: '.ts' as const } } : conventions;
+  const mount: Mount = {
+    ...wanted,
+    from: specifierOf(wanted.module, app, layout),
+    method: http === 'hono' ? 'route' : 'use',
+    loader:
+      isPlain && modules === 'commonjs' && !source?.includes('tsx/cjs') ? 'tsx/cjs' : undefined,
+  };
+  const lines = mountLines(mount, source).join('\n');
+  if (!source) return askToMount(run, wanted, 'it is not clear which file creates your app', lines);
+
+  const result = await addMount(app, source, mount);
+  if (result.status === 'impossible') askToMount(run, wanted, result.reason, result.lines);
+  if (result.status !== 'changed') return;
+  if (isPlain && modules === 'esm') {
+    const reason = `${app} is JavaScript, and loads TypeScript only when started with node --import tsx`;
+    return askToMount(run, wanted, reason, lines);
+  }
+  tree.write(app, result.text);
+  run.notice(`${app} now serves the generated routes under ${wanted.at}.`);
+}

@@ -1,0 +1,81 @@
+import type { Conventions, ImportStyle } from '../../core/conventions.js';
+import type { Files } from '../../core/files.js';
+import { packageManagerOf, readManifest } from './manifest.js';
+import { isTest, isTypeScript, modulesOf, scriptsIn } from './sources.js';
+import { aliasesOf, readTsconfig, type Tsconfig } from './tsconfig.js';
+
+export type Layout = Pick<Conventions, 'http' | 'modules' | 'imports' | 'packageManager' | 'paths'>;
+
+const SOURCE_FOLDERS = ['src', 'server', 'source', 'lib', 'app', 'api', 'backend'];
+/** So many files show a project's habits. */
+const SAMPLE = 30;
+
+function sourceRootOf(files: Files, { rootDir }: Tsconfig): string {
+  if (rootDir !== undefined && !rootDir.startsWith('.')) return rootDir;
+  return SOURCE_FOLDERS.find((folder) => scriptsIn(files, folder, 2).length > 0) ?? 'src';
+}
+
+function endingOf(own: string[], isResolvedByNode: boolean): ImportStyle['ending'] {
+  const count = (pattern: RegExp): number => own.filter((module) => pattern.test(module)).length;
+  const [typed, compiled] = [count(/\.[cm]?tsx?$/), count(/\.[cm]?js$/)];
+  if (typed > compiled) return '.ts';
+  return isResolvedByNode || compiled * 2 > own.length ? '.js' : '';
+}
+
+function importStyleOf(files: Files, root: string, source: string, isEsm: boolean): ImportStyle {
+  const tsconfig = readTsconfig(files, root);
+  const { moduleResolution, module = 'nodenext' } = tsconfig ?? {};
+  const isNode = /^node(16|18|20|next)$/i.test(moduleResolution ?? module);
+  const modules = scriptsIn(files, source)
+    .filter((path) => isTypeScript(path) && !isTest(path))
+    .slice(0, SAMPLE)
+    .flatMap((path) => modulesOf(files, path))
+    .filter((name) => !/\.(json|css|svg|png|sql|html)$/.test(name));
+
+  const isUsed = (name: string): boolean => modules.some((other) => other.startsWith(name));
+  const aliases = aliasesOf(tsconfig ?? {}, root).filter(({ name }) => name.endsWith('/'));
+  const covering = aliases.filter(({ path }) => path === './' || path === `${source}/`);
+  // Node knows no aliases, so one that nothing uses yet may not work in the built app.
+  const alias =
+    covering.find(({ name }) => isUsed(name)) ??
+    (isNode && modules.length > 0 ? undefined : covering[0]);
+
+  const own = modules.filter(
+    (name) => name.startsWith('.') || aliases.some((each) => name.startsWith(each.name)),
+  );
+  const needsEnding = isEsm && isNode && (tsconfig?.module !== undefined || own.length === 0);
+  return {
+    ending: endingOf(own, needsEnding),
+    ...(alias && { alias: { prefix: alias.name, folder: alias.path.slice(0, -1) } }),
+  };
+}
+
+/** What any generator needs to know of a project, whatever it is built on. */
+export function surveyLayout(files: Files, root: string): Layout {
+  const { type, packages } = readManifest(files);
+  const source = sourceRootOf(files, readTsconfig(files, root) ?? {});
+  const isEsm = type === 'module';
+  return {
+    http: 'express' in packages && !('hono' in packages) ? 'express' : 'hono',
+    modules: isEsm ? 'esm' : 'commonjs',
+    imports: importStyleOf(files, root, source, isEsm),
+    packageManager: packageManagerOf(files, root),
+    paths: source === 'src' ? {} : { src: source },
+  };
+}
+
+/** Whether there is anything to fit in with: a bare package.json is as good as an empty folder. */
+export function isExistingProject(files: Files): boolean {
+  const { type, scripts, packages } = readManifest(files);
+  return (
+    type === 'commonjs' ||
+    files.exists('tsconfig.json') ||
+    Object.keys(scripts).length > 0 ||
+    Object.keys(packages).some((name) => !name.includes('stubsmith'))
+  );
+}
+
+/** Nothing, where the defaults will do. */
+export function layoutOf(files: Files, root: string): Partial<Layout> {
+  return isExistingProject(files) ? surveyLayout(files, root) : {};
+}
