@@ -34,7 +34,7 @@ const importDirection = Object.entries(forbidden).map(([folder, others]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'demo', '.tmp', 'test/expected', 'test/fixtures'] },
+  { ignores: ['dist', 'demo', '.tmp', 'test/expected'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
