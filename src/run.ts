@@ -1,8 +1,6 @@
 import picocolors from 'picocolors';
 import type { InputValue, RunFlags, RunResult } from './core/command.js';
 import type { Config } from './core/config.js';
-import type { Ui } from './core/ui.js';
-import type { SessionOptions } from './runner/session.js';
 
 /** A command's arguments and flags, by camelCase name. */
 export type RunInputs = Record<string, InputValue>;
@@ -19,39 +17,6 @@ export interface Outcome extends RunResult {
   output: string;
 }
 
-export interface Surroundings extends SessionOptions {
-  flags: RunFlags;
-  exec: NonNullable<Ui['exec']>;
-}
-
-/** Runs a command with nobody to ask, and collects what it prints. */
-export async function runUnattended(
-  command: string,
-  inputs: RunInputs,
-  { flags, exec, ...options }: Surroundings,
-): Promise<Outcome> {
-  // A config imports this module too, and should not pay for what it doesn't call.
-  const { openSession } = await import('./runner/session.js');
-  const { failureOf } = await import('./runner/result.js');
-  let output = '';
-  const print = (text: string): void => void (output += `${text}\n`);
-  const ui: Ui = {
-    print,
-    table(rows) {
-      const keys = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-      const cells = rows.map((row) => keys.map((key) => row[key]));
-      for (const line of [keys, ...cells]) print(line.join('\t'));
-    },
-    progress: () => ({ step: () => undefined, done: () => undefined }),
-    exec,
-  };
-  const result = await openSession(options).then(
-    (session) => session.run(command, inputs, { flags, ui }),
-    (error: unknown) => failureOf(error),
-  );
-  return { ...result, output };
-}
-
 async function exec(command: string, args: readonly string[], cwd: string): Promise<number> {
   const { runFollowUp } = await import('./cli/follow-up.js');
   const write = (text: string): void => void process.stderr.write(text);
@@ -60,10 +25,12 @@ async function exec(command: string, args: readonly string[], cwd: string): Prom
 }
 
 /** Runs a command, such as `make:resource`, and returns its changes. A failure is in the result. */
-export function run(
+export async function run(
   command: string,
   inputs: RunInputs = {},
   { cwd = process.cwd(), config, ...flags }: RunOptions = {},
 ): Promise<Outcome> {
+  // A config imports this module too, and should not pay for what it doesn't call.
+  const { runUnattended } = await import('./runner/unattended.js');
   return runUnattended(command, inputs, { cwd, config, flags, exec });
 }

@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { createFsFromVolume, Volume } from 'memfs';
 import type { RunFlags } from './core/command.js';
 import type { Config } from './core/config.js';
-import { runUnattended, type Outcome, type RunInputs } from './run.js';
+import type { Outcome, RunInputs } from './run.js';
+import { runUnattended } from './runner/unattended.js';
 import { isLocal } from './tree/local-folder.js';
 import { decode } from './tree/text.js';
 

@@ -132,7 +132,7 @@ describe('installed from npm pack', () => {
       /Test Files +4 passed/,
     );
 
-    const lts = install('lts', 'node@lts');
+    const lts = install('lts', 'node@26');
     expect(sh('node -p process.release.lts', app, lts).trim()).not.toBe('undefined');
     const again = generate('app-on-lts', lts, packed);
     symlinkSync(join(app, 'node_modules'), join(again, 'node_modules'), 'junction');
