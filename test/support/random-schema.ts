@@ -13,9 +13,7 @@ const MODELS =
 
 const FIELDS =
   `title name body order class select größe line_2 2fa type key value data status email city
-  price count table length default user_name slug age year rating notes input row`.split(
-    /\s+/,
-  );
+  price count table length default user_name slug age year rating notes input row`.split(/\s+/);
 
 const TEXT = String.raw`it's "so", <b>: \ $& ${'${x}'} 😀`.replace(/["\\]/g, '\\$&');
 

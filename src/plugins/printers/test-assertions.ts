@@ -42,9 +42,12 @@ const patch = definePrinter({
     if (resource.args.as !== 'stored')
       return column ? code`${column.key}: input.${column.key}` : code('');
     const touched = resource.columns
-      .filter(({ touched }) => touched)
+      .filter(({ touched }) => touched && column)
       .map(({ key }) => code`${key}: ${expect}.any(Date)`);
-    return lines([column && expectedOf(resource, column), ...touched]);
+    const computed = resource.columns
+      .filter(({ computed }) => computed && column)
+      .map(({ key }) => code`${key}: ${expect}.toBeOneOf([null, ${expect}.anything()])`);
+    return lines([column && expectedOf(resource, column), ...touched, ...computed]);
   },
 });
 

@@ -21,7 +21,7 @@ export const listIn = (json: unknown): string[] => JSON.parse(textOf(json) || '[
 /** The values of `CHECK (column IN ('a', 'b'))`, in the form that PostgreSQL gives it back. */
 export function listedBy(definition: string): string[] | undefined {
   const list =
-    /^CHECK \(\(\(?(?:\w+|"[^"]+")\)?(?:::text)? = ANY \(\(?ARRAY\[(.*)\]\)?(?:::text\[\])?\)\)\)$/s.exec(
+    /^CHECK \(\(\(?(?:\w+|"[^"]+")\)?(?:::text)? = ANY \(\(?ARRAY\[(.*?)\]\)?(?:::text\[\])?\)\)\)$/s.exec(
       definition,
     )?.[1];
   const bare = list?.replace(/('(?:[^']|'')*')|::(?:text|character varying)|[()]/g, '$1');
