@@ -13,9 +13,9 @@ export const defineTemplate = (template: Template): Template => template;
 export function defineGenerator<const All extends Inputs = Inputs>(
   generator: Generator<All>,
 ): Generator {
-  return generator as Generator;
+  return generator;
 }
 
 export function defineCommand<const All extends Inputs = Inputs>(command: Command<All>): Command {
-  return command as Command;
+  return command;
 }

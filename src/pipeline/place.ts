@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { GeneratedFile } from '../project/records.js';
+import type { MergeResult } from '../tree/merge.js';
 import { normalize, restyle } from '../tree/text.js';
 import type { Run } from './run.js';
 
@@ -43,7 +44,7 @@ async function merge(
   run: Run,
   path: string,
   sides: { base: string; current: string; generated: string },
-) {
+): Promise<MergeResult> {
   const { mergeThreeWay } = await import('../tree/merge.js');
   const tidy = (text: string): Promise<string> =>
     run.formatter.format(path, text).then(normalize, () => normalize(text));

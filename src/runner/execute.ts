@@ -108,7 +108,7 @@ async function runFollowUps({ followUps, ui, project, nextSteps }: Run): Promise
 
 /** Runs a command, and commits all that it did or nothing. */
 export async function execute(execution: Execution): Promise<RunResult> {
-  const { project, fs, flags, ui, command, inputs } = execution;
+  const { project, fs, flags, command, inputs } = execution;
   const run = new Run({ ...execution, tree: new Tree(project.root, fs), databases });
   const commits = writes(command) && !flags.dryRun;
   const called: RunResult[] = [];

@@ -30,14 +30,16 @@ export function pivotSymbol(home: ResourceDefinition, pivot: PivotDefinition): C
   return exportOf(home, 'model', `${keyOf(pivot.table)}Pivot`);
 }
 
-const common = (key: string, field?: FieldDefinition) =>
-  ({
-    name: namesOf(key),
-    key,
-    declared: field !== undefined,
-    hidden: field?.hidden ?? false,
-    writable: false,
-  }) satisfies Partial<Relation>;
+const common = (
+  key: string,
+  field?: FieldDefinition,
+): Pick<Relation, 'name' | 'key' | 'declared' | 'hidden' | 'writable'> => ({
+  name: namesOf(key),
+  key,
+  declared: field !== undefined,
+  hidden: field?.hidden ?? false,
+  writable: false,
+});
 
 /** The declared relations on other models that follow this field. */
 function followers({ from, field }: Link, around: Surroundings): Link[] {

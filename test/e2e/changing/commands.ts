@@ -137,7 +137,7 @@ const doAndUndo: Step = async (sequence) => {
   const commands = [newValue, newValue].map((field) => adding(sequence, field(sequence)));
   sequence.log.push(`${JSON.stringify(commands)}, undone`);
   for (const command of commands) await app.must(...command);
-  for (const _ of commands) await app.must('undo');
+  for (let left = commands.length; left > 0; left -= 1) await app.must('undo');
   expect(app.files()).toEqual(before);
 };
 

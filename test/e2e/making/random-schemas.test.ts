@@ -27,7 +27,6 @@ for (let seed = first; seed <= last; seed += 1) {
           'invalid-input',
         );
         if (!error) made.push(JSON.stringify(inputs));
-        else if (process.env.WHY) console.log(seed, error.message);
       }
       expect(made.length).toBeGreaterThan(1);
 
