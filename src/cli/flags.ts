@@ -93,7 +93,7 @@ function flagsOfInput(name: string, declared: Input): Flag[] {
   // Both forms work, and help shows the one that changes something.
   return [true, false].map((value) => ({
     long: value ? long : `--no-${long.slice(2)}`,
-    description,
+    description: value || description === '' ? description : `Turn off: ${description}`,
     hidden: value === (declared.default ?? false),
     input: { name, declared, value },
   }));

@@ -20,7 +20,7 @@ export function commandInfo(parts: Partial<CommandInfo> = {}): CommandInfo {
       only: { type: 'list' },
       options: { type: 'list', format: 'options' },
       softDeletes: { type: 'boolean' },
-      install: { type: 'boolean', default: true },
+      install: { type: 'boolean', default: true, description: 'Install the packages' },
     },
     ...parts,
   };

@@ -97,7 +97,7 @@ test('help shows the form of each switch that changes something', () => {
   const help = commandHelp(commandInfo({ examples: ['make:resource Post'] }), screen());
   expect(help).toContain('stubsmith make:resource <name> [field...] [flags]');
   expect(help).toMatch(/--scope <value> +\(none, user\)/);
-  expect(help).toContain('--no-install');
+  expect(help).toMatch(/--no-install +Turn off: /);
   expect(help).not.toContain('--no-soft-deletes');
   expect(help).toContain('  stubsmith make:resource Post');
 });
