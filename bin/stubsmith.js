@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { launch } from '../dist/lib/launch.js';
+// An import would go through Node's ESM loader, which is slower to start.
+const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
 
-await launch(process.argv.slice(2));
+await require('../dist/lib/launch.cjs').launch(process.argv.slice(2));

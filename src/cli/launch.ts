@@ -1,14 +1,12 @@
+import fs from 'node:fs';
 import module from 'node:module';
-import type { Script } from 'node:vm';
+import { Script } from 'node:vm';
 
 // Compiling the bundle takes longer than most commands do, so the build saves V8's bytecode for it.
 
 type Bundle = typeof import('./main.js');
 
-// An `import` of a built-in module would load all of its lazy parts too.
 const load = module.createRequire(import.meta.url);
-const fs = load('node:fs') as typeof import('node:fs');
-
 const BUNDLE = load.resolve('./cli.cjs');
 
 /** Bytecode takes time to read too, so help has a small file of its own. */
@@ -19,10 +17,9 @@ function bytecodeFor([first = 'help', ...rest]: readonly string[]): string {
 }
 
 function compile(bytecode: string): Script {
-  const vm = load('node:vm') as typeof import('node:vm');
-  const source = `(function (module, require, __filename) {${fs.readFileSync(BUNDLE).toString()}\n})`;
+  const source = `(function (module, require, __filename) {${fs.readFileSync(BUNDLE, 'latin1')}\n})`;
   const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
-  return new vm.Script(source, { filename: BUNDLE, cachedData });
+  return new Script(source, { filename: BUNDLE, cachedData });
 }
 
 function evaluate(script: Script): Bundle {

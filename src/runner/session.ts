@@ -1,3 +1,4 @@
+import nodeFs from 'node:fs';
 import type { CommandInfo, InputValue, RunFlags, RunResult } from '../core/command.js';
 import type { Config } from '../core/config.js';
 import { checkInputs, isMissing } from '../core/inputs.js';
@@ -9,7 +10,7 @@ import { commandsOf, infoOf } from '../plugins/commands/catalogue.js';
 import { builtIn } from '../plugins/index.js';
 import { findLocation } from '../project/location.js';
 import { openProject, type Project } from '../project/project.js';
-import { disk, type FileSystem } from '../tree/file-system.js';
+import type { FileSystem } from '../tree/file-system.js';
 import { Tree } from '../tree/tree.js';
 import { failureOf } from './result.js';
 
@@ -62,13 +63,15 @@ async function askForMissing(
 export async function openSession({
   cwd,
   commands: extra = [],
-  fs = disk,
+  fs,
   config,
 }: SessionOptions): Promise<Session> {
-  const location = findLocation(cwd, fs);
+  // Opening a project only reads, and help needs no more, so fs-extra waits for a run.
+  const reader = fs ?? nodeFs;
+  const location = findLocation(cwd, reader);
   const plugins: Plugin[] = [...builtIn, { commands: extra }];
   const open = (root: string): Promise<Project> =>
-    openProject(root, new Tree(root, fs), plugins, config);
+    openProject(root, new Tree(root, reader), plugins, config);
   const project = await open(location.root);
   const commands = commandsOf(project.registry);
 
@@ -92,7 +95,7 @@ export async function openSession({
         ...(command.value.isDryRun?.(inputs) && { flags: { ...options.flags, dryRun: true } }),
         project: root === project.root ? project : await open(root),
         location,
-        fs,
+        fs: fs ?? (await import('../tree/disk.js')).disk,
         command,
         inputs,
         find,

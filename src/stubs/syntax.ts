@@ -1,5 +1,6 @@
 import { parse } from 'handlebars/dist/cjs/handlebars/compiler/base.js';
 import { failure, messageOf, type StubsmithError } from '../core/errors.js';
+import { parsedAhead } from './parsed-ahead.js';
 
 export interface Located {
   loc: { start: { line: number }; end: { line: number } };
@@ -133,8 +134,10 @@ const parsed = new Map<string, Program>();
 
 export function parseStub(source: Source): Program {
   try {
-    const program = parsed.get(source.text) ?? (parse(separateBraces(source.text)) as Program);
-    parsed.set(source.text, program);
+    const { text } = source;
+    const program =
+      parsed.get(text) ?? ((parsedAhead(text) ?? parse(separateBraces(text))) as Program);
+    parsed.set(text, program);
     return program;
   } catch (error) {
     throw syntaxError(source, error);

@@ -1,5 +1,3 @@
-import fsExtra from 'fs-extra';
-
 interface FileStats {
   mode: number | bigint;
   uid: number | bigint;
@@ -34,8 +32,6 @@ export interface FileSystem {
     options?: { mode?: number; flag?: string },
   ): void;
 }
-
-export const disk: FileSystem = fsExtra;
 
 export interface FolderEntry {
   name: string;

@@ -14,7 +14,7 @@ import type { Conventions } from '../../src/core/conventions.js';
 import type { DialectName } from '../../src/core/dialect.js';
 import type { Files } from '../../src/core/files.js';
 import { createStubs } from '../../src/stubs/index.js';
-import { disk } from '../../src/tree/file-system.js';
+import { disk } from '../../src/tree/disk.js';
 import { Tree } from '../../src/tree/tree.js';
 
 export const repository = join(import.meta.dirname, '../..');

@@ -2,7 +2,6 @@ import { locate } from '../../core/conventions.js';
 import { defineGenerator } from '../../core/define.js';
 import { inputError } from '../../core/errors.js';
 import { runOf } from '../../pipeline/access.js';
-import { mountAdmin } from './mount.js';
 
 const views = defineGenerator({
   name: 'views',
@@ -50,7 +49,7 @@ const menu = defineGenerator({
     }
     const isFirst = !files.exists(locate('src/admin/app.ts', project));
     await context.render('admin/menu.ts.hbs');
-    if (isFirst) await mountAdmin(runOf(context));
+    if (isFirst) await (await import('./mount.js')).mountAdmin(runOf(context));
   },
 });
 

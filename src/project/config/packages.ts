@@ -35,11 +35,11 @@ function folderOf(root: string, name: string): string | undefined {
 function declarationOf(root: string, name: string): (Declaration & { folder: string }) | undefined {
   const folder = folderOf(root, name);
   if (folder === undefined || !existsSync(join(folder, 'package.json'))) return undefined;
-  const source = decode(readFileSync(join(folder, 'package.json')));
-  if (!source.includes('"stubsmith"')) return undefined;
+  const bytes = readFileSync(join(folder, 'package.json'));
+  if (!bytes.includes('"stubsmith"')) return undefined;
 
   const file = shownPath(root, join(folder, 'package.json'));
-  const { stubsmith } = parseJson(file, source) as { stubsmith?: Declaration };
+  const { stubsmith } = parseJson(file, decode(bytes)) as { stubsmith?: Declaration };
   if (stubsmith === undefined) return undefined;
   declarationShape(stubsmith, { file, key: 'stubsmith' });
   for (const key of ['plugin', 'stubs'] as const) {

@@ -1,7 +1,8 @@
 /** One process that changes a project: `child.js <root> <mode> [argument]`. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { commit, recover } from '../../../src/tree/commit.js';
-import { disk, type FileSystem } from '../../../src/tree/file-system.js';
+import { disk } from '../../../src/tree/disk.js';
+import type { FileSystem } from '../../../src/tree/file-system.js';
 import { withLock } from '../../../src/tree/lock.js';
 import { Tree } from '../../../src/tree/tree.js';
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { commit } from '../../../src/tree/commit.js';
-import { disk } from '../../../src/tree/file-system.js';
+import { disk } from '../../../src/tree/disk.js';
 import { Tree } from '../../../src/tree/tree.js';
 import { snapshot } from '../../unit/tree/project.js';
 

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import type { Config } from '../../../src/core/config.js';
 import { code } from '../../../src/index.js';
 import { loadConfig } from '../../../src/project/config/load.js';
-import { disk } from '../../../src/tree/file-system.js';
+import { disk } from '../../../src/tree/disk.js';
 import { Tree } from '../../../src/tree/tree.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'stubsmith-config-'));

@@ -1,0 +1,4 @@
+import fsExtra from 'fs-extra';
+import type { FileSystem } from './file-system.js';
+
+export const disk: FileSystem = fsExtra;
