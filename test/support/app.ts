@@ -33,10 +33,10 @@ export interface Outcome {
  * A real project in a temporary folder, with a database of its own. It finds its packages in this
  * repository's node_modules, so nothing is installed. The caller calls `remove`.
  */
-export async function createApp(database: DialectName = 'sqlite') {
+export async function createApp(database: DialectName = 'sqlite', folder = 'app') {
   const parent = mkdtempSync(join(tmpdir(), 'stubsmith-app-'));
-  const root = join(parent, 'app');
-  mkdirSync(root);
+  const root = join(parent, folder);
+  mkdirSync(root, { recursive: true });
   symlinkSync(installed(''), join(parent, 'node_modules'), 'junction');
 
   const databases: TestDatabase[] = [];
