@@ -2,6 +2,7 @@ import { isIdentifier } from '../core/code.js';
 import { locate } from '../core/conventions.js';
 import type { FieldDefinition } from '../core/definitions.js';
 import { inputError } from '../core/errors.js';
+import { blame } from '../core/resources/blame.js';
 import type { Run } from './run.js';
 
 /** Reads the values of each `enum:Name` field from the project's source. */
@@ -13,10 +14,11 @@ export async function findEnums(run: Run, fields: readonly FieldDefinition[]): P
     const folder = locate('src', run.conventions);
     const found = isIdentifier(name) ? await findExportedEnum(run.tree, folder, name) : undefined;
     if (!found) {
-      throw inputError(
+      const error = inputError(
         `"${key}" uses the enum ${name}, which nothing in ${folder || 'the project'} exports.`,
         `Make it with stubsmith make:enum ${name}, or list the values: ${key}:enum(draft,live).`,
       );
+      throw blame(error, { field: key });
     }
     field.enum = { name, ...found };
   }

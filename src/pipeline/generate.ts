@@ -15,7 +15,7 @@ import { refreshBaseFiles, saveBaseRecord } from './base-files.js';
 import { MIGRATION, tablesOf, writeMigration, type MigrationOptions } from './migration.js';
 import { changedDefinitions, settleGenerators } from './needs.js';
 import { removeOutput } from './output.js';
-import { reviewOwnership } from './ownership.js';
+import { explainMissingOwner, reviewOwnership } from './ownership.js';
 import { renderResource, type Rendered } from './render-resource.js';
 import type { Run } from './run.js';
 import { addHeldEntries, gainsFromHolding } from './shared-files.js';
@@ -70,7 +70,9 @@ async function migrate(
     resolver.resource(name),
     { before, after },
     { ...plan.migration, renames },
-  );
+  ).catch((error: unknown) => {
+    throw explainMissingOwner(run, error);
+  });
 }
 
 function saveRecords(run: Run, rendered: Rendered[], removed: ResourceRecord[]): void {

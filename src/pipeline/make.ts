@@ -10,6 +10,7 @@ import {
   withNeeds,
   type Registry,
 } from '../core/registry.js';
+import { blame } from '../core/resources/blame.js';
 import { declareResource, type Draft, type ResourceRequest } from '../core/resources/declare.js';
 import { linkResources } from '../core/resources/link.js';
 import { findExactly, refuseOtherCase } from '../core/resources/lookup.js';
@@ -88,7 +89,10 @@ function chooseGenerators(
     (name) => registry.generators.has(name) && !(name in definition.generators),
   );
   definition.skipped = stillSkipped.length > 0 ? stillSkipped : undefined;
-  if (!only) delete definition.placeholder;
+  if (!only) {
+    delete definition.placeholder;
+    definition.wholeTemplate = true;
+  }
   return only ? wanted : Object.keys(definition.generators).filter((name) => !skip.includes(name));
 }
 
@@ -122,10 +126,14 @@ export async function makeResources(
   await run.databases.adoptTables(run, requests);
   const asked = new Map<string, string[]>();
   for (const request of requests) {
-    refuseOtherCase(run.draft.catalog, request.name);
-    const definition = declareResource(run.draft, request);
-    await findEnums(run, definition.fields);
-    asked.set(definition.name, chooseGenerators(run, definition, request));
+    try {
+      refuseOtherCase(run.draft.catalog, request.name);
+      const definition = declareResource(run.draft, request);
+      await findEnums(run, definition.fields);
+      asked.set(definition.name, chooseGenerators(run, definition, request));
+    } catch (error) {
+      throw blame(error, { model: request.name });
+    }
   }
   linkResources(run.draft, [...asked.keys()]);
   await applyDraft(run, { ...plan, asked });

@@ -59,8 +59,14 @@ export function tablesOf({ schema, pivots }: Resource): Table[] {
 }
 
 /** `create_posts`, `add_views_to_posts` or `update_posts`, after the table that the run is about. */
-function describe({ before, after }: TableChange, subject: string | undefined): string {
+function describe(
+  { before, after }: TableChange,
+  subject: string | undefined,
+  renames: readonly Rename[],
+): string {
   const table = subject ?? (after[0] ?? before[0])?.name ?? 'tables';
+  const moved = renames.find(({ kind, to }) => kind === 'table' && to === table);
+  if (moved) return `rename_${moved.from}_to_${table}`;
   const [old, now] = [before, after].map((tables) =>
     tables.find(({ name }) => name === table)?.columns.map(({ name }) => name),
   );
@@ -88,7 +94,11 @@ export async function writeMigration(
   const renames = options.renames ?? [];
   const name =
     options.name ??
-    describe(change, tables.has(subject.table) || before.length > 0 ? subject.table : undefined);
+    describe(
+      change,
+      tables.has(subject.table) || before.length > 0 ? subject.table : undefined,
+      renames,
+    );
   const folder = locate('drizzle', run.conventions);
   const placeholders = [...run.draft.stored.values()]
     .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))

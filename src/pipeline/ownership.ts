@@ -1,4 +1,6 @@
 import type { ResourceDefinition } from '../core/definitions.js';
+import { inputError, StubsmithError } from '../core/errors.js';
+import { blame, culpritOf } from '../core/resources/blame.js';
 import { isOwnerModel } from '../core/resources/targets.js';
 import { layBaseFile, refreshBaseFiles } from './base-files.js';
 import { addToPackage, scriptCommand, scriptFor } from './package-json.js';
@@ -18,6 +20,20 @@ async function confirmLoosening(run: Run, { name, scope }: ResourceDefinition): 
   await run.confirm(
     `The rows of ${name} will no longer belong to their ${old}, and ${readers} can read and change them.`,
   );
+}
+
+/** A scope's column can't be declared optional, so rows that lack an owner need another way out. */
+export function explainMissingOwner({ draft }: Run, error: unknown): unknown {
+  if (!(error instanceof StubsmithError)) return error;
+  const { table, column } = culpritOf(error) ?? {};
+  const definition = [...draft.catalog.values()].find((each) => each.table === table);
+  if (!definition || column !== `${definition.scope}_id`) return error;
+  const { name, scope } = definition;
+  if (draft.stored.get(name)?.fields.some(({ key }) => key === scope)) return error;
+  const hint =
+    `Add the owner first: stubsmith make:field ${name} "${scope}?:belongsTo". Fill it, then pass --scope ${scope} --yes. ` +
+    `If ${table} has no rows, pass --yes now.`;
+  return blame(inputError(error.message, hint), { model: name });
 }
 
 function warnOfOpenRoutes(run: Run, view: View, changed: readonly ResourceDefinition[]): void {

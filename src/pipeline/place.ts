@@ -22,6 +22,8 @@ export interface Placement {
 
 export const textOf = (file: GeneratedFile): string => file.lines.join('\n');
 
+const hasMarkers = (text: string): boolean => /^<{7} /m.test(text) && /^>{7} /m.test(text);
+
 async function format(
   run: Run,
   { path, text, previous }: Placement,
@@ -123,6 +125,16 @@ async function combine(
   const base = textOf(previous);
   if (normalize(current) === base) return restyle(generated, current);
   if (placement.reset) return settle(run, placement, current, generated);
+  if (hasMarkers(current) && !hasMarkers(base)) {
+    if (run.flags.force) return settle(run, placement, current, generated);
+    run.conflicts.push({
+      path,
+      action: 'conflict',
+      problem: 'still holds conflict markers',
+      hint: 'Keep the right side of each marker, or pass --force to overwrite your version.',
+    });
+    return current;
+  }
   if (generated === base) return current;
   const { text, conflicts } = await merge(run, path, { base, current, generated });
   return conflicts.length === 0 ? text : settle(run, placement, current, generated, text);

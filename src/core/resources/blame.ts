@@ -8,9 +8,11 @@ export interface Culprit {
 
 const culprits = new WeakMap<object, Culprit>();
 
-/** Marks an error, so that a draft can give it a line. The first and closest mark stays. */
+/** Marks an error, so that a draft can give it a line. The first mark that names a model or table stays. */
 export function blame<Thrown>(error: Thrown, culprit: Culprit): Thrown {
-  if (error instanceof Error && !culprits.has(error)) culprits.set(error, culprit);
+  if (!(error instanceof Error)) return error;
+  const closer = culprits.get(error);
+  if (!closer?.model && !closer?.table) culprits.set(error, { ...culprit, ...closer });
   return error;
 }
 

@@ -1,5 +1,5 @@
 import type { Catalog, ResourceDefinition } from '../../core/definitions.js';
-import { inputError, suggest } from '../../core/errors.js';
+import { inputError, nearest, suggest } from '../../core/errors.js';
 import { checkWords, namesOf, singularOf } from '../../core/names.js';
 import { declareResource, type ResourceRequest } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
@@ -131,6 +131,15 @@ function workOf(
   return fields && (() => addFields(run, resource.name, fields, { name }));
 }
 
+/** Explains a name that looked like a change to a table, and made none. */
+function whyEmpty(intent: Intent | undefined, tables: string[]): string {
+  if (intent?.resource) return ` To change ${intent.resource.name}'s columns, give --fields.`;
+  if (!intent || intent.verb === 'create') return '';
+  const near = nearest(intent.table, tables);
+  if (near === undefined && !intent.saysTable) return '';
+  return ` No resource has the table ${intent.table}.${near ? ` Did you mean "${near}"?` : ''}`;
+}
+
 /** `forModel` makes the migration of the model that has this name. */
 export async function migrateByName(
   run: Run,
@@ -148,13 +157,12 @@ export async function migrateByName(
   const work = intent && workOf(run, intent, request, name);
   if (work) return work();
 
+  const tables = [...catalog.values()].map(({ table }) => table);
   if (!request.fields && !hasSettings(request)) {
     await writeEmpty(run, name);
-    const hint = intent?.resource && ` To change ${intent.resource.name}'s columns, give --fields.`;
-    return run.notice(`The migration is empty, for SQL of your own.${hint ?? ''}`);
+    return run.notice(`The migration is empty, for SQL of your own.${whyEmpty(intent, tables)}`);
   }
   if (intent && !intent.resource) {
-    const tables = [...catalog.values()].map(({ table }) => table);
     throw inputError(`No resource has the table ${intent.table}.`, suggest(intent.table, tables));
   }
   if (!intent && (/^\p{Lu}/u.test(inputs.name) || !name.includes('_'))) return forModel();

@@ -40,20 +40,26 @@ function expectKept(before: Rows, after: Rows, { renames = {}, losses = [] }: Ef
   }
 }
 
+function pathsIn(root: string, folder = ''): string[] {
+  const all = readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' });
+  return all
+    .map((path) => join(folder, path).replaceAll('\\', '/'))
+    .filter((path) => !/^(\.stubsmith\/local|node_modules|\.git)\//.test(path))
+    .filter((path) => statSync(join(root, path)).isFile())
+    .sort();
+}
+
+/** The bytes of every file that the user would commit. */
+export const filesIn = (root: string) =>
+  Object.fromEntries(pathsIn(root).map((path) => [path, readFileSync(join(root, path), 'latin1')]));
+
 /** A real app with a database, whose rows are compared across every change. */
 export async function createLiveApp(database: DialectName) {
   const app = await createApp(database);
   const db = app.db!;
   await app.must('init', { database, install: false });
 
-  function paths(folder = ''): string[] {
-    const all = readdirSync(join(app.root, folder), { recursive: true, encoding: 'utf8' });
-    return all
-      .map((path) => join(folder, path).replaceAll('\\', '/'))
-      .filter((path) => !/^(\.stubsmith\/local|node_modules|\.git)\//.test(path))
-      .filter((path) => statSync(join(app.root, path)).isFile())
-      .sort();
-  }
+  const paths = (folder = '') => pathsIn(app.root, folder);
   const records = (): ResourceRecord[] =>
     app.exists('.stubsmith/resources')
       ? paths('.stubsmith/resources').map((path) => JSON.parse(app.read(path)))
@@ -72,10 +78,7 @@ export async function createLiveApp(database: DialectName) {
     paths,
     records,
     rows,
-    files: () =>
-      Object.fromEntries(
-        paths().map((path) => [path, readFileSync(join(app.root, path), 'latin1')]),
-      ),
+    files: () => filesIn(app.root),
     applyMigrations: () => db.migrate(join(app.root, 'drizzle')),
     seed: () => app.script('src/db/seed.ts'),
 

@@ -64,7 +64,7 @@ for (const database of ['sqlite', 'postgres', 'mysql'] as const) {
         ...FOR_EVERY_DATABASE,
         ...(database === 'sqlite' ? FOR_ONE_DATABASE : []),
       ])
-        await app.must('make:resource', inputs, { format: false, yes: true });
+        await app.must('make:resource', inputs, { format: false });
       app.write('test/own.test.ts', SQUADS);
     });
     afterAll(() => app.remove());

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { keysOf, model, POST, projectOf, projectWith } from './project.js';
 
 const JOURNAL = 'drizzle/meta/_journal.json';
-const MAIL = model('Mail', 'subject, reply_to?, terms_and_rules?');
+const LETTER = model('Letter', 'subject, reply_to?, terms_and_rules?');
 
 describe('make:migration', () => {
   it('makes the model and the table that create_…_table names, once', async () => {
@@ -17,29 +17,33 @@ describe('make:migration', () => {
   });
 
   it.each([
-    ['add_cc_to_mails_table', 'cc?', ['subject', 'replyTo', 'termsAndRules', 'cc']],
-    ['AddSentToToMails', 'sent_to?', ['subject', 'replyTo', 'termsAndRules', 'sentTo']],
-    ['remove_subject_and_reply_to_from_mails_table', undefined, ['termsAndRules']],
-    ['drop_terms_and_rules_from_mails', undefined, ['subject', 'replyTo']],
-    ['remove_old_columns_from_mails', 'subject:string', ['replyTo', 'termsAndRules']],
-    ['rename_reply_to_to_sender_in_mails_table', undefined, ['subject', 'sender', 'termsAndRules']],
-    ['change_subject_in_mails_table', 'subject?', ['subject', 'replyTo', 'termsAndRules']],
+    ['add_cc_to_letters_table', 'cc?', ['subject', 'replyTo', 'termsAndRules', 'cc']],
+    ['AddSentToToLetters', 'sent_to?', ['subject', 'replyTo', 'termsAndRules', 'sentTo']],
+    ['remove_subject_and_reply_to_from_letters_table', undefined, ['termsAndRules']],
+    ['drop_terms_and_rules_from_letters', undefined, ['subject', 'replyTo']],
+    ['remove_old_columns_from_letters', 'subject:string', ['replyTo', 'termsAndRules']],
+    [
+      'rename_reply_to_to_sender_in_letters_table',
+      undefined,
+      ['subject', 'sender', 'termsAndRules'],
+    ],
+    ['change_subject_in_letters_table', 'subject?', ['subject', 'replyTo', 'termsAndRules']],
   ])('reads %s', async (name, fields, keys) => {
-    const project = await projectWith(MAIL);
+    const project = await projectWith(LETTER);
     await project.must('make:migration', { name, fields }, { yes: true });
-    expect(keysOf(project.resource('mail'))).toEqual(keys);
+    expect(keysOf(project.resource('letter'))).toEqual(keys);
     expect(project.migrations()[1]?.replaceAll('_', '')).toBe(
       `drizzle/0001${name.toLowerCase().replaceAll('_', '')}.sql`,
     );
-    expect(project.lastSql()).toContain('mails');
+    expect(project.lastSql()).toContain('letters');
   });
 
   it('drops a table together with its model', async () => {
-    const project = await projectWith(MAIL);
-    expect(await project.fails('make:migration', { name: 'drop_mails_table' })).toMatch(/--yes/);
-    await project.must('make:migration', { name: 'drop_mails_table' }, { yes: true });
-    expect(project.lastSql()).toMatch(/DROP TABLE .mails./);
-    expect(project.exists('src/models/mail.ts')).toBe(false);
+    const project = await projectWith(LETTER);
+    expect(await project.fails('make:migration', { name: 'drop_letters_table' })).toMatch(/--yes/);
+    await project.must('make:migration', { name: 'drop_letters_table' }, { yes: true });
+    expect(project.lastSql()).toMatch(/DROP TABLE .letters./);
+    expect(project.exists('src/models/letter.ts')).toBe(false);
   });
 
   it('gives a model its table', async () => {
@@ -57,16 +61,22 @@ describe('make:migration', () => {
     'backfill_slugs',
     '2041_cleanup',
     'create_search_index',
-    'add_trigger_to_mails',
-    'remove_spam_from_mails',
+    'add_trigger_to_letters',
+    'remove_spam_from_letters',
   ])('journals an empty migration for %s', async (name) => {
-    const project = await projectWith(MAIL);
-    const record = project.resource('mail');
+    const project = await projectWith(LETTER);
+    const record = project.resource('letter');
     await project.must('make:migration', { name });
     expect(project.lastSql()).toMatch(/^--.*\nSELECT 1;\n$/);
     expect(JSON.parse(project.read(JOURNAL)).entries[1]).toMatchObject({ tag: `0001_${name}` });
     expect(project.exists('drizzle/meta/0001_snapshot.json')).toBe(true);
-    expect(project.resource('mail')).toEqual(record);
+    expect(project.resource('letter')).toEqual(record);
+  });
+
+  it('says why a name with a misspelt table gave an empty migration', async () => {
+    const project = await projectWith(LETTER);
+    const { notices } = await project.must('make:migration', { name: 'drop_leters_table' });
+    expect(notices.join()).toMatch(/is empty.*the table leters. Did you mean "letters"/);
   });
 
   it.each([

@@ -53,7 +53,7 @@ describe('regenerate', () => {
       templates: [{ name: 'api', extends: 'api', add: ['note'] }],
     });
     await project.must('regenerate');
-    expect(project.lastSql()).toContain('text(32)');
+    expect(project.read('drizzle/meta/0001_snapshot.json')).toContain('text(32)');
     expect(project.vol.readdirSync('/app/notes')).toEqual(['shop.txt']);
   });
 

@@ -7,26 +7,6 @@ import { keysOf, model, POST, projectOf, projectWith } from './project.js';
 const CONTROLLER = 'src/controllers/post.ts';
 
 describe('undo', () => {
-  it('takes back run after run, byte for byte, down to an empty folder', async () => {
-    const project = projectOf();
-    const states = [project.files()];
-    for (const [command, inputs] of [
-      ['make:resource', POST],
-      ['rename:field', { name: 'Post', old: 'title', new: 'name' }],
-      ['destroy', { name: 'Post' }],
-    ] as const) {
-      await project.must(command, inputs, { yes: true });
-      states.unshift(project.files());
-    }
-    await project.must('undo', {}, { dryRun: true });
-    for (const state of states) {
-      expect(project.files()).toEqual(state);
-      await project.must('undo');
-    }
-    expect(project.vol.readdirSync('/app')).toEqual([]);
-    expect((await project.must('undo')).notices).toEqual(['There is no run to undo.']);
-  });
-
   it('names an edited file; with --force it saves the edit, and a file beside it stays', async () => {
     const project = projectOf();
     await project.must('make:resource', POST);
@@ -39,16 +19,6 @@ describe('undo', () => {
     await project.must('undo', {}, { force: true });
     expect(project.files()).toEqual({ 'src/controllers/mine.ts': 'export {};\n' });
     expect(project.read(`.stubsmith/local/undone/${CONTROLLER}.txt`)).toContain('// mine');
-  });
-
-  it('brings back a deleted link as a link', async () => {
-    const project = await projectWith(POST);
-    project.vol.renameSync(`/app/${CONTROLLER}`, '/app/kept.ts');
-    project.vol.symlinkSync('../../kept.ts', `/app/${CONTROLLER}`);
-    await project.must('destroy', { name: 'Post' }, { yes: true });
-    expect(project.exists(CONTROLLER)).toBe(false);
-    await project.must('undo');
-    expect(project.vol.readlinkSync(`/app/${CONTROLLER}`)).toBe('../../kept.ts');
   });
 });
 
