@@ -58,7 +58,7 @@ export function layBaseFiles(root: string, database: DialectName, paths: string[
   const data = {
     app: { name: 'app' },
     paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' },
-    project: { casing: undefined },
+    project: { ...conventions, casing: undefined, driver: undefined },
   };
   for (const destination of paths) {
     const options = { destination, print: () => code(''), printers: [] };
