@@ -48,7 +48,7 @@ const RELATION_ALIASES = {
 };
 
 /** The type of an imported column that stays out of the API. No field can be declared with it. */
-export const NATIVE = 'native';
+const NATIVE = 'native';
 
 const spelling = (word: string): string => word.toLowerCase().replace(/[_-]/g, '');
 

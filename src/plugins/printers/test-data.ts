@@ -101,7 +101,7 @@ const validInput = definePrinter({
   },
 });
 
-export function missingId({ key }: Model): string {
+function missingId({ key }: Model): string {
   if (key.storage.kind === 'uuid') return literal('00000000-0000-4000-8000-000000000000');
   return key.type === 'integer' ? '999_999' : literal('9'.repeat(Math.min(key.length ?? 6, 6)));
 }
