@@ -10,12 +10,13 @@ import {
   servedRelations,
   writableColumns,
 } from './shapes.js';
-import { actorsOf, inputEntries, isValue } from './test-data.js';
+import { actorsOf, convertMade, inputEntries, isValue } from './test-data.js';
 
 const expect = imported('expect', 'vitest');
 
 function expectedOf({ types }: PrinterContext, column: Column): Code {
-  return property(column.key, types.of(column).expected(column, code`input.${column.key}`));
+  const expected = (value: Code): Code => types.of(column).expected(column, value);
+  return property(column.key, convertMade(column, code`input.${column.key}`, expected));
 }
 
 const dbAssertions = definePrinter({

@@ -12,6 +12,7 @@ import {
   optionalObject,
   property,
   servedRelations,
+  unlessAbsent,
   writableColumns,
 } from './shapes.js';
 
@@ -68,6 +69,12 @@ function relationInput(resource: PrinterContext, relation: Relation): [string, C
 
 export const isValue = ({ role }: Column): boolean => role === 'value' || role === 'key';
 
+/** Converts a value that a factory made, which may be absent where the column is not required. */
+export function convertMade(column: Column, value: Code, convert: (value: Code) => Code): Code {
+  const isUsed = convert(value).text.includes(value.text);
+  return unlessAbsent(value, isUsed && !column.required && 'either', convert);
+}
+
 /** The properties of a valid request, in the order of the rules. */
 export function inputEntries(resource: PrinterContext): [string, Code][] {
   const { types, symbols, relations } = resource;
@@ -75,7 +82,9 @@ export function inputEntries(resource: PrinterContext): [string, Code][] {
     .filter(isValue)
     .map((column): [string, Code] => [
       column.key,
-      types.of(column).sample(column, code`${symbols.row}.${column.key}`),
+      convertMade(column, code`${symbols.row}.${column.key}`, (value) =>
+        types.of(column).sample(column, value),
+      ),
     ]);
   return [
     ...values,

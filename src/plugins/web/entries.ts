@@ -6,7 +6,7 @@ import type { Column } from '../../core/resource.js';
 import { lines, object, unlessAbsent } from '../printers/shapes.js';
 import { columnsOfPart, isColumn, labelOf, partsOf, type Part } from './parts.js';
 
-/** How many fields a table shows between a row's label and when it was made. */
+/** How many columns a table has after a row's label. */
 const MOST_COLUMNS = 5;
 
 const shownParts = (resource: PrinterContext): Part[] =>
@@ -68,9 +68,10 @@ const adminColumns = definePrinter({
     const link = code`${imported('rowLink', '~/src/admin/links.ts')}(${symbols.adminViews}, ${symbols.row})`;
     const others = tabled(shown.filter(({ key }) => key !== first.key));
     const made = shown.filter((part) => isColumn(part) && part.role === 'timestamp').slice(0, 1);
+    const rest = [...others, ...made].slice(0, MOST_COLUMNS);
     return lines([
       entry(first, code`(${symbols.row}) => ${link}`, isSortable(first)),
-      ...[...others, ...made].map((part) => entry(part, cell(part), isSortable(part))),
+      ...rest.map((part) => entry(part, cell(part), isSortable(part))),
     ]);
   },
 });

@@ -1,4 +1,5 @@
 import { locate } from '../../core/conventions.js';
+import { mountInApp } from '../../pipeline/adopting/mount.js';
 import { layBaseFile } from '../../pipeline/base-files.js';
 import type { Run } from '../../pipeline/run.js';
 import { editSharedFile } from '../../pipeline/shared-files.js';
@@ -15,6 +16,7 @@ export async function mountAdmin(run: Run): Promise<void> {
     text: "app.route('/admin', admin);",
     imports: { [run.stubs.specifier(`~/${ADMIN}`, path)]: ['admin'] },
   });
+  await mountInApp(run, { at: '/admin', name: 'admin', module: `~/${ADMIN}` });
   run.notice(
     "The pages are at /admin. They follow each resource's policy, so they are as open as its API.",
   );
