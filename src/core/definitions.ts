@@ -111,6 +111,7 @@ export interface ExistingTable {
   /** Why it can have a model and no more: "it has no primary key". */
   unserved?: string;
   isView?: boolean;
+  original?: Table['original'];
   /** Set for a table whose model the user wrote. */
   source?: TableSource;
 }

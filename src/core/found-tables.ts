@@ -62,6 +62,8 @@ export interface FoundTable {
   /** Why it can't even have a model. */
   unreadable?: string;
   source?: TableSource;
+  /** The statements that made it, where a change may have to make it again. */
+  original?: string;
 }
 
 /** What one database knows of tables that exist already. */

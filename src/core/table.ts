@@ -118,6 +118,8 @@ export interface Table {
   foreignKeys: ForeignKey[];
   /** A primary key of several columns, as a pivot table has. */
   primaryKey?: { name: string; columns: string[] };
+  /** The statements that had made an imported table, where a change may have to make it again. */
+  original?: string;
 }
 
 /** A table's or a column's change of name, which two lists of tables can't show by themselves. */

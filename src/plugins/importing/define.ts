@@ -35,7 +35,7 @@ export function takeColumns(
   definition: ResourceDefinition,
   table: FoundTable,
 ): void {
-  const { name, columns, indexes, primaryKey, isView, source } = table;
+  const { name, columns, indexes, primaryKey, isView, source, original } = table;
   const takeKey = keyKeeper();
   definition.table = name;
   definition.fields = columns.map((column) =>
@@ -50,6 +50,7 @@ export function takeColumns(
     ...(unserved !== undefined && { unserved }),
     ...(isView && { isView }),
     ...(source && { source }),
+    ...(original !== undefined && { original }),
   };
 }
 

@@ -96,6 +96,8 @@ describe.each(['sqlite', 'postgres', 'mysql'] as const)('an awkward %s database'
       { name: 'Order', fields: ['priority:integer,origin?:belongsTo:Country,team?:belongsTo'] },
       flags,
     );
+    const visited = ['visited:datetime:default(now)'];
+    await app.must('make:field', { name: 'CustomerList', fields: visited }, flags);
     await app.must('rename:field', { name: 'Tag', old: 'label', new: 'caption' }, flags);
     await app.db!.migrate(`${app.root}/drizzle`);
 

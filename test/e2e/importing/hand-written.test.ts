@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { afterAll, describe, expect, it } from 'vitest';
 import type { DialectName } from '../../../src/core/dialect.js';
 import { createApp, repository, type App } from '../../support/app.js';
@@ -106,6 +107,12 @@ describe.each(['sqlite', 'postgres', 'mysql'] as const)(
       await app.must('init', { database: dialect, install: false }, flags);
       for (const [path, text] of Object.entries(FILES[dialect])) app.write(path, text);
       await app.node([`${repository}/node_modules/drizzle-kit/bin.cjs`, 'generate']);
+      // drizzle-kit writes a serial in a way that MariaDB refuses.
+      for (const file of readdirSync(`${app.root}/drizzle`).filter((name) => name.endsWith('.sql')))
+        app.write(
+          `drizzle/${file}`,
+          app.read(`drizzle/${file}`).replace('serial AUTO_INCREMENT', 'serial'),
+        );
 
       const fields = ['title,category:belongsTo,reviewers:belongsToMany:User'];
       await app.must('make:resource', { name: 'Post', fields, scope: 'user' }, flags);

@@ -133,11 +133,21 @@ describe('a SQLite rebuild', () => {
     );
   });
 
-  it('is refused where the SQL gave a column a clause that the snapshot lacks', async () => {
+  it('keeps the collation and the check that the SQL gave a column', async () => {
     const plan = db.plan(strict);
-    plan?.write(plan.sql.replace('text(255)', 'text(255) COLLATE NOCASE'));
+    plan?.write(plan.sql.replace('text(255)', "text(255) COLLATE NOCASE CHECK (title <> 'no')"));
+    await db.moveTo(loose(), { before: strict });
+    await db.insert('posts', { title: 'One' });
+
+    expect(await db.query("select title from posts where title = 'ONE'")).toHaveLength(1);
+    await expect(db.query("insert into posts (title) values ('no')")).rejects.toThrow('CHECK');
+  });
+
+  it('is refused where the SQL gave a column a clause that it cannot keep', async () => {
+    const plan = db.plan(strict);
+    plan?.write(plan.sql.replace('text(255) NOT NULL', '$& ON CONFLICT IGNORE'));
     expect(() => db.plan(loose(), { before: strict })).toThrow(
-      /would lose the COLLATE that title has/,
+      /would lose the CONFLICT that title has/,
     );
   });
 

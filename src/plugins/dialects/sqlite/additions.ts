@@ -1,20 +1,20 @@
 import { inputError, type StubsmithError } from '../../../core/errors.js';
 import type { TableChange } from '../../../core/schema-change.js';
 import { checksOf } from '../../../core/snapshot.js';
+import { splitColumn, type Clause } from './column-clauses.js';
 import type { Definition, WrittenTable } from './history.js';
 import { isName, isWord, sameName, splitList, nameOf, textOf } from './tokens.js';
 
-/** What migration files put on a table beyond its snapshot, and a rebuild must put back. */
+/** What migration files, or whoever made an imported table, put on it beyond its snapshot, and a rebuild must put back. */
 export interface Additions {
   columns: Definition[];
   constraints: Definition[];
   /** Indexes and triggers. */
   attached: Definition[];
+  /** For the snapshot's columns, by their names in lower case: the declared type, and the clauses that it lacks. */
+  written: Map<string, { type: string; clauses: string[] }>;
   options: string;
 }
-
-/** Words of a column's definition that a snapshot has no place for. */
-const UNRECORDED = ['CHECK', 'COLLATE', 'CONFLICT', 'DEFERRABLE', 'UNIQUE'];
 
 function refusal(
   table: string,
@@ -28,7 +28,26 @@ function refusal(
   );
 }
 
-function isRecorded(definition: Definition, { from, previous }: TableChange): boolean {
+/** Whether the model has these columns as a UNIQUE constraint, which an import gave a name. */
+function isKnownUnique(columns: string, { previous, model }: TableChange): boolean {
+  return [previous, model].some((table) =>
+    table?.indexes.some((index) => index.constraint && sameName(index.columns.join(), columns)),
+  );
+}
+
+function isKnownKey(columns: string, { from }: TableChange): boolean {
+  return Object.values(from.foreignKeys).some((key) => sameName(key.columnsFrom.join(), columns));
+}
+
+/** Whether a clause of a column says what the snapshot does not. */
+function isOwnClause({ word }: Clause, column: string, change: TableChange): boolean {
+  if (word === 'UNIQUE') return !isKnownUnique(column, change);
+  if (word === 'REFERENCES') return !isKnownKey(column, change);
+  return word === 'CHECK' || word === 'COLLATE';
+}
+
+function isRecorded(definition: Definition, change: TableChange): boolean {
+  const { from, previous } = change;
   const { kind, name, tokens } = definition;
   const among = (names: string[]): boolean => names.some((other) => sameName(other, name));
   if (kind === 'column') return among(Object.keys(from.columns));
@@ -38,11 +57,13 @@ function isRecorded(definition: Definition, { from, previous }: TableChange): bo
   const type = tokens[name === '' ? 0 : 2];
   if (isWord(type, 'PRIMARY')) return true;
   if (isWord(type, 'CHECK')) return among(checksOf(from).map((check) => check.name));
-  if (isWord(type, 'UNIQUE')) return among(previous?.indexes.map((index) => index.name) ?? []);
   const columns = splitList(tokens)
     .items.map(([token]) => nameOf(token))
     .join();
-  return Object.values(from.foreignKeys).some((key) => sameName(key.columnsFrom.join(), columns));
+  if (!isWord(type, 'UNIQUE')) return isKnownKey(columns, change);
+  return (
+    among(previous?.indexes.map((index) => index.name) ?? []) || isKnownUnique(columns, change)
+  );
 }
 
 /** Refuses to drop a column that one of the user's own definitions mentions. */
@@ -63,7 +84,7 @@ export function additionsOf(written: WrittenTable | undefined, change: TableChan
   const table = change.to.name;
   const definitions = written?.definitions ?? [];
   const own = definitions.filter((definition) => !isRecorded(definition, change));
-  const keyColumns = Object.values(change.from.foreignKeys).flatMap((key) => key.columnsFrom);
+  const asWritten: Additions['written'] = new Map();
 
   for (const definition of definitions) {
     const { kind, name, tokens, doubt } = definition;
@@ -78,11 +99,15 @@ export function additionsOf(written: WrittenTable | undefined, change: TableChan
     }
     if (kind === 'column' && change.columns.dropped.some((column) => sameName(column.name, name)))
       continue;
-    const words =
-      kind === 'column'
-        ? [...UNRECORDED, ...(keyColumns.includes(name) ? [] : ['REFERENCES'])]
-        : ['CONFLICT', 'DEFERRABLE'];
-    const clause = tokens.slice(1).find((token) => isWord(token, ...words));
+    const { type, clauses } = splitColumn(kind === 'column' ? tokens : []);
+    const kept = clauses
+      .filter((each) => isOwnClause(each, name, change))
+      .map((each) => each.tokens);
+    if (kind === 'column')
+      asWritten.set(name.toLowerCase(), { type: textOf(type), clauses: kept.map(textOf) });
+    const clause = tokens
+      .slice(1)
+      .find((token) => isWord(token, 'CONFLICT', 'DEFERRABLE') && !kept.flat().includes(token));
     if (clause) {
       throw refusal(
         table,
@@ -96,6 +121,7 @@ export function additionsOf(written: WrittenTable | undefined, change: TableChan
     columns: own.filter(({ kind }) => kind === 'column'),
     constraints: own.filter(({ kind }) => kind === 'constraint'),
     attached: own.filter(({ kind }) => kind === 'index' || kind === 'trigger'),
+    written: asWritten,
     options: textOf(written?.options ?? []),
   };
 }

@@ -19,16 +19,23 @@ import {
   words,
 } from '../clauses.js';
 import { bracketed } from '../syntax.js';
+import { replay } from './history.js';
 import { snapshot } from './snapshot.js';
 import { syntax } from './syntax.js';
-import { withoutQualifier } from './tokens.js';
+import { isWord, withoutQualifier } from './tokens.js';
+
+/** A STRICT table takes no length after a type. */
+function isStrict({ name, original = '' }: Table): boolean {
+  const [table] = replay([{ path: name, sql: original }]).values();
+  return table?.options.some((token) => isWord(token, 'STRICT')) ?? false;
+}
 
 export function columnDefinition(column: SnapshotColumn, model: Table): string {
-  const { generated } = column;
+  const { generated, type } = column;
   const initial = defaultSql(column, model, syntax);
   return words(
     syntax.quote(column.name),
-    column.type,
+    type.startsWith('text(') && isStrict(model) ? 'text' : type,
     column.primaryKey && 'PRIMARY KEY',
     column.autoincrement && 'AUTOINCREMENT',
     column.notNull && 'NOT NULL',
@@ -38,7 +45,7 @@ export function columnDefinition(column: SnapshotColumn, model: Table): string {
   );
 }
 
-export function columnDefinitions(table: SnapshotTable, model: Table): string[] {
+function columnDefinitions(table: SnapshotTable, model: Table): string[] {
   return Object.values(table.columns).map((column) => columnDefinition(column, model));
 }
 

@@ -5,7 +5,7 @@ import type { WrittenTable } from './history.js';
 import { syntax } from './syntax.js';
 import { textOf } from './tokens.js';
 
-/** Clauses that a table may have gained outside the migrations, such as before it was imported. */
+/** Clauses that a table may have gained outside the migrations. */
 const CLAUSES = ['check', 'collate', 'conflict', 'deferrable', 'strict', 'unique', 'without'];
 
 function stringList(texts: string[]): string {
@@ -49,9 +49,10 @@ function unknownPartsCheck(
     from.name,
   ].join(' ');
   const clauses = CLAUSES.filter((word) => !new RegExp(`\\b${word}\\b`, 'i').test(knownText));
-  const ownText = [...own.columns, ...own.constraints]
-    .map(({ tokens }) => textOf(tokens))
-    .join(' ');
+  const ownText = [
+    ...[...own.columns, ...own.constraints].map(({ tokens }) => textOf(tokens)),
+    ...[...own.written.values()].flatMap((column) => column.clauses),
+  ].join(' ');
   const keyCount =
     Object.keys(from.foreignKeys).length + (ownText.match(/\breferences\b/gi)?.length ?? 0);
 

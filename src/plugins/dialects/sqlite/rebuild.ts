@@ -3,12 +3,7 @@ import { entry } from '../../../core/snapshot.js';
 import { isConstraint, nameList, tableBody, words } from '../clauses.js';
 import { additionsOf, type Additions } from './additions.js';
 import { convert } from './conversions.js';
-import {
-  checkStatements,
-  columnDefinitions,
-  constraintDefinitions,
-  createIndex,
-} from './create.js';
+import { checkStatements, columnDefinition, constraintDefinitions, createIndex } from './create.js';
 import type { WrittenTable } from './history.js';
 import { rebuildChecks } from './rebuild-checks.js';
 import { syntax } from './syntax.js';
@@ -61,6 +56,21 @@ function checkDependents({ to, columns }: TableChange): string[] {
   return [`-- Changes nothing, but fails if a view or a trigger used a dropped column.\n${rename}`];
 }
 
+/** Other programs may go by the types that an imported table declares, so those stay as they are. */
+function columnDefinitions({ to, model, columns }: TableChange, own: Additions): string[] {
+  return Object.values(to.columns).map((column) => {
+    const { type, clauses = [] } = own.written.get(column.name.toLowerCase()) ?? {};
+    const isRetyped = columns.changed.some(
+      (change) => change.to.name === column.name && change.from.type !== column.type,
+    );
+    const stays = model.original !== undefined && type !== undefined && !isRetyped;
+    return words(
+      columnDefinition(stays ? { ...column, type } : column, model),
+      ...clauses.map((clause) => withoutQualifier(clause, to.name)),
+    );
+  });
+}
+
 /** Copies a table into its new shape, which is SQLite's way for what ALTER TABLE can't do. */
 export function rebuild(change: TableChange, written: WrittenTable | undefined): string[] {
   const { from, to, model } = change;
@@ -69,7 +79,7 @@ export function rebuild(change: TableChange, written: WrittenTable | undefined):
   const asWritten = (list: Additions['columns']): string[] =>
     list.map(({ tokens }) => withoutQualifier(textOf(tokens), to.name));
   const body = tableBody([
-    ...columnDefinitions(to, model),
+    ...columnDefinitions(change, own),
     ...asWritten(own.columns),
     ...constraintDefinitions(to, model),
     ...asWritten(own.constraints),

@@ -1,10 +1,12 @@
 import type {
+  AddedColumn,
   ChangedColumn,
   DataCheck,
   SchemaChange,
   TableChange,
 } from '../../../core/schema-change.js';
 import { entry, type SnapshotColumn } from '../../../core/snapshot.js';
+import type { Table } from '../../../core/table.js';
 import {
   defaultSql,
   isConstraint,
@@ -34,6 +36,14 @@ function shapeOf({ type, notNull, autoincrement, default: initial }: SnapshotCol
   return JSON.stringify([type.replace(/\(.*/, ''), notNull, autoincrement, initial]);
 }
 
+/**
+ * A new column of an imported table keeps, as its default, what the existing rows get. That needs
+ * no rebuild, and other programs can go on inserting rows.
+ */
+function withFill({ column, fill }: AddedColumn, { original }: Table): SnapshotColumn {
+  return original === undefined || fill === undefined ? column : { ...column, default: fill };
+}
+
 function needsRebuild({
   previous,
   model,
@@ -50,7 +60,7 @@ function needsRebuild({
   const isNewAndNull = (name: string): boolean =>
     !entry(from.columns, name) && entry(to.columns, name)?.default === undefined;
   return (
-    columns.added.some(({ column }) => cannotAdd(column)) ||
+    columns.added.some((added) => cannotAdd(withFill(added, model))) ||
     columns.changed.some((column) => shapeOf(column.from) !== shapeOf(column.to)) ||
     foreignKeys.dropped.length > 0 ||
     foreignKeys.added.some((key) => !key.columnsFrom.every(isNewAndNull)) ||
@@ -82,7 +92,7 @@ function alterInPlace({ model, to, columns, indexes, foreignKeys }: TableChange)
     ...[...indexes.dropped, ...indexes.renamed.map((index) => index.from)].map(
       ({ name }) => `DROP INDEX ${quote(name)};`,
     ),
-    ...columns.added.map(({ column }) => addColumn(column)),
+    ...columns.added.map((added) => addColumn(withFill(added, model))),
     ...columns.dropped.map(({ name }) => `${alter} DROP COLUMN ${quote(name)};`),
     ...columns.changed.flatMap((column) => updateColumn(to.name, column)),
     ...[...indexes.renamed.map((index) => index.to), ...indexes.added].map((index) =>
@@ -108,8 +118,13 @@ export function statements(change: SchemaChange): string[] {
   const needsHistory = change.altered.some(
     (table) => needsRebuild(table) || table.columns.dropped.length > 0,
   );
+  // These come first, so that their baselines change nothing here either.
+  const originals = change.altered.map(({ model }) => ({
+    path: 'the imported database',
+    sql: model.original ?? '',
+  }));
   const written = replay(
-    needsHistory ? [...change.history(), { path: '', sql: renames.join('\n') }] : [],
+    needsHistory ? [...originals, ...change.history(), { path: '', sql: renames.join('\n') }] : [],
   );
   const altered = change.altered.flatMap((table) => {
     const asWritten = written.get(table.to.name.toLowerCase());

@@ -130,9 +130,13 @@ async function readTables(connection: Connection): Promise<FoundTable[]> {
     )
       continue;
     const table = emptyTable(name, object.type === 'view');
-    const triggers = objects.filter(
-      (row) => row.type === 'trigger' && sameName(textOf(row.tbl_name), name),
+    const attached = objects.filter(
+      (row) => row !== object && row.sql !== null && sameName(textOf(row.tbl_name), name),
     );
+    const triggers = attached.filter(({ type }) => type === 'trigger');
+    // On a line of its own, because a statement may end in a comment.
+    if (!table.isView)
+      table.original = [object, ...attached].map((row) => textOf(row.sql)).join('\n;');
     table.leftOut.push(...triggers.map((trigger) => `the trigger ${textOf(trigger.name)}`));
     if (/^create\s+virtual\b/i.test(sql)) {
       tables.push({ ...table, unreadable: 'it is a virtual table' });
