@@ -80,31 +80,31 @@ export const postController = new Hono<AppEnv>()
   .use(guard(postPolicy))
   .get('/', async (c) => {
     const query = parseQuery(listPostsSchema, c.req.url);
-    const { rows, total } = await listPosts(query, c.var.caller);
-    const data = await present.many(rows, query.include, c.var.caller);
+    const { rows, total } = await listPosts(query, c.get('caller'));
+    const data = await present.many(rows, query.include, c.get('caller'));
     return c.json({ data, ...paging(total, query, c.req.url) });
   })
   .get('/:id', async (c) => {
     const { include } = parseQuery(showPostSchema, c.req.url);
-    const post = await findPost(c.req.param('id'), c.var.caller);
-    return c.json({ data: await present.one(post, include, c.var.caller) });
+    const post = await findPost(c.req.param('id'), c.get('caller'));
+    return c.json({ data: await present.one(post, include, c.get('caller')) });
   })
   .post('/', async (c) => {
     const input = parseInput(createPostSchema, await readJson(c));
-    const post = await createPost(input, c.var.caller);
+    const post = await createPost(input, c.get('caller'));
     c.header('Location', locationOf(c.req.url, post.id));
     return c.json({ data: postTransformer.toJson(post) }, 201);
   })
   .on(['PUT', 'PATCH'], '/:id', async (c) => {
-    const post = await findPost(c.req.param('id'), c.var.caller);
+    const post = await findPost(c.req.param('id'), c.get('caller'));
     const schema = c.req.method === 'PUT' ? createPostSchema : updatePostSchema;
     const input = parseInput(schema, await readJson(c));
-    const updated = await updatePost(post, input, c.var.caller);
+    const updated = await updatePost(post, input, c.get('caller'));
     return c.json({ data: postTransformer.toJson(updated) });
   })
   .delete('/:id', async (c) => {
-    const post = await findPost(c.req.param('id'), c.var.caller);
-    await deletePost(post, c.var.caller);
+    const post = await findPost(c.req.param('id'), c.get('caller'));
+    await deletePost(post, c.get('caller'));
     return c.body(null, 204);
   });
 
