@@ -122,8 +122,8 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   if (removed.length > 0 || names.some(migrates))
     run.databases.refuseFork(run.tree, locate('drizzle', run.conventions));
 
-  for (const output of removed.flatMap(({ outputs }) => Object.values(outputs)))
-    await removeOutput(run, output);
+  for (const { resource, outputs } of removed)
+    for (const output of Object.values(outputs)) await removeOutput(run, resource.name, output);
   const deferred: DeferredCall[] = [];
   const rendered: Rendered[] = [];
   if (gainsFromHolding(run, names)) run.heldEntries = new Map();

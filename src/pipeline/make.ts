@@ -163,7 +163,12 @@ async function makeAlone(
   for (const need of generator.value.needs ?? []) await call(need);
 
   const destination = destinationOf(run, generator.value, definition, inputs);
-  const output = new Output(run, { previous: undefined, recreate: true, reset: false });
+  const output = new Output(run, {
+    owner: definition.name,
+    previous: undefined,
+    recreate: true,
+    reset: false,
+  });
   await runGenerator(
     { run, view: createView(run), resource, inputs, destination, output, call },
     generator,

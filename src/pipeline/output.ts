@@ -6,6 +6,8 @@ import type { Run } from './run.js';
 import { editSharedFile } from './shared-files.js';
 
 export interface OutputOptions {
+  /** The name that it is generated for. */
+  owner: string;
   /** What this generator wrote for this resource last time. */
   previous: GeneratorOutput | undefined;
   /** It was asked for by name, so what the user removed comes back. */
@@ -62,19 +64,32 @@ export class Output {
     const at = same === -1 ? entries.findIndex(isSamePlace) : same;
     const [previous] = at === -1 ? [] : entries.splice(at, 1);
     this.written.entries.push(entry);
-    if (same === -1) await editSharedFile(run, previous, entry);
+    if (same === -1) await editSharedFile(run, this.#ownedAlone(previous), entry);
     else if (this.options.recreate) await editSharedFile(run, undefined, entry);
     else run.unchanged.add(entry.path);
+  }
+
+  /** Resources that add the same lines share them, until the last one lets go. */
+  #ownedAlone(entry: SharedEntry | undefined): SharedEntry | undefined {
+    if (!entry) return undefined;
+    const { draft, outputs, records } = this.run;
+    const holdsIt = (name: string): boolean =>
+      Object.values(outputs.get(name) ?? records.get(name)?.outputs ?? {}).some(({ entries }) =>
+        entries.some((other) => other.text === entry.text && isDeepStrictEqual(other, entry)),
+      );
+    const others = [...draft.catalog.keys()].filter((name) => name !== this.options.owner);
+    return others.some(holdsIt) ? undefined : entry;
   }
 
   /** Takes away what was written last time and not this time. */
   async removeLeftovers(): Promise<void> {
     for (const [path, file] of Object.entries(this.#leftover.files))
       await removeFile(this.run, path, file);
-    for (const entry of this.#leftover.entries) await editSharedFile(this.run, entry, undefined);
+    for (const entry of this.#leftover.entries)
+      await editSharedFile(this.run, this.#ownedAlone(entry), undefined);
   }
 }
 
-export function removeOutput(run: Run, previous: GeneratorOutput): Promise<void> {
-  return new Output(run, { previous, recreate: false, reset: false }).removeLeftovers();
+export function removeOutput(run: Run, owner: string, previous: GeneratorOutput): Promise<void> {
+  return new Output(run, { owner, previous, recreate: false, reset: false }).removeLeftovers();
 }

@@ -41,6 +41,7 @@ export async function renderResource(
   const resource = view.resolver.resource(name);
   const old = run.records.get(name);
   const outputs = { ...old?.outputs };
+  run.outputs.set(name, outputs);
   const done = new Set<string>();
   let migrates = false;
 
@@ -61,6 +62,7 @@ export async function renderResource(
         ? { from, to: destination }
         : undefined;
     const own = new Output(run, {
+      owner: name,
       previous: outputs[generatorName],
       recreate: recreate.includes(generatorName),
       reset,
@@ -89,7 +91,7 @@ export async function renderResource(
 
   for (const [generator, output] of Object.entries(outputs)) {
     if (generator in definition.generators) continue;
-    await removeOutput(run, output);
+    await removeOutput(run, name, output);
     delete outputs[generator];
   }
   for (const generator of Object.keys(definition.generators)) {

@@ -73,6 +73,8 @@ export class Run {
   findings: { changes: Change[]; notices?: string[] } | undefined;
   /** While set, new entries of shared files wait here, by path and kind, to be added together. */
   heldEntries: Map<string, Map<string, SharedEntry[]>> | undefined;
+  /** What this run has written for each resource, which the records hold only at its end. */
+  readonly outputs = new Map<string, ResourceRecord['outputs']>();
   /** Old and new names, which the merge carries into lines that the user has edited. */
   readonly renamedWords: [string, string][] = [];
 

@@ -80,6 +80,17 @@ describe('destroy', () => {
     expect(notices.join()).toContain('src/feed.ts:1');
   });
 
+  it('leaves a line that several resources added, until the last of them goes', async () => {
+    const project = projectOf({}, { destinations: { factory: 'test/factories.ts' } });
+    for (const name of ['Post', 'Poll']) await project.must('make:factory', { name, fields: 'a' });
+    const line = "export * from '../../../test/factories.js';";
+
+    await project.must('destroy', { name: 'Poll' }, { yes: true });
+    expect(project.read('src/db/factories/index.ts')).toContain(line);
+    await project.must('destroy', { name: 'Post' }, { yes: true });
+    expect(project.read('src/db/factories/index.ts')).not.toContain(line);
+  });
+
   it('takes an edited item out of a list only with --force', async () => {
     const menu = {
       name: 'menu',
