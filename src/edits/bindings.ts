@@ -62,7 +62,7 @@ function aliasFor({ from, local }: Binding, taken: ReadonlySet<string>): string 
   return `${local}${number}`;
 }
 
-function rename(text: string, names: ReadonlyMap<string, string>): string {
+export function rename(text: string, names: ReadonlyMap<string, string>): string {
   const code = tokenize(text).filter(isCode);
   return references(code).reduceRight((done, token) => {
     const alias = names.get(token.text);

@@ -1,13 +1,14 @@
-import { randomBytes } from 'node:crypto';
 import { locate, type Conventions } from '../core/conventions.js';
 import { inputError } from '../core/errors.js';
 import type { PackageAdditions } from '../core/plugins.js';
 import { isExistingProject } from '../project/survey/layout.js';
+import { refuseWorkspaceRoot } from '../project/survey/workspace.js';
 import { layBaseFile, saveBaseRecord } from './base-files.js';
+import { writeEnvFile } from './env-file.js';
 import { addToPackage } from './package-json.js';
 import type { Run } from './run.js';
 import { editSharedFile } from './shared-files.js';
-import { createView, type View } from './view.js';
+import { createView } from './view.js';
 
 /** In the order that they are laid. Each brings the files that it imports. */
 export const BASE_FILES = [
@@ -85,19 +86,9 @@ const IGNORED = {
   '.prettierignore': ['.stubsmith', 'stubs'],
 };
 
-export function writeEnvFile({ tree, stubs }: Run, view: View): void {
-  if (tree.exists('.env')) return;
-  const data = { ...view.variables, secret: randomBytes(32).toString('base64url') };
-  const text = stubs.render('base/.env.hbs', data, {
-    destination: '.env',
-    print: () => ({ text: '', imports: {} }),
-    printers: [],
-  });
-  tree.write('.env', text, { mode: 0o600 });
-}
-
 /** Lays whatever the project lacks of the base app, and overwrites nothing. */
 export async function layBaseApp(run: Run, conventions: Partial<Conventions>): Promise<void> {
+  if (!run.base) refuseWorkspaceRoot(run.tree, run.project.root);
   if (run.base ? run.conventions.existing : isExistingProject(run.tree)) {
     const { adoptProject } = await import('./adopting/adopt.js');
     return adoptProject(run, conventions);

@@ -29,8 +29,11 @@ export function destinationOf(
   return projectPath(run, run.stubs.renderText(to, data, origin));
 }
 
-/** Whether the generator's destination is one file that every resource adds to. */
-export function isShared(run: Run, generator: Generator): boolean {
+export type Sharing = false | 'by design' | 'by config';
+
+/** Whether, and why, the generator's destination is one file that every resource adds to. */
+export function sharingOf(run: Run, generator: Generator): Sharing {
+  if (generator.append) return 'by design';
   const configured = run.project.config.destinations?.[generator.name];
-  return generator.append === true || (configured !== undefined && !configured.includes('{{'));
+  return configured !== undefined && !configured.includes('{{') && 'by config';
 }

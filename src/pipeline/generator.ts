@@ -7,8 +7,9 @@ import type { Resource } from '../core/resource.js';
 import { findModel } from '../core/resources/lookup.js';
 import { normalize, restyle } from '../tree/text.js';
 import { attachRun } from './access.js';
+import { isScript } from '../stubs/specifier.js';
 import { layImportedFiles } from './base-files.js';
-import { isShared, projectPath } from './destinations.js';
+import { projectPath, sharingOf, type Sharing } from './destinations.js';
 import type { Output } from './output.js';
 import { addToPackage } from './package-json.js';
 import type { Run } from './run.js';
@@ -31,7 +32,7 @@ async function renderStub(
   job: Job,
   stub: string,
   path: string,
-  shared: boolean,
+  shared: Sharing,
   extra: object = {},
 ): Promise<void> {
   const { run, view, resource, inputs, output } = job;
@@ -42,8 +43,15 @@ async function renderStub(
     ...printingFor(run, view, resource),
     onImport: (module: string) => modules.add(module),
   };
-  if (shared) await output.addEntry({ path, ...run.stubs.renderEntry(stub, data, options) });
-  else await output.addFile(path, run.stubs.render(stub, data, options));
+  if (shared) {
+    const entry = { path, ...run.stubs.renderEntry(stub, data, options) };
+    // The stub was written for a file of its own, where its helpers could have any name.
+    if (shared === 'by config' && isScript(path)) {
+      const { qualifyPrivateNames } = await import('../edits/private-names.js');
+      entry.text = await qualifyPrivateNames(path, entry.text, resource.fullName);
+    }
+    await output.addEntry(entry);
+  } else await output.addFile(path, run.stubs.render(stub, data, options));
   await layImportedFiles(run, view, modules);
 }
 
@@ -92,7 +100,7 @@ function contextOf(job: Job, generator: Registered<Generator>): GeneratorContext
           'Give it `to`.',
         );
       }
-      const shared = to === undefined && isShared(run, generator.value);
+      const shared = to === undefined && sharingOf(run, generator.value);
       if (shared && generator.value.to)
         await layImportedFiles(
           run,

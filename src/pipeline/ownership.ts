@@ -3,6 +3,7 @@ import { inputError, StubsmithError } from '../core/errors.js';
 import { blame, culpritOf } from '../core/resources/blame.js';
 import { isOwnerModel } from '../core/resources/targets.js';
 import { layBaseFile, refreshBaseFiles } from './base-files.js';
+import { addMissingSecret } from './env-file.js';
 import { addToPackage, scriptCommand, scriptFor } from './package-json.js';
 import type { Run } from './run.js';
 import type { View } from './view.js';
@@ -84,6 +85,7 @@ export async function reviewOwnership(
   const canSignIn =
     user?.files.factory !== undefined && (!team || team.files.factory !== undefined);
   if (!isNew) await refreshBaseFiles(run, view, [TOKEN_SCRIPT]);
+  if (![...stored.values()].some(isScoped)) await addMissingSecret(run);
   if (!isNew || served.length === 0 || !canSignIn) return;
   await layBaseFile(run, view, TOKEN_SCRIPT);
   addToPackage(run, { scripts: { 'auth:token': scriptFor(run, TOKEN_SCRIPT) } });

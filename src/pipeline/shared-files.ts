@@ -89,7 +89,10 @@ async function editNow(
     source === undefined ? undefined : before,
     after,
   );
-  if (result.status === 'changed') run.tree.write(path, result.text);
+  // A new file shows no style to follow, so it gets Prettier's.
+  const isNew = source === undefined && isScript(path) && run.flags.format !== false;
+  if (result.status === 'changed')
+    run.tree.write(path, isNew ? await run.formatter.format(path, result.text) : result.text);
   else if (result.status === 'present') run.unchanged.add(path);
   else {
     const lines = result.lines.trimEnd().replace(/^/gm, '    ');

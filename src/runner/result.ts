@@ -6,7 +6,7 @@ import type { Run, RunConflict } from '../pipeline/run.js';
 export function conflictError(conflicts: readonly RunConflict[]): StubsmithError {
   const problems = conflicts.map(({ path, problem }) => `${path} ${problem}.`);
   const hints = new Set(conflicts.map(({ hint }) => hint));
-  return failure('conflict', problems.join('\n'), ['Nothing was written.', ...hints].join(' '));
+  return failure('conflict', problems.join('\n'), `Nothing was written. ${[...hints].join('\n')}`);
 }
 
 function changesOf({ tree, unchanged }: Run): Change[] {

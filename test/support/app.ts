@@ -121,6 +121,9 @@ export async function createApp(database: DialectName = 'sqlite', folder = 'app'
         '--noEmit',
         '--noUnusedLocals',
         '--noUnusedParameters',
+        // An existing project may have these on; `tsc --init` sets the last.
+        '--erasableSyntaxOnly',
+        '--exactOptionalPropertyTypes',
       ]),
     checkFormat: () => passes([installed('prettier/bin/prettier.cjs'), '--check', '.']),
     vitest: (...args: string[]) => node([installed('vitest/vitest.mjs'), 'run', ...args]),

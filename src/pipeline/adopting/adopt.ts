@@ -1,10 +1,12 @@
 import { locate, type Conventions } from '../../core/conventions.js';
 import { literal } from '../../core/code.js';
+import { DRIVER_FACTS } from '../../project/survey/drivers.js';
 import { findDrizzleConfig } from '../../project/survey/drizzle-config.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { schemaFiles } from '../../project/survey/schema.js';
-import { BASE_FILES, basePackage, writeEnvFile } from '../base-app.js';
+import { BASE_FILES, basePackage } from '../base-app.js';
 import { hasOwnApp, layBaseFile, saveBaseRecord } from '../base-files.js';
+import { writeEnvFile } from '../env-file.js';
 import { addToPackage, scriptCommand } from '../package-json.js';
 import type { Run } from '../run.js';
 import { editSharedFile } from '../shared-files.js';
@@ -41,6 +43,12 @@ async function exportTheirTables(run: Run): Promise<void> {
   }
 }
 
+function noteMissingOption({ tree, conventions: { driver, client }, notice }: Run): void {
+  const needs = driver && DRIVER_FACTS[driver].needs;
+  if (!needs || !client || tree.read(client.file)?.includes(needs.option)) return;
+  notice(`Give the connection in ${client.file} ${needs.option}: true, or ${needs.otherwise}.`);
+}
+
 /** Lays what an existing project lacks of the base app. The first time, it surveys the project. */
 export async function adoptProject(run: Run, wanted: Partial<Conventions>): Promise<void> {
   const { tree } = run;
@@ -67,6 +75,7 @@ export async function adoptProject(run: Run, wanted: Partial<Conventions>): Prom
   if (!isFirst) return;
 
   await mountInApp(run, { at: '/api', name: 'api', module: '~/src/http/api.ts' });
+  noteMissingOption(run);
   if (run.conventions.driver === 'better-sqlite3') {
     run.notice(
       `Migrate with ${scriptCommand(run, 'db:migrate')}. Other ways leave better-sqlite3's foreign keys on, with which rebuilding a table deletes its child rows; our migrations stop before that.`,

@@ -1,4 +1,4 @@
-import { addMount, mountLines, type Mount } from '../../edits/mount.js';
+import { addMount, below, mountLines, routerOf, type Mount } from '../../edits/mount.js';
 import { isTypeScript } from '../../project/survey/sources.js';
 import { locate } from '../../core/conventions.js';
 import { specifierOf } from '../../stubs/specifier.js';
@@ -10,6 +10,8 @@ export interface AppMount {
   /** The router's name, and the `~/` module that exports it. */
   name: string;
   module: string;
+  /** Its pages link to each other by this path, so it can't stand below another. */
+  isFixed?: boolean;
 }
 
 function askToMount({ notice }: Run, { at }: AppMount, reason: string, lines: string): void {
@@ -37,6 +39,12 @@ export async function mountInApp(run: Run, wanted: AppMount): Promise<void> {
   const lines = mountLines(mount, source).join('\n');
   if (!source) return askToMount(run, wanted, 'it is not clear which file creates your app', lines);
 
+  const { basePath = '' } = (await routerOf(app, source)) ?? {};
+  const address = (basePath + below(basePath, wanted.at)).replace(/\/$/, '');
+  if (wanted.isFixed && address !== wanted.at) {
+    const reason = `the app of ${app} serves only below ${basePath}. Mount it on an app with no base path`;
+    return askToMount(run, wanted, reason, lines);
+  }
   const result = await addMount(app, source, mount);
   if (result.status === 'impossible') askToMount(run, wanted, result.reason, result.lines);
   if (result.status !== 'changed') return;
@@ -45,5 +53,5 @@ export async function mountInApp(run: Run, wanted: AppMount): Promise<void> {
     return askToMount(run, wanted, reason, lines);
   }
   tree.write(app, result.text);
-  run.notice(`${app} now serves the generated routes under ${wanted.at}.`);
+  run.notice(`${app} now serves the generated routes under ${address}.`);
 }

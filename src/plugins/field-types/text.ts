@@ -30,6 +30,21 @@ function fitted(field: Column, { call, longest }: { call: string; longest: numbe
   );
 }
 
+function fakeLine(field: Column): Code {
+  const named = plausibleText(field.name.snake, field.model.snake);
+  // These have too few values to fill a unique column.
+  const isScarce =
+    field.unique && /^(color|commerce\.dep|book|location\.(state|country))/.test(named?.call ?? '');
+  return fitted(field, named && !isScarce ? named : { call: 'lorem.words(3)', longest: 50 });
+}
+
+/** Many schemas use text for every string, so the name tells an email from a body. */
+function fakeText(field: Column): Code {
+  const { call = 'lorem.sentence()' } = plausibleText(field.name.snake, field.model.snake) ?? {};
+  const isProse = call === 'lorem.sentence()' && field.name.snake !== 'name';
+  return isProse ? fitted(field, { call: 'lorem.paragraph()', longest: 500 }) : fakeLine(field);
+}
+
 const string = defineFieldType({
   name: 'string',
   description: 'A line of text; string(n) sets its length, which is 255 by default',
@@ -39,14 +54,7 @@ const string = defineFieldType({
   zero: () => fixed(''),
   rule: (field) => code`${z}.string()${bounds(...rangeOf(field))}`,
   outputSchema: () => code`${z}.string()`,
-  factory(field) {
-    const named = plausibleText(field.name.snake, field.model.snake);
-    // These have too few values to fill a unique column.
-    const isScarce =
-      field.unique &&
-      /^(color|commerce\.dep|book|location\.(state|country))/.test(named?.call ?? '');
-    return fitted(field, named && !isScarce ? named : { call: 'lorem.words(3)', longest: 50 });
-  },
+  factory: fakeLine,
   // A type that extends this one may have a rule with no upper bound.
   invalid: (field) =>
     code(field.type === 'string' ? `'x'.repeat(${(rangeOf(field)[1] ?? 0) + 1})` : '42'),
@@ -67,7 +75,7 @@ const text = defineFieldType({
     );
     return { kind: 'text' };
   },
-  factory: (field) => fitted(field, { call: 'lorem.paragraph()', longest: 500 }),
+  factory: fakeText,
   control: () => control('longTextInput'),
 });
 

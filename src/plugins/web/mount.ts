@@ -16,7 +16,7 @@ export async function mountAdmin(run: Run): Promise<void> {
     text: "app.route('/admin', admin);",
     imports: { [run.stubs.specifier(`~/${ADMIN}`, path)]: ['admin'] },
   });
-  await mountInApp(run, { at: '/admin', name: 'admin', module: `~/${ADMIN}` });
+  await mountInApp(run, { at: '/admin', name: 'admin', module: `~/${ADMIN}`, isFixed: true });
   run.notice(
     "The pages are at /admin. They follow each resource's policy, so they are as open as its API.",
   );

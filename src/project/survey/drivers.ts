@@ -9,6 +9,8 @@ interface DriverFacts {
   close: 'close' | 'end';
   /** The range of its `@types` package, if it has no types of its own. */
   types?: string;
+  /** An option that the project's own client must have, and what fails without it. */
+  needs?: { option: string; otherwise: string };
 }
 
 /** Each database's usual driver comes first. */
@@ -29,7 +31,13 @@ export const DRIVER_FACTS: Record<DriverName, DriverFacts> = {
     types: '^8.23.1',
   },
   'postgres-js': { database: 'postgres', package: 'postgres', range: '^3.4.0', close: 'end' },
-  mysql2: { database: 'mysql', package: 'mysql2', range: '^3.27.0', close: 'end' },
+  mysql2: {
+    database: 'mysql',
+    package: 'mysql2',
+    range: '^3.27.0',
+    close: 'end',
+    needs: { option: 'supportBigNumbers', otherwise: "a bigint past 2^53 can't be read" },
+  },
   pglite: {
     database: 'postgres',
     package: '@electric-sql/pglite',

@@ -14,6 +14,7 @@ const APPS = [
     database: 'sqlite',
     entry: 'src/index.ts',
     relation: 'writer',
+    template: 'web',
     row: "insert into writer_accounts values (7, 'Colette')",
     related: { writerId: 7, penName: 'Colette' },
     ownRoute: '/api/notes',
@@ -25,6 +26,7 @@ const APPS = [
     database: 'mysql',
     entry: 'server/main.ts',
     relation: 'customer',
+    template: 'api',
     row: "insert into tbl_customer values ('ACME', 'Acme Ltd')",
     related: { code: 'ACME', name: 'Acme Ltd' },
     ownRoute: '/api/orders',
@@ -36,6 +38,7 @@ const APPS = [
     database: 'postgres',
     entry: 'lib/main.ts',
     relation: 'vehicle',
+    template: 'api',
     row: `insert into vehicles (id, plate) values ('${VEHICLE}', 'B 1')`,
     related: { id: VEHICLE, plate: 'B 1' },
     ownRoute: '/api/fleet',
@@ -61,7 +64,17 @@ async function execute(app: App, command: string) {
 const runScript = (app: App, name: string) =>
   execute(app, JSON.parse(app.read('package.json')).scripts[name]);
 
-for (const { fixture, folder, database, entry, relation, row, related, ...expected } of APPS) {
+for (const {
+  fixture,
+  folder,
+  database,
+  entry,
+  relation,
+  row,
+  related,
+  template,
+  ...expected
+} of APPS) {
   describe(`the existing app ${fixture}`, () => {
     const original = join(repository, 'test/fixtures/existing', fixture);
     const canConnect = hasUrl(database);
@@ -80,7 +93,8 @@ for (const { fixture, folder, database, entry, relation, row, related, ...expect
         await query(row);
       }
       await app.must('init', { install: false });
-      await app.must('make:resource', { name: 'Review', fields: `title,${relation}:belongsTo` });
+      const fields = `title,${relation}:belongsTo`;
+      await app.must('make:resource', { name: 'Review', fields, template });
     });
     afterAll(() => app.remove());
 
@@ -106,11 +120,13 @@ for (const { fixture, folder, database, entry, relation, row, related, ...expect
     });
 
     it('passes its old tests', async () => {
-      expect(await runScript(app, 'test')).toMatch(/# pass 1\b|ℹ pass 1\b|Test Files +3 passed/);
+      expect(await runScript(app, 'test')).toMatch(/# pass 1\b|ℹ pass 1\b|Test Files +[34] passed/);
     });
 
     it.runIf(isAvailable(database))('passes the new tests', async () => {
-      expect(await runScript(app, 'test:api')).toMatch(/Test Files +2 passed/);
+      expect(await runScript(app, 'test:api')).toMatch(
+        `Test Files  ${template === 'web' ? 3 : 2} passed`,
+      );
     });
 
     it.runIf(canConnect)('migrates, and serves its old rows beside the new routes', async () => {
@@ -132,6 +148,10 @@ for (const { fixture, folder, database, entry, relation, row, related, ...expect
       const refused = await send('/api/reviews', '{}');
       expect(refused.status).toBe(422);
       expect(refused.headers.get('Content-Type')).toContain('application/problem+json');
+      expect(await (await send('/api/reviews', '{')).json()).toMatchObject({ status: 400 });
+      expect((await send('/api/elsewhere', '{')).headers.get('Content-Type')).not.toContain(
+        'problem',
+      );
     });
   });
 }

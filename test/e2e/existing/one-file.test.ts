@@ -2,11 +2,17 @@ import { expect, it, onTestFinished } from 'vitest';
 import { createApp } from '../../support/app.js';
 
 const CONFIG = `export default {
-  destinations: { model: 'src/db/schema.ts', factory: 'test/factories.ts' },
+  destinations: {
+    model: 'src/db/schema.ts',
+    factory: 'test/factories.ts',
+    validator: 'src/validators.ts',
+    policy: 'src/policies.ts',
+    controller: 'src/controllers.ts',
+  },
 };
 `;
 
-it('keeps all models in one file and all factories in another, through later changes', async () => {
+it('keeps each kind of part in one file, through later changes', async () => {
   const app = await createApp();
   onTestFinished(() => app.remove());
   await app.must('init', { install: false });

@@ -1,0 +1,22 @@
+import { namesOf } from '../core/names.js';
+import { rename } from './bindings.js';
+import { outlineOf } from './outline.js';
+
+/** Names what an entry declares and doesn't export after its owner: `fields` becomes `postFields`. */
+export async function qualifyPrivateNames(
+  path: string,
+  text: string,
+  owner: string,
+): Promise<string> {
+  const { statements } = await outlineOf(`the new entry for ${path}`, text);
+  const qualified = (name: string): string => {
+    const { camel, pascal, snake } = namesOf(`${owner.replaceAll('/', ' ')} ${name}`);
+    if (name === name.toUpperCase()) return snake.toUpperCase();
+    return /^\p{Lu}/u.test(name) ? pascal : camel;
+  };
+  const names = statements
+    .filter(({ code, isImport }) => !isImport && code[0]?.text !== 'export')
+    .flatMap(({ declares }) => declares)
+    .filter((name) => !namesOf(name).snake.includes(namesOf(owner.replace(/.*\//, '')).snake));
+  return rename(text, new Map(names.map((name) => [name, qualified(name)])));
+}
