@@ -12,6 +12,7 @@ import {
 } from '../project/records.js';
 import { affectedResources, inDependencyOrder } from './affected.js';
 import { refreshBaseFiles, saveBaseRecord } from './base-files.js';
+import { reviewExposure } from './exposure.js';
 import { MIGRATION, tablesOf, writeMigration, type MigrationOptions } from './migration.js';
 import { changedDefinitions, settleGenerators } from './needs.js';
 import { removeOutput } from './output.js';
@@ -156,7 +157,9 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   if (run.conflicts.length > 0) return [];
   await reviewOwnership(run, view, changed);
   if (plan.refresh) await refreshBaseFiles(run, view);
+  run.warnings.push(...changed.flatMap((definition) => reviewExposure(run, definition)));
   await migrate(run, view, plan, rendered, removed);
+  await run.confirmWarnings();
   saveRecords(run, rendered, removed);
   return deferred;
 }

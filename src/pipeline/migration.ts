@@ -1,6 +1,7 @@
 import { code } from '../core/code.js';
 import { locate } from '../core/conventions.js';
 import type { Dialect } from '../core/dialect.js';
+import { StubsmithError } from '../core/errors.js';
 import type { Files } from '../core/files.js';
 import type { Resource } from '../core/resource.js';
 import type { Snapshot } from '../core/snapshot.js';
@@ -44,6 +45,7 @@ export type PlanMigration = (
 ) =>
   | {
       path: string;
+      name: string;
       tag: string;
       statements: string[];
       sql: string;
@@ -103,7 +105,7 @@ export async function writeMigration(
   const placeholders = [...run.draft.stored.values()]
     .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))
     .map(({ table }) => table);
-  const planWith = (withRows: string[]): ReturnType<PlanMigration> =>
+  const planWith = (withRows: string[], yes = flags.yes): ReturnType<PlanMigration> =>
     run.databases.planMigration({
       ...options,
       files,
@@ -113,19 +115,30 @@ export async function writeMigration(
       after,
       renames,
       name,
-      yes: flags.yes,
+      yes,
       placeholders,
       withRows,
     });
-  let plan = planWith([]);
-  if (plan?.assumedEmpty.length)
-    plan = planWith(await run.databases.tablesWithRows(run, plan.assumedEmpty));
+  let plan: ReturnType<PlanMigration>;
+  try {
+    plan = planWith([]);
+    if (plan?.assumedEmpty.length)
+      plan = planWith(await run.databases.tablesWithRows(run, plan.assumedEmpty));
+  } catch (error) {
+    // A refusal points at --yes, which would also confirm what the user has not been shown yet.
+    if (error instanceof StubsmithError && !flags.yes)
+      error.message = [error.message, ...run.warnings, ...(planWith([], true)?.losses ?? [])].join(
+        '\n',
+      );
+    throw error;
+  }
   if (!plan) return;
-  if (plan.losses.length > 0) await run.confirm(plan.losses.join('\n'));
+  run.warnings.push(...plan.losses);
+  await run.confirmWarnings();
   plan.notices.forEach(run.notice);
 
   const { tag, statements, sql } = plan;
-  const migration = { name, tag, statements, sql: code(sql) };
+  const migration = { name: plan.name, tag, statements, sql: code(sql) };
   const { print, printers } = printingFor(run, view, subject);
   const stub = run.project.registry.generators.get(MIGRATION)?.value.stub ?? 'migration.sql.hbs';
   const data = { ...view.variables, ...subject, inputs: {}, migration };

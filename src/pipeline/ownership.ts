@@ -14,15 +14,6 @@ const TOKEN_SCRIPT = 'src/scripts/token.ts';
 const isServed = (definition: ResourceDefinition | undefined): boolean =>
   definition?.generators.route !== undefined;
 
-async function confirmLoosening(run: Run, { name, scope }: ResourceDefinition): Promise<void> {
-  const old = run.draft.stored.get(name)?.scope ?? 'none';
-  if (old === 'none' || old === scope) return;
-  const readers = scope === 'none' ? 'anyone' : `their ${scope}`;
-  await run.confirm(
-    `The rows of ${name} will no longer belong to their ${old}, and ${readers} can read and change them.`,
-  );
-}
-
 /** A scope's column can't be declared optional, so rows that lack an owner need another way out. */
 export function explainMissingOwner({ draft }: Run, error: unknown): unknown {
   if (!(error instanceof StubsmithError)) return error;
@@ -70,7 +61,6 @@ export async function reviewOwnership(
   view: View,
   changed: readonly ResourceDefinition[],
 ): Promise<void> {
-  for (const definition of changed) await confirmLoosening(run, definition);
   warnOfOpenRoutes(run, view, changed);
 
   const { catalog, stored } = run.draft;

@@ -61,6 +61,8 @@ export class Run {
   readonly notices = new Set<string>();
   readonly nextSteps = new Set<string>();
   readonly conflicts: RunConflict[] = [];
+  /** What waits for a confirmation, so that the user is asked once, and about all of it. */
+  readonly warnings: string[] = [];
   /** The files that were written with conflict markers. */
   readonly marked: string[] = [];
   /** The files that were looked at and needed no change. */
@@ -152,5 +154,9 @@ export class Run {
       hint: 'Nothing was changed. Pass --yes to go ahead.',
       exitCode: 2,
     });
+  }
+
+  async confirmWarnings(): Promise<void> {
+    if (this.warnings.length > 0) await this.confirm(this.warnings.splice(0).join('\n'));
   }
 }

@@ -131,7 +131,7 @@ function damagedJson(path: string, text: string): StubsmithError {
       'damaged-file',
       `${path}:${lineAt(text, marker)} holds conflict markers from a merge.`,
       path.startsWith(`${STATE_FOLDER}/`)
-        ? `Take one side whole (git checkout --theirs ${path}), then run stubsmith regenerate. See "Two branches" in the migrations page of the docs.`
+        ? `Take one side whole (git checkout --theirs ${path}), then run stubsmith regenerate, and repeat the commands that the other side ran on it. See "Two branches" in the migrations page of the docs.`
         : 'Resolve the conflict, then try again.',
     );
   }

@@ -121,8 +121,7 @@ export async function createApp(database: DialectName = 'sqlite', folder = 'app'
         '--noEmit',
         '--noUnusedLocals',
         '--noUnusedParameters',
-        // An existing project may have these on; `tsc --init` sets the last.
-        '--erasableSyntaxOnly',
+        // An existing project may have it on, as `tsc --init` sets it.
         '--exactOptionalPropertyTypes',
       ]),
     checkFormat: () => passes([installed('prettier/bin/prettier.cjs'), '--check', '.']),

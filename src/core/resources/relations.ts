@@ -47,9 +47,12 @@ function followers({ from, field }: Link, around: Surroundings): Link[] {
 }
 
 function onDeleteOf(link: Link, around: Surroundings): OnDelete {
-  const { cascade, nullable, existing } = link.field;
+  const { key, cascade, nullable, existing } = link.field;
   if (cascade || followers(link, around).some(({ field }) => field.cascade)) return 'cascade';
-  return existing?.foreignKey?.onDelete ?? (nullable ? 'set null' : 'restrict');
+  const wanted = existing?.foreignKey?.onDelete ?? 'set null';
+  // An owner is required, however its field was declared.
+  const takesNull = nullable && key !== link.from.scope;
+  return wanted === 'set null' && !takesNull ? 'restrict' : wanted;
 }
 
 function relationNameOf({ from, field }: Link, around: Surroundings): string | undefined {

@@ -52,6 +52,9 @@ export function failIfOutdated(run: Run): void {
   throw failure(
     'outdated',
     `${count} would change: ${outdated.map(({ path }) => path).join(', ')}.`,
-    'Run stubsmith regenerate, and commit the result. --dry-run shows the difference.',
+    [
+      ...run.conflicts.map(({ path, problem }) => `${path} ${problem}.`),
+      'Run stubsmith regenerate, and commit the result. --dry-run shows the difference.',
+    ].join('\n'),
   );
 }

@@ -33,7 +33,9 @@ export function releaseHolder(
     dropField(draft, { name: target }, holder.key);
     draft.notice(`${target} loses "${via}", the other side of ${name}'s ${key}.`);
   } else if (type === 'morphMany') {
-    draft.notice(`Rows of ${target} whose ${via} is a ${name} stay, and now point at nothing.`);
+    draft.notice(
+      `Rows of ${target} whose ${via} is a ${name} stay, and would pass to a later ${name} with the same id. Delete them with stubsmith make:migration.`,
+    );
   } else {
     draft.notice(
       `${target} keeps "${via}", and so the relation. To drop it: stubsmith remove:field ${target} ${via}`,

@@ -45,7 +45,7 @@ export async function undoLastRun(run: Run): Promise<void> {
     throw failure(
       'conflict',
       edited.map((path) => `${path} was edited after "${label}".`).join('\n'),
-      'Nothing was undone. Pass --force to undo it all the same, and lose those edits.',
+      `Nothing was undone. Pass --force to undo it all the same; your versions then go to ${SAVED_FOLDER}/.`,
     );
   }
   // An undo can't be undone, so this is the only copy of those edits.

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { locate } from '../../core/conventions.js';
+import type { ResourceDefinition } from '../../core/definitions.js';
 import { isSameModule } from '../../edits/bindings.js';
 import { sourceFiles } from '../../edits/enums.js';
 import { textOf } from '../../pipeline/place.js';
@@ -77,18 +78,64 @@ export function renameUses(run: Run, name: string, keys: ReadonlyMap<string, str
     run.notice(`Your own code got the new name too, at ${listed([...new Set(changed)])}.`);
 }
 
+/** The tokens that meet the test, on the lines that Stubsmith did not generate. */
+function onOwnLines(source: string, generated: string, test: (token: Token) => boolean): Token[] {
+  const ours = new Set(generated.split('\n').map((line) => line.trim()));
+  const lines = source.split('\n');
+  return tokenize(source)
+    .flatMap((token) => [token, ...codeOf(token.inner ?? [])])
+    .filter((token) => isCode(token) && test(token))
+    .filter(({ start }) => !ours.has(lines[lineAt(source, start) - 1]?.trim() ?? ''));
+}
+
 /** Names the lines that use a field which the resource no longer has. */
 export function noteUses(run: Run, name: string, keys: readonly string[]): void {
   const record = run.records.get(name);
   if (!record) return;
   const generated = generatedTexts(record);
-  const places = scripts(run).flatMap(({ path, source }) =>
-    findUses(record, source, generated.get(path), keys).map(
-      ({ start }) => `${path}:${lineAt(source, start)}`,
-    ),
-  );
+  const isKey = (token: Token): boolean =>
+    keys.includes(token.kind === 'string' ? stringContent(token) : token.text);
+  const places = scripts(run).flatMap(({ path, source }) => {
+    const ours = generated.get(path);
+    // In the resource's own files, the bare name is suspect enough.
+    const mentions = ours === undefined ? [] : onOwnLines(source, ours, isKey);
+    const uses = [...findUses(record, source, ours, keys), ...mentions];
+    return uses.map(({ start }) => `${path}:${lineAt(source, start)}`);
+  });
   if (places.length > 0)
     run.notice(`Your own code may still use "${keys[0]}": ${listed([...new Set(places)])}.`);
+}
+
+/** Names the lines that still have a resource's old route, as a guard would, or its old table. */
+export function noteOldPlaces(run: Run, old: ResourceDefinition): void {
+  const record = run.records.get(old.name);
+  if (!record) return;
+  const generated = generatedTexts(record);
+  const { route, table } = record.resource;
+  const note = (what: string, test: (token: Token) => boolean): void => {
+    const places = scripts(run).flatMap(({ path, source }) =>
+      onOwnLines(source, generated.get(path) ?? '', test).map(
+        ({ start }) => `${path}:${lineAt(source, start)}`,
+      ),
+    );
+    if (places.length > 0)
+      run.notice(`Your own code may still use ${what}: ${listed([...new Set(places)])}.`);
+  };
+  const holds = ({ kind, text }: Token, separators: RegExp, words: string): boolean =>
+    (kind === 'string' || kind === 'template') &&
+    `/${text.replace(separators, '/')}/`.includes(`/${words}/`);
+  if (route !== old.route)
+    note(
+      `the route /${old.route}`,
+      (token) => /^.(\/|\$\{|http)/.test(token.text) && holds(token, /['"`?*]/g, old.route),
+    );
+  if (table !== old.table)
+    note(
+      `the table ${old.table}`,
+      (token) =>
+        /\b(from|into|update|join)\s/i.test(token.text) &&
+        holds(token, /[^\p{L}\p{N}_]/gu, old.table),
+    );
 }
 
 /** Names the lines that import a file which this run deletes. */

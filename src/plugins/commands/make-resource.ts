@@ -26,8 +26,8 @@ const command = defineCommand({
   async run(context) {
     const run = runOf(context);
     const { inputs } = context;
-    const [{ makeResources }, { scriptCommand }, { requestOf }] = await Promise.all([
-      import('../../pipeline/make.js'),
+    const [{ makeAndNoteMoves }, { scriptCommand }, { requestOf }] = await Promise.all([
+      import('../changing/moves.js'),
       import('../../pipeline/package-json.js'),
       import('./request.js'),
     ]);
@@ -38,7 +38,7 @@ const command = defineCommand({
     const fields = answer ? [answer].flat().map(String) : inputs.fields;
     const { template, only, skip } = inputs;
     const request = { ...requestOf(run, { ...inputs, fields }), template, only, skip };
-    if (inputs.table === undefined) await makeResources(run, [request]);
+    if (inputs.table === undefined) await makeAndNoteMoves(run, [request]);
     else
       await (
         await import('../importing/import-database.js')

@@ -20,11 +20,12 @@ function describe(value: ColumnDefault): string {
 
 /** One value that is right for any number of rows, or why there is none. */
 function sharedValue(model: Table, column: TableColumn): ColumnDefault | string {
+  const isReference = model.foreignKeys.some((key) => key.column === column.name);
+  if (isReference && !isSet(column.default)) return 'it must point at a row';
   if (model.indexes.some(({ unique, columns }) => unique && columns.includes(column.name))) {
     return 'it is unique';
   }
   if (isSet(column.default)) return column.default;
-  if (model.foreignKeys.some((key) => key.column === column.name)) return 'it must point at a row';
   return isSet(column.zero) ? column.zero : 'it has no default';
 }
 

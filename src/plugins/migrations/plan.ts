@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { Dialect } from '../../core/dialect.js';
 import type { Files } from '../../core/files.js';
 import type { Snapshot } from '../../core/snapshot.js';
 import type { Rename, Table } from '../../core/table.js';
-import { diffSchema } from './diff-schema.js';
+import { diffSchema, type SchemaDiff } from './diff-schema.js';
 import { prefixOf } from './forks.js';
 import { readMigrations, type Journal, type JournalEntry } from './journal.js';
 
@@ -31,6 +32,7 @@ export interface MigrationOptions {
 
 export interface MigrationPlan {
   path: string;
+  name: string;
   tag: string;
   statements: string[];
   sql: string;
@@ -77,6 +79,13 @@ function nextEntry({ entries }: Journal, name: string, { version }: Snapshot): J
   };
 }
 
+/** Only the snapshot shows what a merge has left out, so the caller can't name that migration. */
+function nameOfRepair({ created: [table], altered }: SchemaDiff['change']): string | undefined {
+  if (table) return `create_${table.name}`;
+  const changed = altered.find(({ from, to }) => !isDeepStrictEqual(from, to));
+  return changed && `update_${changed.to.name}`;
+}
+
 /** The migration from `before` to `after`, applied to the last snapshot. Nothing is written yet. */
 export function planMigration(options: MigrationOptions): MigrationPlan | undefined {
   const { files, folder, dialect } = options;
@@ -99,13 +108,15 @@ export function planMigration(options: MigrationOptions): MigrationPlan | undefi
   if (needed.length === 0 && !differs && !options.empty) return undefined;
 
   const statements = needed.length > 0 ? needed : [differs ? NO_CHANGE : PLACEHOLDER];
-  const entry = nextEntry(journal, options.name, snapshot);
+  const name = (options.reconcile && nameOfRepair(change)) || options.name;
+  const entry = nextEntry(journal, name, snapshot);
   const path = `${folder}/${entry.tag}.sql`;
-  const writeJson = (name: string, value: unknown): void =>
-    files.write(`${folder}/meta/${name}`, JSON.stringify(value, null, 2));
+  const writeJson = (file: string, value: unknown): void =>
+    files.write(`${folder}/meta/${file}`, JSON.stringify(value, null, 2));
 
   return {
     path,
+    name,
     tag: entry.tag,
     statements,
     sql: statements.join(BREAKPOINT),

@@ -78,7 +78,9 @@ describe("the user's edits", () => {
     expect(project.read('src/policies/post.ts')).toContain(
       "post.headline !== page.title + 'title'",
     );
-    expect(notices).toContain('Your own code may still use "title": src/feed.ts:2.');
+    expect(notices.join('\n')).toMatch(
+      /may still use "title": src\/controllers\/post.ts:\d+, src\/\w+.ts:\d\.$/m,
+    );
   });
 });
 

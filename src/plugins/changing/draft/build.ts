@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { StubsmithError } from '../../../core/errors.js';
 import { culpritOf } from '../../../core/resources/blame.js';
-import { makeResources } from '../../../pipeline/make.js';
 import { scriptCommand } from '../../../pipeline/package-json.js';
 import type { Run } from '../../../pipeline/run.js';
 import { findLocation } from '../../../project/location.js';
+import { makeAndNoteMoves } from '../moves.js';
 import { readDraft } from './file.js';
 import { Outline } from './outline.js';
 import { parseDraft, type DraftModel } from './parse.js';
@@ -27,7 +27,7 @@ export async function buildDraft(run: Run, given: string | undefined): Promise<v
   const models = parseDraft(outline, run.project.registry);
   models.flatMap(({ notices }) => notices).forEach(run.notice);
   try {
-    await makeResources(
+    await makeAndNoteMoves(
       run,
       models.map(({ request }) => request),
     );
