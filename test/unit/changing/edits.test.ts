@@ -78,8 +78,8 @@ describe("the user's edits", () => {
     expect(project.read('src/policies/post.ts')).toContain(
       "post.headline !== page.title + 'title'",
     );
-    expect(notices.join('\n')).toMatch(
-      /may still use "title": src\/controllers\/post.ts:\d+, src\/\w+.ts:\d\.$/m,
+    expect(notices).toContain(
+      'Your own code may still use "title": src/feed.ts:2, src/policies/post.ts:9.',
     );
   });
 });
