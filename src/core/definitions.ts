@@ -112,6 +112,7 @@ export interface ExistingTable {
   unserved?: string;
   isView?: boolean;
   original?: Table['original'];
+  facts?: Table['imported'];
   /** Set for a table whose model the user wrote. */
   source?: TableSource;
 }

@@ -3,6 +3,7 @@ import type { Connection } from './connection.js';
 import type { TableSource } from './definitions.js';
 import type {
   ColumnDefault,
+  ColumnFacts,
   ColumnType,
   Computation,
   OnDelete,
@@ -34,6 +35,9 @@ export interface FoundColumn extends Reading {
   empty?: Code;
   narrowed?: boolean;
   bigInt?: boolean;
+  facts?: ColumnFacts;
+  /** What the app stores in place of a default whose form is not that of the other values. */
+  filler?: Code;
   /** An integer read as a string, or the other way round, to match the key that it points at. */
   otherwise?: Storage;
 }

@@ -110,6 +110,14 @@ export interface ForeignKey {
   onUpdate?: OnDelete;
 }
 
+/** What an imported column has that neither a model nor a snapshot can hold. */
+export interface ColumnFacts {
+  collation?: string;
+  comment?: string;
+  /** The views that keep the database from changing its type. */
+  views?: string[];
+}
+
 /** One table as plain data. Models are printed from it, and migrations are its differences. */
 export interface Table {
   name: string;
@@ -120,6 +128,8 @@ export interface Table {
   primaryKey?: { name: string; columns: string[] };
   /** The statements that had made an imported table, where a change may have to make it again. */
   original?: string;
+  /** Set for an imported table: the facts of its columns, by their names. */
+  imported?: Record<string, ColumnFacts>;
 }
 
 /** A table's or a column's change of name, which two lists of tables can't show by themselves. */

@@ -35,6 +35,11 @@ export function reviewExposure(run: Run, definition: ResourceDefinition): string
       `The rows of ${name} will no longer belong to their ${old.scope}, and ${readers} can read and change them.`,
     );
   }
+  const shared = definition.existing?.indexes.filter(({ unique }) => unique) ?? [];
+  if (old.scope === 'none' && scope !== 'none' && shared.length > 0) {
+    const lists = shared.map(({ columns }) => `(${columns.join(', ')})`).join(', ');
+    run.notice(`${name} keeps its imported unique indexes, which hold across owners: ${lists}.`);
+  }
   if (old.softDeletes && !softDeletes) warnings.push(`The deleted rows of ${name} come back.`);
   return warnings;
 }

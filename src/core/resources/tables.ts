@@ -113,6 +113,7 @@ export function tableOf(
     indexes: indexesOf(definition, columns, relations),
     foreignKeys,
     primaryKey: existing?.primaryKey,
+    ...(existing?.facts && { imported: existing.facts }),
     ...(existing?.original !== undefined && { original: existing.original }),
   };
 }

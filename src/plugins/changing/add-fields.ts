@@ -54,6 +54,6 @@ export async function addFields(
 
   if (changedDefinitions(run).length === 0) run.notice(`${name} has those fields already.`);
   else if (redefined.length > 0)
-    run.notice(`${name} had ${redefined.join(' and ')} already. The new definition replaces it.`);
+    run.notice(`${name} had ${redefined.join(', ')} already. What you gave replaces that.`);
   await applyDraft(run, { asked: new Map([[name, []]]), migration });
 }

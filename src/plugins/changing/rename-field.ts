@@ -79,6 +79,12 @@ export async function rename(
   definition.fields[definition.fields.indexOf(field)] = next;
   for (const index of [existing?.indexes ?? [], existing?.primaryKey ?? []].flat())
     index.columns = index.columns.map((column) => columns.get(column) ?? column);
+  if (existing?.facts) {
+    const facts = Object.entries(existing.facts);
+    existing.facts = Object.fromEntries(
+      facts.map(([column, own]) => [columns.get(column) ?? column, own]),
+    );
+  }
   keepFollowers(draft, name, field.key, next.key);
 
   run.renamedWords.push(...keys, ...columns);

@@ -42,6 +42,9 @@ export function takeColumns(
     fieldOfColumn(column, table, column.key ?? takeKey(propertyOf(column.name))),
   );
   const unserved = whyUnserved(table, intake.tables);
+  const facts = columns.flatMap((column) =>
+    column.facts ? [[column.name, column.facts] as const] : [],
+  );
   definition.existing = {
     indexes,
     ...(primaryKey.columns.length > 1 && {
@@ -49,7 +52,7 @@ export function takeColumns(
     }),
     ...(unserved !== undefined && { unserved }),
     ...(isView && { isView }),
-    ...(source && { source }),
+    ...(source ? { source } : { facts: Object.fromEntries(facts) }),
     ...(original !== undefined && { original }),
   };
 }

@@ -47,7 +47,7 @@ function factsOfImported(column: FoundColumn, table: FoundTable, key: string): E
     computed,
     stamp,
     supplied: supplied || undefined,
-    filler: isFilled ? undefined : needed,
+    filler: column.filler ?? (isFilled ? undefined : needed),
   };
 }
 

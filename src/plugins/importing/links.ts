@@ -134,7 +134,9 @@ function keysOf({ fields }: ResourceDefinition): string[] {
 /** The many-to-many relation of a join table, as the model that `near` points at declares it. */
 export function belongsToManyField(table: FoundTable, near: Link, far: Link): FieldDefinition {
   const model = baseName(far.target.name);
-  const [role = model] = relationKeys(propertyOf(far.column.name), model);
+  // Prisma calls its columns A and B, which say nothing of their roles.
+  const [role = model] =
+    far.column.name.length > 1 ? relationKeys(propertyOf(far.column.name), model) : [];
   const taken = keysOf(near.target);
   const candidates = [
     namesOf(role).pluralCamel,

@@ -66,7 +66,7 @@ export function relationKeys(property: string, model: string): string[] {
 }
 
 const MORE_SECRETS =
-  /(^|_)(pwd|pass_?hash|password_?hash|passphrase|salt|private_key|apikey|recovery_codes|backup_codes|token_digest|encrypted_\w+)$/;
+  /(^|_)(pwd|pass|(activation|reset|access|auth|encryption|signing|session)_key|(reset|verification|otp)_code|pass_?hash|password_?hash|passphrase|salt|private_key|apikey|recovery_codes|backup_codes|token_digest|encrypted_\w+)$/;
 
 export function isSecret({ name, storage }: FoundColumn): boolean {
   const { snake } = namesOf(wordsIn(name, 'column'));

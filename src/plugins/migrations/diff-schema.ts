@@ -4,6 +4,7 @@ import { entry, type Snapshot, type SnapshotTable } from '../../core/snapshot.js
 import type { Table } from '../../core/table.js';
 import { checkConsistency } from './consistency.js';
 import { diffTable } from './diff-table.js';
+import { reviewImported } from './imported-tables.js';
 import { reviewKeys } from './key-checks.js';
 import type { MigrationOptions } from './plan.js';
 import { applyRename, renamedModel } from './renames.js';
@@ -110,7 +111,10 @@ export function diffSchema(snapshot: Snapshot, options: MigrationOptions): Schem
     tables: Object.values(snapshot.tables),
   };
   if (!options.baseline) checkConsistency(change, review);
-  for (const table of altered) reviewKeys(table, created, review);
+  for (const table of altered) {
+    reviewKeys(table, created, review);
+    reviewImported(table, review);
+  }
   const differs =
     renames.length + created.length + dropped.length > 0 ||
     altered.some(({ from, to }) => !sameJson(from, to));

@@ -1,21 +1,5 @@
-import { afterEach, describe, expect, it } from 'vitest';
-import { createApp, type App } from '../../support/app.js';
-
-const flags = { format: false, yes: true };
-let app: App;
-afterEach(() => app.remove());
-
-async function importing(...statements: string[]) {
-  app = await createApp('sqlite');
-  await app.must('init', { install: false }, flags);
-  for (const statement of statements) await app.db!.query(statement);
-  await app.must('import:database', { url: app.db!.url }, flags);
-}
-
-const query = (sql: string) => app.db!.query(sql);
-const migrate = () => app.db!.migrate(`${app.root}/drizzle`);
-const addField = (name: string, field: string) =>
-  app.must('make:field', { name, fields: [field] }, flags);
+import { describe, expect, it } from 'vitest';
+import { importing, QUICKLY } from '../../support/imported.js';
 
 describe('a change to an imported SQLite table', () => {
   const PARTS = [
@@ -38,7 +22,7 @@ describe('a change to an imported SQLite table', () => {
   ];
 
   it('adds a required column in place, so that other programs can still insert', async () => {
-    await importing(...PARTS);
+    const { addField, migrate, query } = await importing('sqlite', ...PARTS);
     await addField('Part', 'weight:integer');
     await migrate();
     await query("INSERT INTO parts (sku, stock) VALUES ('b', 2)");
@@ -47,8 +31,8 @@ describe('a change to an imported SQLite table', () => {
   });
 
   it('keeps, through two rebuilds and a rename, all that the model leaves out', async () => {
-    await importing(...PARTS);
-    await app.must('rename:field', { name: 'Part', old: 'stock', new: 'held' }, flags);
+    const { app, addField, migrate, query } = await importing('sqlite', ...PARTS);
+    await app.must('rename:field', { name: 'Part', old: 'stock', new: 'held' }, QUICKLY);
     await addField('Part', 'made:datetime:default(now)');
     await addField('Part', 'seen:datetime:default(now)');
     await migrate();
@@ -72,17 +56,64 @@ describe('a change to an imported SQLite table', () => {
   });
 
   it('drops a column with its own check, and refuses one that another rule uses', async () => {
-    await importing(...PARTS, "ALTER TABLE parts ADD grade TEXT CHECK (grade IN ('a', 'b'))");
-    await app.must('remove:field', { name: 'Part', field: ['grade'] }, flags);
+    const { app, migrate, query } = await importing(
+      'sqlite',
+      ...PARTS,
+      "ALTER TABLE parts ADD grade TEXT CHECK (grade IN ('a', 'b'))",
+    );
+    await app.must('remove:field', { name: 'Part', field: ['grade'] }, QUICKLY);
     await migrate();
-    const refused = await app.run('remove:field', { name: 'Part', field: ['sold'] }, flags);
+    const refused = await app.run('remove:field', { name: 'Part', field: ['sold'] }, QUICKLY);
 
     expect((await query('SELECT * FROM parts'))[0]).not.toHaveProperty('grade');
     expect(refused.error?.message).toContain('one_sold of the imported database uses parts.sold');
   });
 
+  it("keeps a new column's default and a deferred key through a rebuild", async () => {
+    const { addField, migrate, query } = await importing(
+      'sqlite',
+      'CREATE TABLE owners (id INTEGER PRIMARY KEY)',
+      'CREATE TABLE items (id INTEGER PRIMARY KEY, title TEXT NOT NULL, owner_id INTEGER REFERENCES owners (id) DEFERRABLE INITIALLY DEFERRED)',
+    );
+    await addField('Item', 'rank:integer');
+    await addField('Item', 'title?:text');
+    await migrate();
+    await query('INSERT INTO items DEFAULT VALUES');
+
+    expect(await query('SELECT rank FROM items')).toEqual([{ rank: 0 }]);
+    const [table] = await query("SELECT sql FROM sqlite_master WHERE name = 'items'");
+    expect(table!.sql).toMatch(/FOREIGN KEY .* DEFERRABLE INITIALLY DEFERRED/);
+  });
+
+  it("stores a moment in the rows' form, not in that of the default", async () => {
+    const { app, query } = await importing(
+      'sqlite',
+      'CREATE TABLE notes (id INTEGER PRIMARY KEY, createdAt DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP)',
+      'INSERT INTO notes VALUES (1, 1600000000000)',
+    );
+    await app.script('src/db/seed.ts');
+
+    expect(await query('SELECT DISTINCT typeof(createdAt) AS form FROM notes')).toEqual([
+      { form: 'integer' },
+    ]);
+  });
+
+  it("names a join table's relation after its model when the columns are A and B", async () => {
+    const { app } = await importing(
+      'sqlite',
+      'CREATE TABLE Post (id INTEGER PRIMARY KEY)',
+      'CREATE TABLE Tag (id INTEGER PRIMARY KEY)',
+      'CREATE TABLE _PostToTag (A INTEGER NOT NULL REFERENCES Post (id), B INTEGER NOT NULL REFERENCES Tag (id))',
+    );
+
+    expect(app.read('src/validators/post.ts')).toContain(' tagIds:');
+  });
+
   it('gives a STRICT table only the types that it takes', async () => {
-    await importing('CREATE TABLE bins (id INTEGER PRIMARY KEY, filled_at TEXT) STRICT');
+    const { addField, migrate, query } = await importing(
+      'sqlite',
+      'CREATE TABLE bins (id INTEGER PRIMARY KEY, filled_at TEXT) STRICT',
+    );
     await addField('Bin', 'label?:string(9)');
     await addField('Bin', 'made:datetime:default(now)');
     await migrate();

@@ -6,7 +6,7 @@ import {
   type SnapshotIndex,
   type SnapshotTable,
 } from '../../../core/snapshot.js';
-import type { Table } from '../../../core/table.js';
+import type { ColumnFacts, Table } from '../../../core/table.js';
 import {
   defaultClause,
   defaultSql,
@@ -45,18 +45,22 @@ export function columnDefinition(
   column: SnapshotColumn,
   initial: string | undefined,
   keys: string[],
+  { collation, comment }: ColumnFacts = {},
 ): string {
   const { generated } = column;
   return words(
     syntax.quote(column.name),
     column.type,
-    hasCollation(column.type) && !keys.includes(column.name) && EXACT_TEXT,
+    hasCollation(column.type) &&
+      !keys.includes(column.name) &&
+      (collation === undefined ? EXACT_TEXT : `COLLATE ${syntax.quote(collation)}`),
     generated && `GENERATED ALWAYS AS (${generated.as}) ${generated.type.toUpperCase()}`,
     // MariaDB has no NOT NULL for a generated column.
     column.notNull && !generated && 'NOT NULL',
     column.autoincrement && column.type !== 'serial' && 'AUTO_INCREMENT',
     defaultClause(initial),
     column.onUpdate && `ON UPDATE CURRENT_TIMESTAMP${/\(\d\)/.exec(column.type)?.[0] ?? ''}`,
+    comment !== undefined && `COMMENT ${syntax.string(comment)}`,
   );
 }
 

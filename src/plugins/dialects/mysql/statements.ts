@@ -45,13 +45,17 @@ function addColumn({ column, fill }: AddedColumn, model: Table, keys: string[]):
 function changeColumn(change: ChangedColumn, model: Table, keys: string[]): string[] {
   const { from, to, conversion } = change;
   const [table, column] = [quote(model.name), quote(to.name)];
+  const facts = entry(model.imported ?? {}, to.name);
   const modify = (shape: SnapshotColumn, initial?: string): string =>
-    `ALTER TABLE ${table} MODIFY COLUMN ${columnDefinition(shape, initial, keys)};`;
+    `ALTER TABLE ${table} MODIFY COLUMN ${columnDefinition(shape, initial, keys, facts)};`;
   const rewrite = conversion && rewriteOf(column, conversion);
   const repairs = repairStatements(model.name, change, syntax);
   const final = modify(to, defaultSql(to, model, syntax));
   const retypes = from.type !== to.type;
-  const differs = JSON.stringify(from) !== JSON.stringify(to) || rewrite?.staging !== undefined;
+  // An imported enum that Drizzle can't declare is a varchar in the snapshot alone.
+  const mayBeEnum = facts !== undefined && conversion?.from.kind === 'enum';
+  const differs =
+    JSON.stringify(from) !== JSON.stringify(to) || rewrite?.staging !== undefined || mayBeEnum;
 
   const converted = [
     ...(rewrite?.staging ? [modify({ ...from, type: rewrite.staging, autoincrement: false })] : []),

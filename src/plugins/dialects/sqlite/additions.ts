@@ -13,6 +13,8 @@ export interface Additions {
   attached: Definition[];
   /** For the snapshot's columns, by their names in lower case: the declared type, and the clauses that it lacks. */
   written: Map<string, { type: string; clauses: string[] }>;
+  /** `DEFERRABLE …` of the snapshot's foreign keys, by their columns in lower case. */
+  deferrals: Map<string, string>;
   options: string;
 }
 
@@ -39,10 +41,37 @@ function isKnownKey(columns: string, { from }: TableChange): boolean {
   return Object.values(from.foreignKeys).some((key) => sameName(key.columnsFrom.join(), columns));
 }
 
+/** An imported table may have a default that the model goes without, for other programs' sake. */
+function hasOwnDefault(column: string, { from, to, model }: TableChange): boolean {
+  const [old, now] = [from, to].map(({ columns }) =>
+    Object.values(columns).find(({ name }) => sameName(name, column)),
+  );
+  return (
+    model.original !== undefined &&
+    old?.type === now?.type &&
+    (old?.default ?? now?.default) === undefined
+  );
+}
+
+function deferralOf({ tokens }: Definition): string | undefined {
+  const at = tokens.findIndex((token, index) => index > 0 && isWord(token, 'DEFERRABLE'));
+  if (at === -1 || isWord(tokens[at - 1], 'NOT')) return undefined;
+  return textOf(tokens.slice(at, at + (isWord(tokens[at + 1], 'INITIALLY') ? 3 : 1)));
+}
+
+/** The column that a definition is, or those that a constraint lists. */
+function columnsOf({ kind, name, tokens }: Definition): string {
+  if (kind === 'column') return name;
+  return splitList(tokens)
+    .items.map(([token]) => nameOf(token))
+    .join();
+}
+
 /** Whether a clause of a column says what the snapshot does not. */
 function isOwnClause({ word }: Clause, column: string, change: TableChange): boolean {
   if (word === 'UNIQUE') return !isKnownUnique(column, change);
   if (word === 'REFERENCES') return !isKnownKey(column, change);
+  if (word === 'DEFAULT') return hasOwnDefault(column, change);
   return word === 'CHECK' || word === 'COLLATE';
 }
 
@@ -57,9 +86,7 @@ function isRecorded(definition: Definition, change: TableChange): boolean {
   const type = tokens[name === '' ? 0 : 2];
   if (isWord(type, 'PRIMARY')) return true;
   if (isWord(type, 'CHECK')) return among(checksOf(from).map((check) => check.name));
-  const columns = splitList(tokens)
-    .items.map(([token]) => nameOf(token))
-    .join();
+  const columns = columnsOf(definition);
   if (!isWord(type, 'UNIQUE')) return isKnownKey(columns, change);
   return (
     among(previous?.indexes.map((index) => index.name) ?? []) || isKnownUnique(columns, change)
@@ -85,6 +112,7 @@ export function additionsOf(written: WrittenTable | undefined, change: TableChan
   const definitions = written?.definitions ?? [];
   const own = definitions.filter((definition) => !isRecorded(definition, change));
   const asWritten: Additions['written'] = new Map();
+  const deferrals: Additions['deferrals'] = new Map();
 
   for (const definition of definitions) {
     const { kind, name, tokens, doubt } = definition;
@@ -105,15 +133,17 @@ export function additionsOf(written: WrittenTable | undefined, change: TableChan
       .map((each) => each.tokens);
     if (kind === 'column')
       asWritten.set(name.toLowerCase(), { type: textOf(type), clauses: kept.map(textOf) });
+    const deferral = deferralOf(definition);
+    if (deferral !== undefined) deferrals.set(columnsOf(definition).toLowerCase(), deferral);
     const clause = tokens
       .slice(1)
-      .find((token) => isWord(token, 'CONFLICT', 'DEFERRABLE') && !kept.flat().includes(token));
+      .find((token) => isWord(token, 'CONFLICT') && !kept.flat().includes(token));
     if (clause) {
       throw refusal(
         table,
         definition,
         `would lose the ${clause.text.toUpperCase()} that ${name || 'a constraint'} has`,
-        'Change the model by hand, run npx drizzle-kit generate, and add that clause to its SQL. This command then finds the change made.',
+        'Change the model by hand, run npx drizzle-kit generate, and add to its SQL that clause, and any check, collation or trigger that the table has. This command then finds the change made.',
       );
     }
   }
@@ -122,6 +152,7 @@ export function additionsOf(written: WrittenTable | undefined, change: TableChan
     constraints: own.filter(({ kind }) => kind === 'constraint'),
     attached: own.filter(({ kind }) => kind === 'index' || kind === 'trigger'),
     written: asWritten,
+    deferrals,
     options: textOf(written?.options ?? []),
   };
 }

@@ -49,7 +49,11 @@ function columnDefinitions(table: SnapshotTable, model: Table): string[] {
   return Object.values(table.columns).map((column) => columnDefinition(column, model));
 }
 
-export function constraintDefinitions(table: SnapshotTable, model: Table): string[] {
+export function constraintDefinitions(
+  table: SnapshotTable,
+  model: Table,
+  deferrals?: ReadonlyMap<string, string>,
+): string[] {
   return [
     ...Object.values(table.compositePrimaryKeys).map(
       (key) => `PRIMARY KEY ${nameList(key.columns, syntax)}`,
@@ -57,7 +61,12 @@ export function constraintDefinitions(table: SnapshotTable, model: Table): strin
     ...Object.values(table.indexes)
       .filter((index) => isConstraint(index, model))
       .map((index) => uniqueConstraint(index, syntax)),
-    ...Object.values(table.foreignKeys).map((key) => foreignKeyConstraint(key, syntax)),
+    ...Object.values(table.foreignKeys).map((key) =>
+      words(
+        foreignKeyConstraint(key, syntax),
+        deferrals?.get(key.columnsFrom.join().toLowerCase()),
+      ),
+    ),
     ...checksOf(table).map(
       ({ name, value }) =>
         `CONSTRAINT ${syntax.quote(name)} CHECK (${withoutQualifier(value, table.name)})`,

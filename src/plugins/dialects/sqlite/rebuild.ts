@@ -81,7 +81,7 @@ export function rebuild(change: TableChange, written: WrittenTable | undefined):
   const body = tableBody([
     ...columnDefinitions(change, own),
     ...asWritten(own.columns),
-    ...constraintDefinitions(to, model),
+    ...constraintDefinitions(to, model, own.deferrals),
     ...asWritten(own.constraints),
   ]);
   const counts = [from, to].every(({ columns }) =>

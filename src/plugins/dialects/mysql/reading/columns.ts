@@ -12,8 +12,8 @@ export interface Place {
   isMariaDb: boolean;
   /** The clauses of the table's checks. */
   checks: string[];
-  /** It holds the date 0000-00-00, which is no date to JavaScript. */
-  hasZeroDates: boolean;
+  /** It holds a value that its usual type can't: a date that is zero, a flag that is neither 0 nor 1. */
+  hasOddValues: boolean;
   leftOut: string[];
 }
 
@@ -58,9 +58,10 @@ function defaultOf(row: Row, storage: Storage, { isMariaDb }: Place): ColumnDefa
   return literalDefault(text, storage) ?? { kind: 'expression', sql: syntax.string(text) };
 }
 
-function heldOf(row: Row, { checks, hasZeroDates, leftOut }: Place): Held {
+function heldOf(row: Row, { checks, hasOddValues, leftOut }: Place): Held {
   const [name, type] = [textOf(row.name), textOf(row.type)];
-  const held = hasZeroDates ? opaque(type) : heldBy(type);
+  if (hasOddValues && type.startsWith('tinyint')) return heldBy(type.replace('(1)', ''));
+  const held = hasOddValues ? opaque(type) : heldBy(type);
   if (type.startsWith('enum') && !held.storage.exact)
     leftOut.push(`the enum type of ${name}, which is a varchar there`);
   const meant = checks.map((clause) => meaningOf(clause, name)).find(Boolean);
@@ -70,7 +71,9 @@ function heldOf(row: Row, { checks, hasZeroDates, leftOut }: Place): Held {
 export function columnOf(row: Row, place: Place): FoundColumn {
   const extra = textOf(row.extra);
   const held = heldOf(row, place);
-  const column = { ...held, name: textOf(row.name), nullable: row.nullable === 'YES' };
+  const [collation, comment] = [row.collated, row.remark].map((text) => textOf(text) || undefined);
+  const facts = (collation ?? comment) ? { collation, comment } : undefined;
+  const column = { ...held, facts, name: textOf(row.name), nullable: row.nullable === 'YES' };
   const stored = /(VIRTUAL|STORED|PERSISTENT) GENERATED/.exec(extra)?.[1];
   if (stored)
     return {

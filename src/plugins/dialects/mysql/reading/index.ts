@@ -16,7 +16,8 @@ const TABLES = `
   WHERE table_schema = database() AND table_type <> 'SEQUENCE' ORDER BY table_name`;
 const COLUMNS = `
   SELECT table_name AS owner, column_name AS name, column_type AS type, is_nullable AS nullable,
-    column_default AS initial, extra AS extra, generation_expression AS expression
+    column_default AS initial, extra AS extra, generation_expression AS expression,
+    collation_name AS collated, column_comment AS remark
   FROM information_schema.columns WHERE table_schema = database() ORDER BY ordinal_position`;
 const INDEXES = `
   SELECT table_name AS owner, index_name AS name, column_name AS part, non_unique AS repeats,
@@ -58,30 +59,42 @@ function foreignKeyOf([name, parts]: [string, Row[]]): FoundForeignKey {
   };
 }
 
-async function columnsWithZeroDates(
+/** For a type, the test of a value that our type for it can't hold: the date 0000-00-00, a flag that is 3. */
+const ODD_VALUES: [RegExp, (column: string) => string][] = [
+  [/^(datetime|timestamp)/, (column) => `cast(${column} AS char) LIKE '%-00%'`],
+  [/^tinyint\(1\)/, (column) => `${column} NOT IN (0, 1)`],
+];
+
+async function columnsWithOddValues(
   connection: Connection,
   table: string,
   columns: Row[],
 ): Promise<string[]> {
-  const names = columns
-    .filter(({ type }) => /^(datetime|timestamp)/.test(textOf(type)))
-    .map(({ name }) => textOf(name));
+  const suspects = columns.flatMap(({ name, type }) =>
+    ODD_VALUES.filter(([pattern]) => pattern.test(textOf(type))).map(([, test]) => ({
+      name: textOf(name),
+      test,
+    })),
+  );
+  const names = suspects.map(({ name }) => name);
   if (names.length === 0) return [];
   const quoted = names.map((name) => syntax.quote(name));
-  const tests = quoted.map((name, at) => `max(cast(${name} AS char) LIKE '%-00%') AS zero${at}`);
+  const tests = suspects.map(
+    ({ name, test }, at) => `max(${test(syntax.quote(name))}) AS odd${at}`,
+  );
   const [found = {}] = await connection.query(
     `SELECT ${tests.join(', ')} FROM (SELECT ${quoted.join(', ')} FROM ${syntax.quote(table)} LIMIT ${SAMPLE}) AS sample`,
   );
-  return names.filter((_, at) => Number(found[`zero${at}`]) === 1);
+  return names.filter((_, at) => Number(found[`odd${at}`]) === 1);
 }
 
 function tableOf(
   name: string,
   isView: boolean,
   parts: Parts,
-  server: { isMariaDb: boolean; zeroed: string[] },
+  server: { isMariaDb: boolean; odd: string[] },
 ): FoundTable {
-  const { isMariaDb, zeroed } = server;
+  const { isMariaDb, odd } = server;
   const all = [...groupBy(parts.indexes, 'name')].map(([index, rows]) => ({
     isPlain: rows.every(({ plain }) => Number(plain) === 1),
     index: {
@@ -109,7 +122,7 @@ function tableOf(
       isKey,
       isMariaDb,
       checks: parts.checks.map(clauseOf),
-      hasZeroDates: zeroed.includes(textOf(row.name)),
+      hasOddValues: odd.includes(textOf(row.name)),
       leftOut,
     });
   });
@@ -158,8 +171,8 @@ async function readTables(connection: Connection): Promise<FoundTable[]> {
       checks: own(checks),
       triggers: own(triggers),
     };
-    const zeroed = isView ? [] : await columnsWithZeroDates(connection, table, parts.columns);
-    tables.push(tableOf(table, isView, parts, { isMariaDb, zeroed }));
+    const odd = isView ? [] : await columnsWithOddValues(connection, table, parts.columns);
+    tables.push(tableOf(table, isView, parts, { isMariaDb, odd }));
   }
   return tables;
 }

@@ -74,7 +74,8 @@ export function columnOf(row: Row, place: Place): FoundColumn {
     place.listed && isText(held.storage) && kind !== 'enum'
       ? { kind: 'enum', values: place.listed }
       : held.storage;
-  const column = { ...held, name, storage, nullable: !row.required };
+  const facts = row.views ? { views: JSON.parse(textOf(row.views)) as string[] } : undefined;
+  const column = { ...held, facts, name, storage, nullable: !row.required };
 
   if ((usesSequence || row.isIdentity) && (kind === 'integer' || kind === 'bigint')) {
     return {

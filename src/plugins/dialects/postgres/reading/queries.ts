@@ -34,7 +34,12 @@ export const COLUMNS = `
       SELECT FROM pg_depend WHERE classid = 'pg_attrdef'::regclass AND objid = pg_attrdef.oid
         AND refclassid IN ('pg_proc'::regclass, 'pg_type'::regclass, 'pg_operator'::regclass, 'pg_class'::regclass)
         AND refobjid >= 16384 AND refobjid <> attrelid
-    ) AS "needsMore"
+    ) AS "needsMore",
+    (
+      SELECT json_agg(DISTINCT ev_class::regclass::text)::text
+      FROM pg_depend JOIN pg_rewrite ON classid = 'pg_rewrite'::regclass AND objid = pg_rewrite.oid
+      WHERE refobjid = attrelid AND refobjsubid = attnum AND ev_class <> attrelid
+    ) AS views
   FROM pg_attribute
   JOIN pg_class AS owner ON owner.oid = attrelid
   JOIN bases ON start = atttypid

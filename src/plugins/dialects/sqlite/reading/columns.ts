@@ -1,3 +1,4 @@
+import { code } from '../../../../core/code.js';
 import type { Connection, Row } from '../../../../core/connection.js';
 import type { FoundColumn } from '../../../../core/found-tables.js';
 import { isText } from '../../../../core/storage.js';
@@ -99,6 +100,9 @@ export function columnOf(
     sql: textOf(expression),
     stored: Number(row.hidden) === 3,
   };
+  // CURRENT_TIMESTAMP gives text, which sorts apart from moments that are stored in another form.
+  const { stored = 'sql' } = (storage.exact?.options ?? {}) as { stored?: string };
+  const isOutOfForm = stored !== 'sql' && /^\(?current_timestamp/i.test(cell(row.dflt_value));
   return {
     name,
     storage,
@@ -106,6 +110,8 @@ export function columnOf(
     empty,
     computed,
     nullable: Number(row.notnull) === 0 && Number(row.pk) === 0,
-    default: defaultOf(cell(row.dflt_value), storage),
+    ...(isOutOfForm
+      ? { filler: code('new Date()') }
+      : { default: defaultOf(cell(row.dflt_value), storage) }),
   };
 }
