@@ -66,7 +66,7 @@ export function checkText(
     if (reachesCode(command) && input.format !== 'secret' && !PLAIN_TEXT.test(part)) {
       refuse('takes plain text only', 'Use letters, digits, spaces and _ . , : / @ -');
     }
-    const isUrlPath = name === 'route' && command.effect === 'app';
+    const isUrlPath = ['route', 'prefix'].includes(name) && command.effect === 'app';
     if (leavesProject(root, isUrlPath ? part.replace(/^\//, '') : part)) {
       refuse("can't be a path outside the project", "Give a path from the project's root.");
     }

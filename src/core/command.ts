@@ -69,7 +69,8 @@ export interface RunFlags {
 
 export interface RunResult {
   ok: boolean;
-  exitCode: 0 | 1 | 2;
+  /** 0, 1 or 2, unless a project's own command returns another. */
+  exitCode: number;
   changes: Change[];
   notices: string[];
   /** The commands to run next. */

@@ -6,7 +6,7 @@ export interface ErrorDetails {
   /** What to do about it. */
   hint?: string;
   /** 1 for a conflict or a failure, 2 for bad or missing input. */
-  exitCode?: 1 | 2;
+  exitCode?: number;
   cause?: unknown;
 }
 
@@ -15,7 +15,7 @@ export class StubsmithError extends Error {
   override readonly name = 'StubsmithError';
   readonly code: string;
   readonly hint: string | undefined;
-  readonly exitCode: 1 | 2;
+  readonly exitCode: number;
 
   /** A plugin may throw the error of another copy of this package. */
   static override [Symbol.hasInstance](value: unknown): boolean {

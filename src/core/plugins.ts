@@ -211,7 +211,7 @@ export interface Command<All extends Inputs = Inputs> {
   /** The default is `other`. */
   effect?: Effect;
   /** Throws to fail. It may also return the exit code. */
-  run(context: CommandContext<All>): Awaitable<void | 0 | 1 | 2>;
+  run(context: CommandContext<All>): Awaitable<void | number>;
 }
 
 /** A set of additions. A later one with the same name replaces an earlier one. */

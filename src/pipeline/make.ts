@@ -3,6 +3,7 @@ import type { ResourceDefinition } from '../core/definitions.js';
 import { inputError, suggest } from '../core/errors.js';
 import { checkInputs } from '../core/inputs.js';
 import { parseName } from '../core/names.js';
+import { checkNesting } from '../core/nesting.js';
 import {
   definesResource,
   generatorsOfTemplate,
@@ -191,15 +192,12 @@ export async function makeOne(
     ...given,
     name: isResource(given.name) ? given.name : parseName(given.name, suffix).fullName,
   };
-  if (
-    subject === 'name' ||
-    !(isResource(request.name) || definesResource(registry, generatorName))
-  ) {
-    return makeAlone(run, generatorName, request, inputs);
-  }
-  await makeResources(
-    run,
-    [{ ...request, only: [generatorName], inputs: { [generatorName]: inputs } }],
-    { recreate: true },
-  );
+  const joins =
+    subject !== 'name' && (isResource(request.name) || definesResource(registry, generatorName));
+  const asPart = { ...request, only: [generatorName], inputs: { [generatorName]: inputs } };
+  run.depth += 1;
+  checkNesting(run.depth, generatorName);
+  if (joins) await makeResources(run, [asPart], { recreate: true });
+  else await makeAlone(run, generatorName, request, inputs);
+  run.depth -= 1;
 }

@@ -6,6 +6,7 @@ import type { Files } from '../core/files.js';
 import type { Resource } from '../core/resource.js';
 import type { Snapshot } from '../core/snapshot.js';
 import type { Rename, Table } from '../core/table.js';
+import { withBreakpoints } from './breakpoints.js';
 import { scriptCommand } from './package-json.js';
 import type { Run } from './run.js';
 import { printingFor, type View } from './view.js';
@@ -142,12 +143,20 @@ export async function writeMigration(
   const { print, printers } = printingFor(run, view, subject);
   const stub = run.project.registry.generators.get(MIGRATION)?.value.stub ?? 'migration.sql.hbs';
   const data = { ...view.variables, ...subject, inputs: {}, migration };
-  plan.write(
-    run.stubs.render(stub, data, {
-      destination: plan.path,
-      printers,
-      print: (printer, args) => print(printer, { migration, ...args }),
-    }),
-  );
+  let printsSql = false;
+  const text = run.stubs.render(stub, data, {
+    destination: plan.path,
+    printers,
+    print(printer, args) {
+      printsSql = true;
+      return print(printer, { migration, ...args });
+    },
+  });
+  if (!printsSql && !statements.some((statement) => text.includes(statement))) {
+    run.notice(
+      `Warning: ${stub} leaves out {{print "migrations"}}, so ${plan.path} may not do what the model needs.`,
+    );
+  }
+  plan.write(text.trim() === sql ? text : withBreakpoints(text));
   run.nextSteps.add(scriptCommand(run, 'db:migrate'));
 }

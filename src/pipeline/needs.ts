@@ -6,8 +6,27 @@ import { editable } from '../core/resources/declare.js';
 import { isDoneByHand } from '../core/resources/existing.js';
 import { incomingLinks, modelOf, ownerOf } from '../core/resources/lookup.js';
 import { isOwnerModel, OWNER_GENERATORS } from '../core/resources/targets.js';
-import { destinationOf } from './destinations.js';
+import { destinationOf, sharingOf } from './destinations.js';
 import type { Run } from './run.js';
+
+/** The second would take the first one's file for the user's, and with --force overwrite it. */
+function refuseSameFile(run: Run, uses: [string, GeneratorUse][]): void {
+  const writers = new Map<string, string>();
+  for (const [name, { file }] of uses) {
+    const generator = run.project.registry.generators.get(name)?.value;
+    if (file === undefined || !generator?.stub || generator.run || sharingOf(run, generator))
+      continue;
+    const other = writers.get(file);
+    if (other !== undefined) {
+      throw failure(
+        'invalid-config',
+        `The generators "${other}" and "${name}" would both write ${file}.`,
+        'Give one of them another destination.',
+      );
+    }
+    writers.set(file, name);
+  }
+}
 
 /** Puts a resource's generators in order with their needs, and gives each its destination. */
 function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinition {
@@ -38,6 +57,7 @@ function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinitio
       ];
     },
   );
+  refuseSameFile(run, uses);
   definition.generators = Object.fromEntries(uses);
   return definition;
 }

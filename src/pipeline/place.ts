@@ -101,7 +101,7 @@ async function settle(
       after: marked ?? generated,
       ...(reason === 'foreign'
         ? {
-            problem: "exists, and Stubsmith didn't write it",
+            problem: 'exists with other content, and Stubsmith keeps no record of it',
             hint: 'Pass --force to overwrite it, or move it away.',
           }
         : {

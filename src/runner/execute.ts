@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { InputValue, InputValues, RunResult } from '../core/command.js';
 import { failure, StubsmithError } from '../core/errors.js';
 import { checkInputs, flagOf } from '../core/inputs.js';
+import { checkNesting } from '../core/nesting.js';
 import type { Command, CommandContext } from '../core/plugins.js';
 import type { Registered } from '../core/registry.js';
 import { attachRun } from '../pipeline/access.js';
@@ -18,8 +19,10 @@ export interface Execution extends Omit<RunSetup, 'tree' | 'databases'> {
   command: Registered<Command>;
   inputs: InputValues;
   find: (name: string) => Registered<Command>;
+  /** How many commands are waiting for this one. */
+  depth: number;
   /** Runs a command as a run of its own. */
-  runApart: (name: string, inputs: Record<string, InputValue>) => Promise<RunResult>;
+  runApart: (name: string, inputs: Record<string, InputValue>, depth: number) => Promise<RunResult>;
 }
 
 const writes = ({ value }: Registered<Command>): boolean =>
@@ -43,7 +46,8 @@ async function invoke(
   inputs: InputValues,
   called: RunResult[],
 ): Promise<void> {
-  const { ui, flags, project } = execution;
+  const { ui, flags, project, depth } = execution;
+  checkNesting(depth, command.value.name);
   const context: CommandContext = {
     inputs,
     flags,
@@ -62,13 +66,13 @@ async function invoke(
       // Inside a run that writes, everything is committed together.
       if (writes(execution.command))
         return invoke(
-          execution,
+          { ...execution, depth: depth + 1 },
           run,
           callee,
           checkInputs(callee.value.inputs ?? {}, given),
           called,
         );
-      const result = await execution.runApart(name, given);
+      const result = await execution.runApart(name, given, depth + 1);
       called.push(result);
       if (result.error)
         throw new StubsmithError(result.error.message, {
@@ -83,11 +87,18 @@ async function invoke(
       await invoke(execution, run, replaces, inputs, called);
     },
   };
-  const exitCode = await command.value.run(attachRun(context, run));
-  if (exitCode === 1 || exitCode === 2) {
+  const earlier = process.exitCode;
+  const returned = await command.value.run(attachRun(context, run));
+  const exitCode =
+    typeof returned === 'number'
+      ? returned
+      : Number(process.exitCode === earlier ? 0 : process.exitCode);
+  process.exitCode = earlier;
+  if (exitCode) {
     throw new StubsmithError(`${command.value.name} ended with exit code ${exitCode}.`, {
       code: 'failed',
-      exitCode,
+      // The system keeps one byte of it, in which 256 would be a success.
+      exitCode: exitCode >= 1 && exitCode <= 255 ? Math.trunc(exitCode) : 1,
     });
   }
 }

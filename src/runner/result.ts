@@ -22,8 +22,9 @@ function changesOf({ tree, unchanged }: Run): Change[] {
 
 export function successOf(run: Run): RunResult {
   const { notices, nextSteps, items } = run;
-  const install = (step: string): number => Number(!step.endsWith(' install'));
-  const steps = [...nextSteps].sort((a, b) => install(a) - install(b));
+  const rank = (step: string): number =>
+    step.startsWith('cd ') ? 0 : step.endsWith(' install') ? 1 : 2;
+  const steps = [...nextSteps].sort((a, b) => rank(a) - rank(b));
   return {
     ok: true,
     exitCode: 0,

@@ -79,6 +79,7 @@ export async function openSession({
     name: string,
     given: Record<string, InputValue>,
     options: RunOptions,
+    depth = 0,
   ): Promise<RunResult> {
     try {
       const find = (wanted: string): Registered<Command & Rooted> =>
@@ -99,7 +100,8 @@ export async function openSession({
         command,
         inputs,
         find,
-        runApart: (other, otherInputs) => run(other, otherInputs, options),
+        depth,
+        runApart: (other, otherInputs, deeper) => run(other, otherInputs, options, deeper),
       });
     } catch (error) {
       return failureOf(error);

@@ -1,5 +1,8 @@
+import { posix } from 'node:path';
+import { distance } from 'fastest-levenshtein';
 import { code, imported, importedType, literal } from '../../core/code.js';
 import { defineGenerator } from '../../core/define.js';
+import { inputError } from '../../core/errors.js';
 import { namesOf, parseName, type QualifiedName } from '../../core/names.js';
 import type { GeneratorContext } from '../../core/plugins.js';
 import { take } from '../../core/registry.js';
@@ -34,7 +37,20 @@ async function ensureEvent(
     take(run.project.registry.generators, 'event', 'generator').value,
     definition,
   );
-  if (file === undefined || !context.files.exists(file)) await context.call('event', name.fullName);
+  if (file !== undefined && context.files.exists(file)) return `/${file}`;
+  const { dir, name: stem } = posix.parse(file ?? '');
+  const meant = context.files
+    .list(dir)
+    .map((other) => posix.parse(other).name)
+    .find((other) => stem.length > 4 && distance(stem, other) === 1);
+  if (meant !== undefined) {
+    throw inputError(
+      `There is no event ${name.fullName}. Did you mean "${namesOf(meant).pascal}"?`,
+      `If it is a new one, make it first: stubsmith make:event ${name.fullName}`,
+    );
+  }
+  run.notice(`The event ${name.fullName} didn't exist, so it was made.`);
+  await context.call('event', name.fullName);
   return `/${file}`;
 }
 

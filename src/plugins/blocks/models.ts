@@ -11,6 +11,11 @@ export const MODEL_INPUT = {
 export function modelFor(context: GeneratorContext<typeof MODEL_INPUT>): Resource | undefined {
   const wanted = context.inputs.model;
   const found = context.findResource(wanted ?? context.fullName);
+  if (found && found.fullName !== context.fullName) {
+    context.notice(
+      `${context.destination} is written once. To have it follow changes of ${found.fullName}, give it that name.`,
+    );
+  }
   if (found !== undefined || wanted === undefined) return found;
   const match = nearest(wanted, runOf(context).draft.catalog.keys());
   throw inputError(

@@ -57,4 +57,14 @@ export async function addPlugin(
   // From JavaScript, a TypeScript file is found only by its real name.
   const module = config.endsWith('ts') ? `/${destination}` : `./${destination}`;
   await context.addToList(config, { configKey: kind }, imported(identifier, module));
+
+  // The lines that the user adds import the new file, so that is written all the same.
+  const { conflicts } = runOf(context);
+  const at = conflicts.findIndex(({ path }) => path === config);
+  const [refusal] = at === -1 ? [] : conflicts.splice(at, 1);
+  if (!refusal) return;
+  const lines = refusal.hint.slice(refusal.hint.indexOf('\n'));
+  context.notice(
+    `Warning: "${pluginName}" is not registered yet, because ${config} ${refusal.problem}. Add these lines:${lines}`,
+  );
 }

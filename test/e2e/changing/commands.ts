@@ -49,8 +49,11 @@ const editsOf = ({ edits }: Sequence, { name }: ResourceDefinition, { key }: Fie
 const newValue = (sequence: Sequence) => sequence.fresh('extra') + sequence.pick(VALUES);
 
 function newRelation(sequence: Sequence): string {
-  const target = sequence.served()?.name ?? 'Post';
-  return `${sequence.fresh('link')}${sequence.pick(RELATIONS)}:${target}`;
+  const target = sequence.served();
+  // A hasOne would make a filled belongsTo unique, and its migration rightly stops at the rows.
+  const points = target?.fields.some(({ type }) => type === 'belongsTo');
+  const kinds = RELATIONS.filter((kind) => !points || kind !== ':hasOne');
+  return `${sequence.fresh('link')}${sequence.pick(kinds)}:${target?.name ?? 'Post'}`;
 }
 
 function adding(sequence: Sequence, field: string): Command {
@@ -147,7 +150,7 @@ const changeStub: Step = async (sequence) => {
   if (!app.exists(`stubs/${stub}`)) await app.must('stub:publish', { stub: [stub] });
   const word = sequence.fresh('house');
   sequence.log.push(`change stubs/${stub}`);
-  app.edit(`stubs/${stub}`, (text) => text.replace(/^export /m, `// ${word}\n$&`));
+  app.edit(`stubs/${stub}`, (text) => text.replace(/^export /gm, `// ${word}\n$&`));
   expect((await app.run('regenerate', { check: true })).exitCode).toBe(1);
   await run(sequence, ['regenerate']);
   await app.must('regenerate', { check: true });
