@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 // An import would go through Node's ESM loader, which is slower to start.
-const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
+const load = process.getBuiltinModule('node:module').createRequire(import.meta.url);
 
-await require('../dist/lib/launch.cjs').launch(process.argv.slice(2));
+await load('../dist/lib/launch.cjs').launch(process.argv.slice(2));

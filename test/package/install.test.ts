@@ -124,7 +124,7 @@ describe('installed from npm pack', () => {
     ).toBe('');
   });
 
-  it('generates an app that installs and passes its tests, on this Node and on the current LTS', () => {
+  it('generates an app that installs and passes its tests, on this Node and on later LTS lines', () => {
     const app = generate('app', packed);
     sh(INSTALL, app);
     expect(existsSync(join(app, 'node_modules/stubsmith'))).toBe(false);
@@ -132,13 +132,15 @@ describe('installed from npm pack', () => {
       /Test Files +4 passed/,
     );
 
-    const lts = install('lts', 'node@26');
-    expect(sh('node -p process.release.lts', app, lts).trim()).not.toBe('undefined');
-    const again = generate('app-on-lts', lts, packed);
-    symlinkSync(join(app, 'node_modules'), join(again, 'node_modules'), 'junction');
-    expect(sh('tsx src/db/migrate.ts && vitest run', again, lts, again)).toMatch(
-      /Test Files +4 passed/,
-    );
+    for (const major of [24, 26]) {
+      const lts = install(`node-${major}`, `node@${major}`);
+      expect(sh('node --version', app, lts)).toMatch(`v${major}.`);
+      const again = generate(`app-on-${major}`, lts, packed);
+      symlinkSync(join(app, 'node_modules'), join(again, 'node_modules'), 'junction');
+      expect(sh('tsx src/db/migrate.ts && vitest run', again, lts, again)).toMatch(
+        /Test Files +4 passed/,
+      );
+    }
   });
 });
 
