@@ -26,7 +26,7 @@ export function parseTableName(input: string): string {
   if (!/^[\p{L}_][\p{L}0-9_]*$/u.test(name) || /^(sqlite_|__drizzle)/i.test(name)) {
     throw inputError(
       `"${input}" can't be a table's name.`,
-      'Give --table-name letters, digits and underscores, such as blog_posts.',
+      "Give --table-name letters, digits and underscores, such as blog_posts. It can't start with sqlite_ or __drizzle.",
     );
   }
   checkIdentifier(name, 'table name', 'Give a shorter one with --table-name.');

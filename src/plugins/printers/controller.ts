@@ -119,12 +119,20 @@ const values = definePrinter({
 
 const links = definePrinter({
   name: 'links',
-  description: 'The step that checks related ids (step="check") or writes pivot rows (step="sync")',
+  description:
+    'The step that checks related ids (step="check") or writes and holds related rows (step="sync")',
   print(resource) {
     const { args, symbols, key } = resource;
     const call = (name: string): Code => imported(name, '~/src/db/related.ts');
     if (args.step === 'sync') {
-      return writableLinks(resource).length > 0
+      // No foreign key keeps these parents from being deleted during the write.
+      const holdsParent = servedRelations(resource).some(
+        (relation) =>
+          relation.writable &&
+          (relation.kind === 'morphTo' ||
+            (relation.kind === 'belongsTo' && relation.model.softDeletes)),
+      );
+      return writableLinks(resource).length > 0 || holdsParent
         ? code`await ${call('syncRelated')}(tx, related, ${symbols.row}.${key.key}, input, caller);`
         : code('');
     }

@@ -41,6 +41,11 @@ const RESOURCES: Record<string, InputValue>[] = [
   },
   { name: 'Document', softDeletes: true, fields: 'folder:belongsTo' },
   {
+    name: 'Shortcut',
+    softDeletes: true,
+    fields: 'folder:belongsTo:cascade,target:belongsTo:Folder',
+  },
+  {
     name: 'Note',
     options: 'scope:user',
     fields: 'slug:unique,notebook:belongsTo,category?:belongsTo,tags:belongsToMany',

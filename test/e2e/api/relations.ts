@@ -205,6 +205,31 @@ export function describeRelations(served: Served) {
       expect((await api.get(`/revisions/${revision.id}`)).status).toBe(404);
     });
 
+    it('leaves no orphan when a parent is deleted while a child is made', async () => {
+      const { api } = served;
+      const race = async (parent: string, path: string, body: object) => {
+        const answers = await Promise.all([api.post(path, body), api.delete(parent)]);
+        expect(answers.map(({ status }) => status).join()).toMatch(/^(201,409|422,204)$/);
+      };
+      for (let round = 0; round < 10; round += 1) {
+        const { id } = await api.create('/videos', { title: 'Race' });
+        await race(`/videos/${id}`, '/comments', {
+          body: 'x',
+          commentableType: 'video',
+          commentableId: id,
+        });
+        const folder = await api.create('/folders', { name: `Race ${round}` });
+        await race(`/folders/${folder.id}`, '/documents', { folderId: folder.id });
+      }
+    });
+
+    it('keeps the connection after it refuses a large body unread', async () => {
+      const { api } = served;
+      expect((await api.patch('/tags/999999', { name: 'x'.repeat(600_000) })).status).toBe(404);
+      for (const until = Date.now() + 1200; Date.now() < until;)
+        expect((await api.post('/videos', {})).status).toBe(422);
+    });
+
     it('follows a cascade into polymorphic rows', async () => {
       const video = await served.api.create('/videos', { title: 'Video' });
       const clip = await served.api.create('/clips', { videoId: video.id });
@@ -233,6 +258,20 @@ export function describeRelations(served: Served) {
       expect((await api.post(`/folders/${folder.id}/restore`)).status).toBe(200);
       const restored = await show(`/folders/${folder.id}?include=children,tags`);
       expect([idsOf(restored.children), idsOf(restored.tags)]).toEqual([[child.id], [tag.id]]);
+    });
+
+    it('restore no child that needs another deleted row', async () => {
+      const { api } = served;
+      const [folder, target] = [
+        await api.create('/folders', { name: 'Here' }),
+        await api.create('/folders', { name: 'There' }),
+      ];
+      const shortcut = await api.create('/shortcuts', { folderId: folder.id, targetId: target.id });
+      for (const { id } of [folder, target])
+        expect((await api.delete(`/folders/${id}`)).status).toBe(204);
+
+      expect((await api.post(`/folders/${folder.id}/restore`)).status).toBe(200);
+      expect((await api.get(`/shortcuts/${shortcut.id}`)).status).toBe(404);
     });
 
     it('never leave a live row without the parent that it requires', async () => {
