@@ -3,7 +3,13 @@ export type EditResult =
   | { status: 'changed'; text: string }
   | { status: 'present' }
   /** `lines` is what the user must add, or remove, by hand. */
-  | { status: 'impossible'; reason: string; lines: string };
+  | { status: 'impossible'; reason: string; lines: string; clash?: Clash };
+
+/** The whole file after an edit that conflicts with the user's: with both sides, or with ours alone. */
+interface Clash {
+  marked: string;
+  forced: string;
+}
 
 export function resultOf(source: string, text: string): EditResult {
   return text === source ? { status: 'present' } : { status: 'changed', text };

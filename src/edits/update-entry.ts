@@ -11,12 +11,21 @@ import { outlineOf, type Outline } from './outline.js';
 import { impossible, resultOf, type EditResult } from './result.js';
 import { findSame, rangeWithComments } from './statements.js';
 
+export interface UpdateOptions {
+  renamedWords?: readonly (readonly [string, string])[];
+  /** Brings back an entry that the user deleted. */
+  restore?: boolean;
+  /** Drops the user's edits inside it. */
+  reset?: boolean;
+}
+
 /** Moves an entry from `before` to `after`, and keeps the user's edits inside it. */
 export async function updateEntry(
   path: string,
   source: string,
   before: Entry,
   after: Entry,
+  { renamedWords, restore, reset }: UpdateOptions = {},
 ): Promise<EditResult> {
   const file = await outlineOf(path, source);
   const old = await fitEntry(file, before);
@@ -24,7 +33,7 @@ export async function updateEntry(
   const [first, last] = [found[0], found.at(-1)];
   if (first === undefined || last === undefined) {
     const added = await addEntry(path, source, after);
-    if (added.status !== 'changed') return added;
+    if (added.status !== 'changed' || restore) return added;
     if (JSON.stringify(before) === JSON.stringify(after)) return { status: 'present' };
     return impossible(
       `${path} no longer holds the entry.`,
@@ -53,26 +62,31 @@ export async function updateEntry(
   );
   if (clash !== undefined) return impossible(clash, linesOf(next, file));
 
-  const merged = await mergeThreeWay({
-    base: old.text,
-    current: source.slice(start, end),
-    generated: withoutStatements(
-      next.outline,
-      next.outline.statements.filter((one) => !added.includes(one)),
-      next.outline,
-    ).trim(),
-  });
-  if (merged.conflicts.length > 0) {
-    const line = lineAt(source, start) + (merged.conflicts[0]?.line ?? 1) - 1;
-    return impossible(
-      `${path}:${line} has an edit that conflicts with the change.`,
-      linesOf(next, file),
-    );
-  }
+  const current = source.slice(start, end);
+  const generated = withoutStatements(
+    next.outline,
+    next.outline.statements.filter((one) => !added.includes(one)),
+    next.outline,
+  ).trim();
+  const withEntry = (text: string): string => {
+    const lines = normalize(text).replaceAll('\n', lineEnding(source));
+    return adjustImports(splice(source, start, end, lines), file, old, next);
+  };
+  if (reset) return resultOf(source, withEntry(generated));
 
-  const hasLines = source.slice(start, end).includes('\n');
-  const text = hasLines ? merged.text : normalize(merged.text).replaceAll('\n', lineEnding(source));
-  return resultOf(source, adjustImports(splice(source, start, end, text), file, old, next));
+  const merged = await mergeThreeWay({ base: old.text, current, generated }, renamedWords);
+  const [conflict] = merged.conflicts;
+  if (!conflict)
+    return resultOf(
+      source,
+      merged.text === current ? adjustImports(source, file, old, next) : withEntry(merged.text),
+    );
+  return {
+    status: 'impossible',
+    reason: `${path}:${lineAt(source, start) + conflict.line - 1} has an edit that conflicts with the change.`,
+    lines: linesOf(next, file),
+    clash: { marked: withEntry(merged.text.trimEnd()), forced: withEntry(generated) },
+  };
 }
 
 function adjustImports(

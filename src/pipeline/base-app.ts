@@ -5,6 +5,7 @@ import { isExistingProject } from '../project/survey/layout.js';
 import { refuseWorkspaceRoot } from '../project/survey/workspace.js';
 import { layBaseFile, saveBaseRecord } from './base-files.js';
 import { writeEnvFile } from './env-file.js';
+import { refuseLostRecord } from './gaps.js';
 import { addToPackage } from './package-json.js';
 import type { Run } from './run.js';
 import { editSharedFile } from './shared-files.js';
@@ -88,6 +89,7 @@ const IGNORED = {
 
 /** Lays whatever the project lacks of the base app, and overwrites nothing. */
 export async function layBaseApp(run: Run, conventions: Partial<Conventions>): Promise<void> {
+  refuseLostRecord(run);
   if (!run.base) refuseWorkspaceRoot(run.tree, run.project.root);
   if (run.base ? run.conventions.existing : isExistingProject(run.tree)) {
     const { adoptProject } = await import('./adopting/adopt.js');

@@ -13,6 +13,7 @@ import {
 import { affectedResources, inDependencyOrder } from './affected.js';
 import { refreshBaseFiles, saveBaseRecord } from './base-files.js';
 import { reviewExposure } from './exposure.js';
+import { noteGaps } from './gaps.js';
 import { MIGRATION, tablesOf, writeMigration, type MigrationOptions } from './migration.js';
 import { changedDefinitions, settleGenerators } from './needs.js';
 import { removeOutput } from './output.js';
@@ -160,6 +161,7 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   run.warnings.push(...changed.flatMap((definition) => reviewExposure(run, definition)));
   await migrate(run, view, plan, rendered, removed);
   await run.confirmWarnings();
+  noteGaps(run, changed);
   saveRecords(run, rendered, removed);
   return deferred;
 }

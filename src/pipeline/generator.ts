@@ -52,6 +52,7 @@ async function renderStub(
     }
     await output.addEntry(entry);
   } else await output.addFile(path, run.stubs.render(stub, data, options));
+  for (const module of modules) if (module.startsWith('/')) run.imported.add(module.slice(1));
   await layImportedFiles(run, view, modules);
 }
 

@@ -3,7 +3,7 @@ import type { GeneratorOutput, SharedEntry } from '../project/records.js';
 import { normalize } from '../tree/text.js';
 import { placeFile, removeFile } from './place.js';
 import type { Run } from './run.js';
-import { editSharedFile } from './shared-files.js';
+import { editSharedFile, restoreEntry } from './shared-files.js';
 
 export interface OutputOptions {
   /** The name that it is generated for. */
@@ -65,7 +65,7 @@ export class Output {
     const [previous] = at === -1 ? [] : entries.splice(at, 1);
     this.written.entries.push(entry);
     if (same === -1) await editSharedFile(run, this.#ownedAlone(previous), entry);
-    else if (this.options.recreate) await editSharedFile(run, undefined, entry);
+    else if (this.options.recreate) await restoreEntry(run, entry, this.options.reset);
     else run.unchanged.add(entry.path);
   }
 

@@ -68,9 +68,9 @@ async function merge(
 }
 
 /** Decides between the user's version and ours. Returns the text that the file should have. */
-async function settle(
+export async function settle(
   run: Run,
-  placement: Placement,
+  placement: Pick<Placement, 'path' | 'yieldToUser'>,
   current: string,
   generated: string,
   marked?: string,

@@ -68,6 +68,8 @@ export class Run {
   /** The files that were looked at and needed no change. */
   readonly unchanged = new Set<string>();
   readonly followUps: { command: string; args: readonly string[] }[] = [];
+  /** The files of resources that what this run rendered imports. */
+  readonly imported = new Set<string>();
   /** How many generators are waiting for one that they called. */
   depth = 0;
   /** False keeps the run out of the undo history. */

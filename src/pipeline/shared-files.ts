@@ -1,8 +1,10 @@
 import { mergeImports } from '../core/code.js';
 import type { EditResult } from '../edits/entries.js';
+import type { UpdateOptions } from '../edits/update-entry.js';
 import type { SharedEntry } from '../project/records.js';
 import { isScript } from '../stubs/specifier.js';
 import { normalize, restyle } from '../tree/text.js';
+import { settle } from './place.js';
 import type { Run } from './run.js';
 
 /** Lines of a language that we don't parse are found by their text. */
@@ -62,12 +64,14 @@ async function edit(
   source: string,
   before: SharedEntry | undefined,
   after: SharedEntry | undefined,
+  options: UpdateOptions,
 ): Promise<EditResult> {
   if (!isScript(path)) return editLines(source, before?.text, after?.text);
   if ((before ?? after)?.list) return editList(run, source, before, after);
   const { addEntry, removeEntry, updateEntry, withRequires } = await import('../edits/entries.js');
   return withRequires(source, async (text) => {
-    if (before && after) return updateEntry(path, text, before, after);
+    if (before && after)
+      return updateEntry(path, text, before, after, { ...options, renamedWords: run.renamedWords });
     if (before) return removeEntry(path, text, before, { force: run.flags.force });
     return after ? addEntry(path, text, after) : { status: 'present' };
   });
@@ -77,6 +81,7 @@ async function editNow(
   run: Run,
   before: SharedEntry | undefined,
   after: SharedEntry | undefined,
+  options: UpdateOptions = {},
 ): Promise<void> {
   const path = (after ?? before)?.path;
   if (path === undefined) return;
@@ -88,19 +93,23 @@ async function editNow(
     source ?? '',
     source === undefined ? undefined : before,
     after,
+    options,
   );
   // A new file shows no style to follow, so it gets Prettier's.
   const isNew = source === undefined && isScript(path) && run.flags.format !== false;
   if (result.status === 'changed')
     run.tree.write(path, isNew ? await run.formatter.format(path, result.text) : result.text);
   else if (result.status === 'present') run.unchanged.add(path);
-  else {
+  else if (result.clash) {
+    const { marked, forced } = result.clash;
+    run.tree.write(path, await settle(run, { path }, source ?? '', forced, marked));
+  } else {
     const lines = result.lines.trimEnd().replace(/^/gm, '    ');
     run.conflicts.push({
       path,
       action: 'conflict',
       problem: `can't be edited safely: ${result.reason.replace(/\.$/, '')}`,
-      hint: `${after ? 'Add' : 'Remove'} these lines by hand, then run the command again:\n${lines}`,
+      hint: `${after ? 'Add these lines' : 'Pass --force, or remove these lines'} by hand, then run the command again:\n${lines}`,
     });
   }
 }
@@ -134,6 +143,14 @@ export async function addHeldEntries(run: Run, paths: Iterable<string>): Promise
         await editNow(run, undefined, entry);
     }
   }
+}
+
+/** Brings back an entry that was asked for by name. `reset` also drops the user's edits in it. */
+export function restoreEntry(run: Run, entry: SharedEntry, reset: boolean): Promise<void> {
+  const isBlock = isScript(entry.path) && !entry.list && entry.text.includes('\n');
+  return isBlock
+    ? editNow(run, entry, entry, { restore: true, reset })
+    : editSharedFile(run, undefined, entry);
 }
 
 /** Adds, changes or removes our lines in a file that the user owns. */

@@ -11,6 +11,7 @@ import { databases } from '../plugins/databases.js';
 import { commit, recover } from '../tree/commit.js';
 import type { FileSystem } from '../tree/file-system.js';
 import { withLock } from '../tree/lock.js';
+import { OPEN_RECORD } from '../tree/write-ahead.js';
 import { Tree } from '../tree/tree.js';
 import { conflictError, failureOf, successOf } from './result.js';
 
@@ -129,6 +130,10 @@ export async function execute(execution: Execution): Promise<RunResult> {
   async function work(): Promise<RunResult> {
     repair = commits ? recover(project.root, fs) : undefined;
     if (repair !== undefined) run.notice(repair);
+    if (flags.dryRun && run.tree.exists(OPEN_RECORD))
+      run.notice(
+        'Another run has not finished writing. If it was killed, the next command that writes repairs that first.',
+      );
     await invoke(execution, run, command, inputs, called);
     if (run.conflicts.length > 0) throw conflictError(run.conflicts);
     const result = successOf(run);

@@ -5,6 +5,7 @@ import { generatorsOfTemplate, withNeeds } from '../../core/registry.js';
 import { editable } from '../../core/resources/declare.js';
 import { requireModel } from '../../core/resources/lookup.js';
 import { findEnums } from '../../pipeline/enums.js';
+import { refuseLostRecord } from '../../pipeline/gaps.js';
 import { applyDraft } from '../../pipeline/make.js';
 import type { Run } from '../../pipeline/run.js';
 import { STATE_FOLDER } from '../../tree/local-folder.js';
@@ -21,7 +22,8 @@ function followTemplate({ project: { registry } }: Run, definition: ResourceDefi
 
 export async function renderAgain(run: Run, names: readonly string[] | undefined): Promise<void> {
   const { draft } = run;
-  if (!run.base) {
+  refuseLostRecord(run);
+  if (!run.base && run.records.size === 0) {
     throw inputError(
       `Stubsmith has generated nothing in ${run.project.root}.`,
       'Start with stubsmith init or stubsmith make:resource.',

@@ -7,6 +7,14 @@ import { findApplied, migrationsOf } from './applied.js';
 
 const SAVED_FOLDER = `${LOCAL_FOLDER}/undone`;
 
+/** What an earlier undo saved stays. */
+function freePlace({ tree }: Run, path: string): string {
+  let place = `${SAVED_FOLDER}/${path}.txt`;
+  for (let count = 2; tree.exists(place); count += 1)
+    place = `${SAVED_FOLDER}/${path}.${count}.txt`;
+  return place;
+}
+
 function alreadyMigrated(run: Run, label: string, tag: string, changes: Change[]): StubsmithError {
   const created = new Set(changes.filter(({ before }) => !before).map(({ path }) => path));
   const made = [...run.records.values()]
@@ -52,8 +60,7 @@ export async function undoLastRun(run: Run): Promise<void> {
   const lost = [...current].flatMap(([path, bytes]) =>
     bytes && edited.includes(path) ? { path, bytes } : [],
   );
-  for (const { path, bytes } of lost)
-    tree.writeBytes(`${SAVED_FOLDER}/${path}.txt`, bytes, { mode: 0o600 });
+  for (const { path, bytes } of lost) tree.writeBytes(freePlace(run, path), bytes, { mode: 0o600 });
   if (lost.length > 0)
     run.notice(
       `Your versions of ${lost.map(({ path }) => path).join(', ')} are in ${SAVED_FOLDER}/.`,

@@ -6,7 +6,9 @@ import { sourceFiles } from '../../edits/enums.js';
 import { textOf } from '../../pipeline/place.js';
 import type { Run } from '../../pipeline/run.js';
 import type { ResourceRecord } from '../../project/records.js';
+import { nameOf } from '../../tree/merge/names.js';
 import { tidyPath } from '../../tree/paths.js';
+import { parseItems } from '../../tree/syntax/items.js';
 import { splice } from '../../tree/syntax/splice.js';
 import { isCode, stringContent, tokenize, type Token } from '../../tree/syntax/tokens.js';
 import { lineAt } from '../../tree/text.js';
@@ -27,8 +29,31 @@ function scripts(run: Run): { path: string; source: string }[] {
 
 function generatedTexts({ outputs }: ResourceRecord): Map<string, string> {
   const files = Object.values(outputs).flatMap((output) => Object.entries(output.files));
-  return new Map(files.map(([path, file]) => [path, textOf(file)]));
+  const texts = new Map(files.map(([path, file]) => [path, textOf(file)]));
+  for (const { path, text } of Object.values(outputs).flatMap(({ entries }) => entries))
+    texts.set(path, `${texts.get(path) ?? ''}\n${text}`);
+  return texts;
 }
+
+/** A test of whether a token is in a statement that we generate, or in one that has this text. */
+function inStatements(
+  source: string,
+  generated: string,
+  holding?: string,
+): (token: Token) => boolean {
+  const names = parseItems(generated)?.items.map((item) => nameOf(item, '')) ?? [];
+  const found = (parseItems(source)?.items ?? []).filter((item) => {
+    const name = nameOf(item, '');
+    return (
+      (name !== undefined && names.includes(name)) ||
+      (holding !== undefined && item.bodyKey.includes(holding))
+    );
+  });
+  return ({ start }) => found.some((item) => item.start <= start && start < item.end);
+}
+
+const ownsFile = ({ outputs }: ResourceRecord, path: string): boolean =>
+  Object.values(outputs).some(({ files }) => path in files);
 
 /** Each `post.title` or `posts.title`, and in the resource's own files `input.title` and the like. */
 function findUses(
@@ -67,7 +92,17 @@ export function renameUses(run: Run, name: string, keys: ReadonlyMap<string, str
   const changed: string[] = [];
   for (const [path, generated] of generatedTexts(record)) {
     const source = run.tree.read(path) ?? '';
-    const uses = findUses(record, source, generated, [...keys.keys()]);
+    const { table, row, type } = record.resource.symbols;
+    const isInOurs = inStatements(source, generated);
+    const isTyped = inStatements(source, '', `${row} : ${type}`);
+    // Elsewhere a `post` or an `input` may be anything, so those are only listed.
+    const isCertain = (use: Token): boolean => {
+      const holder = /([\p{L}\p{N}_$]+)\s*\??\.\s*$/u.exec(
+        source.slice(Math.max(use.start - 200, 0), use.start),
+      )?.[1];
+      return holder === table || isInOurs(use) || (holder === row && isTyped(use));
+    };
+    const uses = findUses(record, source, generated, [...keys.keys()]).filter(isCertain);
     if (uses.length === 0 || run.marked.includes(path)) continue;
     const rename = (text: string, use: Token): string =>
       splice(text, use.start, use.end, keys.get(use.text));
@@ -98,8 +133,12 @@ export function noteUses(run: Run, name: string, keys: readonly string[]): void 
   const places = scripts(run).flatMap(({ path, source }) => {
     const ours = generated.get(path);
     // In the resource's own files, the bare name is suspect enough.
-    const mentions = ours === undefined ? [] : onOwnLines(source, ours, isKey);
-    const uses = [...findUses(record, source, ours, keys), ...mentions];
+    const isMine =
+      ours === undefined || ownsFile(record, path) ? () => true : inStatements(source, ours);
+    const mentions = ours === undefined ? [] : onOwnLines(source, ours, isKey).filter(isMine);
+    const uses = ownsFile(record, path)
+      ? mentions
+      : [...findUses(record, source, undefined, keys), ...mentions];
     return uses.map(({ start }) => `${path}:${lineAt(source, start)}`);
   });
   if (places.length > 0)

@@ -1,5 +1,7 @@
+import { distance } from 'fastest-levenshtein';
 import type { InputValues } from '../../core/command.js';
 import type { FieldDefinition } from '../../core/definitions.js';
+import { inputError } from '../../core/errors.js';
 import { parseFields } from '../../core/fields/parse.js';
 import { checkInputs, parseOptions } from '../../core/inputs.js';
 import { keyOf } from '../../core/names.js';
@@ -25,6 +27,17 @@ export function requestOf(run: Run, inputs: ResourceInputs): ResourceRequest {
     pairs.filter(isSetting).map(([key, value]) => [keyOf(key), value]),
   );
   const settings = checkInputs(SETTING_INPUTS, asSettings) as InputValues<typeof SETTING_INPUTS>;
+  // A misspelt or contradicted scope could leave the routes open.
+  const typo = pairs.find(
+    (pair) => !isSetting(pair) && distance(pair[0].toLowerCase(), 'scope') === 1,
+  )?.[0];
+  if (typo !== undefined)
+    run.notice(`"${typo}" is taken as a value for stubs. Did you mean "scope"?`);
+  if (inputs.scope && settings.scope && inputs.scope !== settings.scope)
+    throw inputError(
+      `--scope says ${inputs.scope}, and --options says ${settings.scope}.`,
+      'Give it once.',
+    );
   return {
     name: inputs.name,
     fields: fieldsOf(run, inputs),

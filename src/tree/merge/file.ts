@@ -9,6 +9,7 @@ import { mergeImports } from './imports.js';
 import { mergeLines } from './lines.js';
 import { allDefined, changedSide, mapVersions, pickLayout } from './sides.js';
 import type { Referee, Side, Versions } from './sides.js';
+import { followVariables } from './variables.js';
 
 export interface MergeConflict {
   /** Where the conflict starts in the user's file, from 1. */
@@ -68,7 +69,8 @@ function mergeSections(texts: Versions<string>, referee: Referee): string {
 }
 
 /** Merges normalized texts. The conflicts are where it matters which side has the last word. */
-export function mergeFile(texts: Versions<string>): MergeResult {
+export function mergeFile(given: Versions<string>): MergeResult {
+  const texts = followVariables(given);
   let isContested = false;
   const mergeFor = (winner: Side): string =>
     mergeSections(texts, {
