@@ -1,6 +1,6 @@
 import type { ConsoleConfig } from './console-config.js';
 import type { Conventions } from './conventions.js';
-import type { IdKind, Scope } from './definitions.js';
+import type { Access, IdKind, Scope } from './definitions.js';
 import type { Plugin } from './plugins.js';
 
 /** The default export of stubsmith.config.ts. */
@@ -8,7 +8,7 @@ export interface Config extends Plugin {
   /** Plugin packages by name, or plugins themselves. */
   plugins?: readonly (string | Plugin)[];
   /** For new resources. */
-  defaults?: { template?: string; scope?: Scope; id?: IdKind };
+  defaults?: { template?: string; scope?: Scope; access?: Access; id?: IdKind };
   /** Replaces a generator's `to`. A path with no `{{…}}` is one file that all are appended to. */
   destinations?: Readonly<Record<string, string>>;
   /** What stubs see as `variables`. */

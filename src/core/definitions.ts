@@ -1,11 +1,15 @@
-import type { Code } from './code.js';
 import type { InputValue } from './command.js';
-import type { ColumnDefault, Computation, OnDelete, Storage, Table, TableIndex } from './table.js';
+import type { ExistingColumn, ExistingTable } from './existing-tables.js';
+import type { Table } from './table.js';
 
 // Definitions are what `.stubsmith/` stores. A change to them is a change to the stored format.
 
 export const SCOPES = ['none', 'user', 'team'] as const;
 export type Scope = (typeof SCOPES)[number];
+
+/** Who may use a resource's routes, from the loosest to the strictest. */
+export const ACCESS_LEVELS = ['open', 'signed-in', 'closed'] as const;
+export type Access = (typeof ACCESS_LEVELS)[number];
 
 export const ID_KINDS = ['increments', 'uuid'] as const;
 export type IdKind = (typeof ID_KINDS)[number];
@@ -76,47 +80,6 @@ export interface FieldDefinition {
   existing?: ExistingColumn;
 }
 
-export interface ExistingColumn {
-  storage?: Storage;
-  default?: ColumnDefault;
-  primary?: 'increments' | 'uuid' | 'given';
-  computed?: Computation;
-  /** What a new row gets where no request can set a value. */
-  filler?: Code;
-  /** The database or the model gives it its value, so factories leave it out. */
-  supplied?: boolean;
-  /** It says when the row was made, or last changed. */
-  stamp?: 'created' | 'updated';
-  /** Its model gives it a TypeScript type of its own, with `$type`. */
-  narrowed?: boolean;
-  /** Its model gives it as a JavaScript `bigint`, where ours have a string. */
-  bigInt?: boolean;
-  /** For a belongsTo: the foreign key's property, name and actions. */
-  foreignKey?: { key: string; name: string; onDelete: OnDelete; onUpdate?: OnDelete };
-}
-
-/** Where the user declared a table. */
-export interface TableSource {
-  file: string;
-  exportName: string;
-  /** Of the file as it was read, so that it is read again only when it has changed. */
-  hash: string;
-  schema?: string;
-}
-
-export interface ExistingTable {
-  indexes: TableIndex[];
-  /** A key of several columns. */
-  primaryKey?: Table['primaryKey'];
-  /** Why it can have a model and no more: "it has no primary key". */
-  unserved?: string;
-  isView?: boolean;
-  original?: Table['original'];
-  facts?: Table['imported'];
-  /** Set for a table whose model the user wrote. */
-  source?: TableSource;
-}
-
 /** The identifiers of a model in code. They are settled once, so that users' imports stay valid. */
 export interface SymbolNames {
   table: string;
@@ -143,6 +106,8 @@ export interface ResourceDefinition {
   route: string;
   template: string;
   scope: Scope;
+  /** Open where it is missing. */
+  access?: Access;
   id: IdKind;
   softDeletes: boolean;
   fields: FieldDefinition[];

@@ -1,6 +1,6 @@
 import type { Code } from './code.js';
 import type { Connection } from './connection.js';
-import type { TableSource } from './definitions.js';
+import type { TableSource } from './existing-tables.js';
 import type {
   ColumnDefault,
   ColumnFacts,

@@ -1,4 +1,4 @@
-import { ID_KINDS, SCOPES } from '../core/definitions.js';
+import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../core/definitions.js';
 
 /** Returns where a value differs from what is expected, or undefined when it doesn't. */
 type Shape = (value: unknown) => string | undefined;
@@ -63,6 +63,7 @@ const resourceRecord = object({
     route: text,
     template: text,
     scope: oneOf(SCOPES),
+    access: optional(oneOf(ACCESS_LEVELS)),
     id: oneOf(ID_KINDS),
     fields: listOf(
       object({

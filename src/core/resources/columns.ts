@@ -1,9 +1,5 @@
-import {
-  isRelationKind,
-  type ExistingColumn,
-  type FieldDefinition,
-  type ResourceDefinition,
-} from '../definitions.js';
+import { isRelationKind, type FieldDefinition, type ResourceDefinition } from '../definitions.js';
+import type { ExistingColumn } from '../existing-tables.js';
 import type { FieldTypes } from '../fields/types.js';
 import { namesOf } from '../names.js';
 import type { Column, DeclaredField, Field, FieldRole } from '../resource.js';

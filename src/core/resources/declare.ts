@@ -1,5 +1,6 @@
 import type { Config } from '../config.js';
 import type {
+  Access,
   Catalog,
   FieldDefinition,
   IdKind,
@@ -19,6 +20,7 @@ export interface ResourceRequest {
   fields?: FieldDefinition[];
   template?: string;
   scope?: Scope;
+  access?: Access;
   id?: IdKind;
   softDeletes?: boolean;
   table?: string;
@@ -56,6 +58,7 @@ export function newDefinition(
     route: name.pluralKebab,
     template: draft.defaults.template ?? 'api',
     scope: /^(User|Team)$/.test(name.pascal) ? 'none' : (draft.defaults.scope ?? 'none'),
+    access: draft.defaults.access,
     id: draft.defaults.id ?? 'increments',
     softDeletes: false,
     fields: [],
@@ -154,6 +157,7 @@ export function declareResource(draft: Draft, request: ResourceRequest): Resourc
     route: request.route === undefined ? old.route : parseRoute(request.route),
     template: request.template ?? old.template,
     scope: request.scope ?? old.scope,
+    access: request.access ?? old.access,
     id: request.id ?? old.id,
     softDeletes: request.softDeletes ?? old.softDeletes,
     options: { ...old.options, ...request.options },

@@ -1,5 +1,6 @@
 import { code, imported, literal, type Code } from '../../core/code.js';
-import type { ExistingColumn, FieldDefinition } from '../../core/definitions.js';
+import type { FieldDefinition } from '../../core/definitions.js';
+import type { ExistingColumn } from '../../core/existing-tables.js';
 import type { FoundColumn, FoundTable } from '../../core/found-tables.js';
 import { namesOf } from '../../core/names.js';
 import { typeFor } from '../../core/resources/columns.js';

@@ -1,7 +1,7 @@
 import type { Config } from '../../core/config.js';
 import type { ConsoleConfig, ConsoleToken } from '../../core/console-config.js';
 import { DRIVERS, type Conventions, type ImportStyle } from '../../core/conventions.js';
-import { ID_KINDS, SCOPES } from '../../core/definitions.js';
+import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
 import { pluginKeys, pluginOrName } from './check-plugin.js';
 import { anything, callable, flag, listOf, mapOf, objectOf } from './shapes.js';
 import { oneOf, positive, text } from './shapes.js';
@@ -48,7 +48,12 @@ const consoleConfig = objectOf<ConsoleConfig>({
 const config = objectOf<Config>({
   ...pluginKeys,
   plugins: listOf(pluginOrName),
-  defaults: objectOf({ template: text, scope: oneOf(SCOPES), id: oneOf(ID_KINDS) }),
+  defaults: objectOf({
+    template: text,
+    scope: oneOf(SCOPES),
+    access: oneOf(ACCESS_LEVELS),
+    id: oneOf(ID_KINDS),
+  }),
   destinations: mapOf(text),
   variables: mapOf(anything),
   project,

@@ -1,0 +1,45 @@
+import type { Code } from './code.js';
+import type { ColumnDefault, Computation, OnDelete, Storage, Table, TableIndex } from './table.js';
+
+// What a definition stores of a table that was there before us. It is part of the stored format.
+
+export interface ExistingColumn {
+  storage?: Storage;
+  default?: ColumnDefault;
+  primary?: 'increments' | 'uuid' | 'given';
+  computed?: Computation;
+  /** What a new row gets where no request can set a value. */
+  filler?: Code;
+  /** The database or the model gives it its value, so factories leave it out. */
+  supplied?: boolean;
+  /** It says when the row was made, or last changed. */
+  stamp?: 'created' | 'updated';
+  /** Its model gives it a TypeScript type of its own, with `$type`. */
+  narrowed?: boolean;
+  /** Its model gives it as a JavaScript `bigint`, where ours have a string. */
+  bigInt?: boolean;
+  /** For a belongsTo: the foreign key's property, name and actions. */
+  foreignKey?: { key: string; name: string; onDelete: OnDelete; onUpdate?: OnDelete };
+}
+
+/** Where the user declared a table. */
+export interface TableSource {
+  file: string;
+  exportName: string;
+  /** Of the file as it was read, so that it is read again only when it has changed. */
+  hash: string;
+  schema?: string;
+}
+
+export interface ExistingTable {
+  indexes: TableIndex[];
+  /** A key of several columns. */
+  primaryKey?: Table['primaryKey'];
+  /** Why it can have a model and no more: "it has no primary key". */
+  unserved?: string;
+  isView?: boolean;
+  original?: Table['original'];
+  facts?: Table['imported'];
+  /** Set for a table whose model the user wrote. */
+  source?: TableSource;
+}
