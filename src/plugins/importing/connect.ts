@@ -1,17 +1,17 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { parseEnv } from 'node:util';
 import type { Connection, ConnectionTarget, Driver } from '../../core/connection.js';
 import { failure, inputError, messageOf, StubsmithError } from '../../core/errors.js';
 import type { Run } from '../../pipeline/run.js';
-import { normalize, readJson } from '../../tree/text.js';
+import { readEnvValues } from '../../project/env-values.js';
+import { readJson } from '../../tree/text.js';
 import { hasLoosePassword, shownUrl, withoutSecrets } from './passwords.js';
 
 const CONNECT_TIMEOUT = 5000;
 
 /** As the app reads it: the real environment wins over `.env`, and an empty value is none. */
 function environmentOf({ tree }: Run): ConnectionTarget['env'] {
-  const merged = { ...parseEnv(normalize(tree.read('.env') ?? '')), ...process.env };
+  const merged = { ...readEnvValues(tree), ...process.env };
   return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== ''));
 }
 

@@ -1,10 +1,9 @@
-import { parseEnv } from 'node:util';
 import { DRIVERS, type Conventions, type DriverName } from '../../core/conventions.js';
 import type { DialectName } from '../../core/dialect.js';
 import { failure } from '../../core/errors.js';
 import type { Files } from '../../core/files.js';
 import { isOutside } from '../../tree/paths.js';
-import { normalize } from '../../tree/text.js';
+import { readEnvValues } from '../env-values.js';
 import { findConnector, type Connector } from './client.js';
 import { DRIVER_FACTS, isDriver, STAND_INS } from './drivers.js';
 import { findDrizzleConfig, readDrizzleConfig, type DrizzleConfig } from './drizzle-config.js';
@@ -63,8 +62,8 @@ function databaseOf(config: DrizzleConfig | undefined): DialectName | undefined 
 }
 
 function databaseInEnv(files: Files): DialectName | undefined {
-  const text = files.read('.env') ?? files.read('.env.example') ?? '';
-  const { DATABASE_URL = '' } = parseEnv(normalize(text)) as Record<string, string | undefined>;
+  const path = files.exists('.env') ? '.env' : '.env.example';
+  const { DATABASE_URL = '' } = readEnvValues(files, path);
   return URL_SCHEMES.find(([scheme]) => scheme.test(DATABASE_URL))?.[1];
 }
 
