@@ -34,7 +34,7 @@ const importDirection = Object.entries(forbidden).map(([folder, others]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'demo', '.tmp', 'test/expected'] },
+  { ignores: ['dist', 'demo', '.tmp', 'test/expected', 'test/fixtures/released-0.1'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
