@@ -11,6 +11,8 @@ export interface Config extends Plugin {
   defaults?: { template?: string; scope?: Scope; access?: Access; id?: IdKind };
   /** Replaces a generator's `to`. A path with no `{{…}}` is one file that all are appended to. */
   destinations?: Readonly<Record<string, string>>;
+  /** Plurals by their singular, for new names: `{ octopus: 'octopuses' }`. They hold both ways. */
+  inflections?: Readonly<Record<string, string>>;
   /** What stubs see as `variables`. */
   variables?: Readonly<Record<string, unknown>>;
   /** Overrides what Stubsmith works out about the project. */

@@ -66,6 +66,8 @@ export interface FieldDefinition {
   min?: string;
   max?: string;
   hidden?: boolean;
+  /** The user has turned off the guess that it is a password or a secret. */
+  visible?: boolean;
   readonly?: boolean;
   cascade?: boolean;
   /** The related model's full name, or the name of an exported enum. */
@@ -102,6 +104,8 @@ export interface ResourceDefinition {
   path: string;
   symbols: SymbolNames;
   table: string;
+  /** Plurals by singular, for the words of its name and fields that pluralize wasn't left to inflect. */
+  inflections?: Record<string, string>;
   /** Below `/api`, with no slash at either end. */
   route: string;
   template: string;

@@ -1,7 +1,7 @@
 import { split } from 'change-case';
-import pluralize from 'pluralize';
 import { isIdentifier } from './code.js';
 import { inputError } from './errors.js';
+import { activeNouns, isPluralWord, pluralWord, singularWord } from './inflection.js';
 import { LIMITS } from './limits.js';
 
 /** A name in every form. For `BlogPost`, `title` is "Blog Post" and `words` is "blog post". */
@@ -35,13 +35,18 @@ export interface QualifiedName {
   path: string;
 }
 
-// pluralize takes these singulars for plurals.
-for (const word of ['lens', 'canvas', 'bias', 'iris'])
-  pluralize.addIrregularRule(word, `${word}es`);
-
 function wordsOf(text: string): string[] {
   const shouted = /[\s_-]/.test(text.trim()) && text === text.toUpperCase();
   return split((shouted ? text.toLowerCase() : text).normalize('NFC'));
+}
+
+/** The words as a person reads them: between spaces, `iOS`, `OAuth`, `GraphQL` and `APIs` are one each. */
+export function spokenWordsOf(text: string): string[] {
+  const parts = text.normalize('NFC').match(/[^ _-]+/g) ?? [];
+  if (parts.length < 2 || text === text.toUpperCase()) return wordsOf(text);
+  const isOneWord = (part: string): boolean =>
+    /^\p{Ll}\p{Lu}|^\p{Lu}{2}\p{Ll}|\p{Lu}{2}s?\d*$/u.test(part);
+  return parts.flatMap((part) => (isOneWord(part) ? [part] : split(part)));
 }
 
 function capitalize(word: string): string {
@@ -60,11 +65,6 @@ function inflect(word: string, change: (lower: string) => string): string {
   return word.slice(0, same) + changed.slice(same);
 }
 
-function pluralOf(word: string): string {
-  // pluralize leaves a word such as "café" as it is.
-  return /(?![a-z])\p{Script=Latin}$/u.test(word) ? `${word}s` : pluralize.plural(word);
-}
-
 function withLastWord(words: string[], change: (lower: string) => string): string[] {
   return words.map((word, index) => (index === words.length - 1 ? inflect(word, change) : word));
 }
@@ -74,28 +74,26 @@ type Forms = Pick<Names, 'pascal' | 'camel' | 'snake' | 'kebab' | 'title' | 'wor
 function formsOf(words: string[]): Forms {
   const lower = words.map((word) => word.toLowerCase());
   const capitals = words.map(capitalize);
-  const spoken = words.map((word) => (/^\p{Lu}{2}/u.test(word) ? word : word.toLowerCase()));
+  const isMixed = (word: string): boolean => /\p{Ll}\p{Lu}/u.test(word);
+  const heading = (word: string): string => (isMixed(word) ? word : capitalize(word));
+  const spoken = words.map((word) =>
+    /^\p{Lu}{2}/u.test(word) || isMixed(word) ? word : word.toLowerCase(),
+  );
   return {
     pascal: capitals.join(''),
     camel: [lower[0], ...capitals.slice(1)].join(''),
     snake: lower.join('_'),
     kebab: lower.join('-'),
-    title: capitals.join(' '),
+    title: words.map(heading).join(' '),
     words: spoken.join(' '),
-    label: capitalize(spoken.join(' ')),
+    label: [heading(spoken[0] ?? ''), ...spoken.slice(1)].join(' '),
   };
 }
 
-const known = new Map<string, Names>();
-
-/** Every form of a name. Only the last word is inflected, and an acronym keeps its capitals. */
-export function namesOf(text: string): Names {
-  const cached = known.get(text);
-  if (cached) return cached;
-  const words = wordsOf(text);
+export function namesOfWords(words: string[]): Names {
   const singular = formsOf(words);
-  const plural = formsOf(withLastWord(words, pluralOf));
-  const names: Names = {
+  const plural = formsOf(withLastWord(words, pluralWord));
+  return {
     ...singular,
     pluralPascal: plural.pascal,
     pluralCamel: plural.camel,
@@ -106,20 +104,36 @@ export function namesOf(text: string): Names {
     pluralLabel: plural.label,
     toString: () => singular.pascal,
   };
-  known.set(text, names);
+}
+
+const lastWords = new Map<string, string>();
+const known = new Map<string, Names>();
+
+/** The word of a name that is inflected, in lower case. */
+export function lastWordOf(text: string): string {
+  const word = lastWords.get(text) ?? wordsOf(text).at(-1)?.toLowerCase() ?? '';
+  lastWords.set(text, word);
+  return word;
+}
+
+/** Every form of a name. Only the last word is inflected, and an acronym keeps its capitals. */
+export function namesOf(text: string): Names {
+  // The same text has another plural in another project.
+  const key = `${activeNouns()(lastWordOf(text))?.[1] ?? ''}:${text}`;
+  const names = known.get(key) ?? namesOfWords(wordsOf(text));
+  known.set(key, names);
   return names;
 }
 
 export function singularOf(text: string): Names {
   // "SKUs" would otherwise split into "SK" and "Us".
   const acronym = /^(.*\p{Lu}{2})s$/u.exec(text)?.[1];
-  const words = withLastWord(wordsOf(text), (word) => pluralize.singular(word) || word);
+  const words = withLastWord(wordsOf(text), singularWord);
   return namesOf(acronym ?? formsOf(words).pascal);
 }
 
 export function isPlural({ snake }: Names): boolean {
-  const last = snake.slice(snake.lastIndexOf('_') + 1);
-  return pluralize.isPlural(last) && !pluralize.isSingular(last);
+  return isPluralWord(lastWordOf(snake));
 }
 
 /** Refuses what can't become a file name and an identifier. `kind` names it in the message. */
@@ -140,11 +154,17 @@ export function checkWords(text: string, kind: string): void {
   }
 }
 
+/** A name's folders and its own part. Rails writes `Admin::Post`, and Phoenix `Admin.Post`. */
+export function segmentsOf(input: string): string[] {
+  const isDotted = /^\p{Lu}[\p{L}\d]*(\.\p{Lu}\p{Ll}[\p{L}\d]*)+$/u.test(input.trim());
+  return input.split(isDotted ? '.' : /[/\\]|::/).map((segment) => segment.trim());
+}
+
 /** Reads `Post`, `blog_post`, `Content/Post` or `Content\Post`. `suffix` is cut from the end. */
 export function parseName(input: string, suffix?: string): QualifiedName {
   const example = 'Give a name such as Post or Content/Post.';
   if (input.trim() === '') throw inputError('The name is empty.', example);
-  const segments = input.split(/[/\\]/).map((segment) => segment.trim());
+  const segments = segmentsOf(input);
   if (segments.some((segment) => /^\.*$/.test(segment))) {
     throw inputError(`${JSON.stringify(input)} is a path, not a name.`, example);
   }
@@ -169,7 +189,10 @@ export function parseName(input: string, suffix?: string): QualifiedName {
 
 /** Only the PascalCase form is stored, so the other forms must follow from it. */
 function canonicalNames(text: string): Names {
-  return namesOf(namesOf(text).pascal);
+  // "AWS API key" as AWSAPIKey would lose the gap between its first two words.
+  const runsTogether = /\p{Lu}[ _-]+\p{Lu}{2}/u.test(text);
+  const words = runsTogether ? spokenWordsOf(text).join(' ').toLowerCase() : text;
+  return namesOf(namesOf(words).pascal);
 }
 
 function withoutSuffix(text: string, suffix: string | undefined): string {

@@ -1,9 +1,11 @@
 import { code, isCode, literal, type Code, type Imports } from '../core/code.js';
 import type { InputValues } from '../core/command.js';
+import type { ResourceDefinition } from '../core/definitions.js';
 import { failure, messageOf, StubsmithError } from '../core/errors.js';
 import type { Generator, GeneratorContext } from '../core/plugins.js';
 import type { Registered } from '../core/registry.js';
 import type { Resource } from '../core/resource.js';
+import { inflectedAmong } from '../core/resources/inflections.js';
 import { findModel } from '../core/resources/lookup.js';
 import { normalize, restyle } from '../tree/text.js';
 import { attachRun } from './access.js';
@@ -157,11 +159,17 @@ async function reexport(job: Job, from: string): Promise<void> {
   await output.addEntry(await entryOf(job, from, line));
 }
 
+/** The resource and those that it is related to, whose names its stubs may inflect. */
+function definitionsAround({ run, resource }: Job): ResourceDefinition[] {
+  const related = resource.relations.flatMap((each) => ('model' in each ? [each.model] : []));
+  return [resource, ...related].flatMap(({ fullName }) => run.draft.catalog.get(fullName) ?? []);
+}
+
 export async function runGenerator(job: Job, generator: Registered<Generator>): Promise<void> {
   const { value } = generator;
   try {
     if ((await value.when?.(contextOf(job, generator))) === false) return;
-    await produce(job, generator);
+    await inflectedAmong(definitionsAround(job), () => produce(job, generator));
     if (value.exportFrom) await reexport(job, value.exportFrom);
   } catch (error) {
     if (error instanceof StubsmithError) throw error;

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { InputValue, InputValues, RunResult } from '../core/command.js';
 import { failure, StubsmithError } from '../core/errors.js';
+import { projectNouns, withNouns } from '../core/inflection.js';
 import { checkInputs, flagOf } from '../core/inputs.js';
 import { checkNesting } from '../core/nesting.js';
 import type { Command, CommandContext } from '../core/plugins.js';
@@ -134,7 +135,8 @@ export async function execute(execution: Execution): Promise<RunResult> {
       run.notice(
         'Another run has not finished writing. If it was killed, the next command that writes repairs that first.',
       );
-    await invoke(execution, run, command, inputs, called);
+    const nouns = projectNouns(project.config.inflections);
+    await withNouns(nouns, () => invoke(execution, run, command, inputs, called));
     if (run.conflicts.length > 0) throw conflictError(run.conflicts);
     const result = successOf(run);
     if (!writes(command)) return { ...result, changes: [] };

@@ -3,6 +3,7 @@ import type { Conventions } from '../core/conventions.js';
 import { failure, messageOf, nearest, StubsmithError, suggest } from '../core/errors.js';
 import type { Files } from '../core/files.js';
 import { tidyBlankLines } from './blank-lines.js';
+import type { StubResult } from './doubts.js';
 import { stubFunctions, type StubFunction } from './functions.js';
 import { printImports } from './import-lines.js';
 import { neededImports, resolveImports } from './imports.js';
@@ -41,6 +42,8 @@ export interface StubSources {
   files: Files;
   conventions: Conventions;
   packages: readonly StubPackage[];
+  /** Told what each stub gave that isn't wholly ours. */
+  onResult?: (result: StubResult) => void;
 }
 
 function runPrinter(name: string, args: Record<string, unknown>, options: RenderOptions): unknown {
@@ -66,7 +69,7 @@ function withImportLines({ lines, importsAt }: Rendered, statements: string[]): 
   return lines.toSpliced(at, 0, ...statements, ...gap).join('\n');
 }
 
-export function createStubs({ files, conventions, packages }: StubSources): Stubs {
+export function createStubs({ files, conventions, packages, onResult }: StubSources): Stubs {
   const lookup = createLookup(files, conventions, packages);
 
   function load(stub: string): StubFile {
@@ -79,7 +82,12 @@ export function createStubs({ files, conventions, packages }: StubSources): Stub
 
   const partial = (name: string): StubFile => load(`partials/${name}.hbs`);
 
-  function renderBody(stub: string, data: object, options: RenderOptions): Rendered {
+  function renderBody(
+    source: StubFile,
+    data: object,
+    options: RenderOptions,
+    used: StubFile[],
+  ): Rendered {
     const { destination, onImport } = options;
     const print: StubFunction = {
       takes: [1, 1],
@@ -93,7 +101,12 @@ export function createStubs({ files, conventions, packages }: StubSources): Stub
       },
     };
     const functions = { ...stubFunctions, print, specifier };
-    const rendered = renderSource(load(stub), data, { functions, partial });
+    const notedPartial = (name: string): StubFile => {
+      const found = partial(name);
+      used.push(found);
+      return found;
+    };
+    const rendered = renderSource(source, data, { functions, partial: notedPartial });
     if (rendered.importsAt === undefined && !isScript(destination)) {
       return { ...rendered, imports: {} };
     }
@@ -104,6 +117,37 @@ export function createStubs({ files, conventions, packages }: StubSources): Stub
     return { ...rendered, imports: resolveImports(needed, destination, conventions) };
   }
 
+  function renderAndReport(
+    stub: string,
+    data: object,
+    options: RenderOptions,
+    isFile: boolean,
+  ): Rendered {
+    const source = load(stub);
+    const used = [source];
+    const modules = new Set<string>();
+    const onImport = (module: string): void => {
+      modules.add(module);
+      options.onImport?.(module);
+    };
+    const rendered = renderBody(source, data, { ...options, onImport }, used);
+    const origins = [
+      ...new Set(used.filter((each) => each.source !== 'stubsmith').map(({ file }) => file)),
+    ];
+    const text = rendered.lines.join('\n');
+    // A piece of a shared file may rightly be empty for some resources.
+    const isLeftOut = !isFile && text.trim() === '' && source.text.trim() !== '';
+    if (origins.length > 0 && !isLeftOut)
+      onResult?.({
+        origins,
+        destination: options.destination,
+        text,
+        isFile,
+        modules: [...modules],
+      });
+    return rendered;
+  }
+
   const tidy = (text: string, { destination }: RenderOptions): string =>
     isScript(destination) ? tidyBlankLines(text) : text;
 
@@ -111,11 +155,11 @@ export function createStubs({ files, conventions, packages }: StubSources): Stub
     ...lookup,
     has: (stub) => lookup.find(stub) !== undefined,
     render(stub, data, options) {
-      const rendered = renderBody(stub, data, options);
+      const rendered = renderAndReport(stub, data, options, true);
       return tidy(withImportLines(rendered, printImports(rendered.imports)), options);
     },
     renderEntry(stub, data, options) {
-      const { lines, imports } = renderBody(stub, data, options);
+      const { lines, imports } = renderAndReport(stub, data, options, false);
       return { text: tidy(lines.join('\n'), options), imports };
     },
     renderText(text, data, file) {

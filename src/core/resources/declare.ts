@@ -11,6 +11,7 @@ import { inputError } from '../errors.js';
 import { checkDistinct } from '../fields/parse.js';
 import { isPlural, parseName, singularOf } from '../names.js';
 import { parseRoute, parseTableName } from './identifiers.js';
+import { settleNouns } from './inflections.js';
 import { findExactly } from './lookup.js';
 import { chooseSymbols } from './symbols.js';
 
@@ -49,7 +50,7 @@ export function newDefinition(
   const named = parseName(input);
   const { name, fullName, path } = named;
   const foreign = draft.exported?.filter((other) => other !== exported) ?? [];
-  return {
+  const definition: ResourceDefinition = {
     name: fullName,
     // index.ts is the file that gathers the others.
     path: path.replace(/^index$/, 'index-model'),
@@ -65,6 +66,8 @@ export function newDefinition(
     options: {},
     generators: {},
   };
+  settleNouns(definition);
+  return definition;
 }
 
 function requestedDefinition(draft: Draft, request: ResourceRequest): ResourceDefinition {

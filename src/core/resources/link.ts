@@ -3,6 +3,7 @@ import { inputError, suggest } from '../errors.js';
 import { keyOf, namesOf } from '../names.js';
 import { blaming } from './blame.js';
 import { dropAutomaticFields, editable, type Draft } from './declare.js';
+import { settleInflections } from './inflections.js';
 import { baseName } from './lookup.js';
 import { polymorphicName, settlePivot } from './pivots.js';
 import { settleOwners, settleTarget } from './targets.js';
@@ -143,4 +144,5 @@ export function linkResources(draft: Draft, names: readonly string[]): void {
       blaming({ model: definition.name, field: field.key }, () => settle(draft, definition, field));
   }
   dropOrphans(draft);
+  settleInflections(draft);
 }

@@ -1,6 +1,6 @@
 import type { Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { failure, inputError, suggest } from '../errors.js';
-import { parseName } from '../names.js';
+import { namesOf, parseName, segmentsOf } from '../names.js';
 
 /** Names that differ only in capitals or word breaks would be the same file on some disks. */
 const spelling = (name: string): string => name.toLowerCase();
@@ -20,6 +20,9 @@ export function refuseOtherCase(catalog: Catalog, input: string): void {
   const { fullName, path } = parseName(input);
   const found = findExactly(catalog, input);
   if (!found || found.name === fullName || (found.path === path && input !== fullName)) return;
+  // "AWS API key" has the very letters of AWSAPIKey.
+  const letters = segmentsOf(input).map((segment) => namesOf(segment).pascal);
+  if (letters.join('/') === found.name) return;
   throw failure(
     'conflict',
     `${fullName} differs from the resource ${found.name} only in case.`,

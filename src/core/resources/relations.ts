@@ -7,6 +7,7 @@ import type { BelongsTo, Model, MorphTo, Relation } from '../resource.js';
 import type { OnDelete } from '../table.js';
 import { circleOf } from './circles.js';
 import { morphColumns, referenceColumn } from './columns.js';
+import { inflectedAs } from './inflections.js';
 import { baseName, type Link } from './lookup.js';
 import { exportOf } from './symbols.js';
 
@@ -166,13 +167,13 @@ export function declaredRelation(link: Link, around: Surroundings): Relation {
 }
 
 /** `posts` for a Post's `category`; `payerPayments` for a Payment's `payer`; `children` for `parent`. */
-function inverseKeyOf({ from, field }: Link): string {
+function inverseKeyOf({ from, field }: Link, to: ResourceDefinition): string {
   const own = namesOf(
     from.name.includes('/') && from.symbols.stem === from.name.replaceAll('/', '')
       ? from.symbols.stem
       : baseName(from.name),
   );
-  const target = namesOf(baseName(field.target ?? ''));
+  const target = inflectedAs(to, () => namesOf(baseName(to.name)));
   const noun = field.unique ? own.snake : own.pluralSnake;
   if (field.key === 'parent' && from.name === field.target)
     return field.unique ? 'child' : 'children';
@@ -201,11 +202,13 @@ export function inverseRelations(
     .filter(({ from }) => !from.existing?.source)
     .filter((link) => (link.field.type === 'belongsTo' || link.field.pivot) && !isDeclared(link))
     .map((link) => {
-      let key = inverseKeyOf(link);
+      let key = inflectedAs(link.from, () => inverseKeyOf(link, definition));
       while (taken.has(key) || key in Object.prototype)
         key = keyOf(`related ${namesOf(key).snake}`);
       taken.add(key);
-      const relation = link.field.pivot ? manyToMany(link, around, key) : heldBy(link, key, around);
+      const relation = inflectedAs(link.from, () =>
+        link.field.pivot ? manyToMany(link, around, key) : heldBy(link, key, around),
+      );
       return { ...relation, hidden: link.field.hidden ?? false };
     });
 }

@@ -2,6 +2,7 @@ import { code, type Code } from '../code.js';
 import type { Catalog, ResourceDefinition, SymbolNames } from '../definitions.js';
 import { keyOf, namesOf, type QualifiedName } from '../names.js';
 import type { SymbolKind, Symbols } from '../resource.js';
+import { inflectedAs } from './inflections.js';
 import { RESERVED } from './reserved.js';
 
 type Derived = Exclude<SymbolKind, 'table' | 'row' | 'type'>;
@@ -81,10 +82,10 @@ export function chooseSymbols(
 ): SymbolNames {
   const { name, namespace, fullName } = named;
   const taken = new Set([...RESERVED, ...foreign]);
-  for (const { symbols } of catalog.values()) {
-    [symbols.table, symbols.row, symbols.type, ...derivedNames(symbols.stem)].forEach((word) =>
-      taken.add(word),
-    );
+  for (const other of catalog.values()) {
+    const { symbols } = other;
+    const derived = inflectedAs(other, () => derivedNames(symbols.stem));
+    for (const word of [symbols.table, symbols.row, symbols.type, ...derived]) taken.add(word);
   }
   const pick = (candidates: string[], spread = (word: string) => [word]): string => {
     const numbered = (count: number): string => `${candidates.at(-1)}${count}`;

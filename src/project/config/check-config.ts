@@ -4,9 +4,13 @@ import { DRIVERS, type Conventions, type ImportStyle } from '../../core/conventi
 import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
 import { pluginKeys, pluginOrName } from './check-plugin.js';
 import { anything, callable, flag, listOf, mapOf, objectOf } from './shapes.js';
-import { oneOf, positive, text } from './shapes.js';
+import { matching, oneOf, positive, text } from './shapes.js';
 
 const texts = listOf(text);
+const word = matching(
+  /^(?!.*\p{Ll}\p{Lu})[\p{L}\d]+$/u,
+  "Only a name's last word is inflected, so give that word alone: { octopus: 'octopuses' }.",
+);
 
 const project = objectOf<Conventions>({
   database: oneOf(['sqlite', 'postgres', 'mysql']),
@@ -55,6 +59,7 @@ const config = objectOf<Config>({
     id: oneOf(ID_KINDS),
   }),
   destinations: mapOf(text),
+  inflections: mapOf(word, word),
   variables: mapOf(anything),
   project,
   console: consoleConfig,

@@ -1,0 +1,41 @@
+import { isIdentifier } from './code.js';
+import { namesOfWords, parseName, segmentsOf, spokenWordsOf, type QualifiedName } from './names.js';
+
+/** A name for a file that is no resource, such as a guide or a plan. */
+export interface Title {
+  named: QualifiedName;
+  /** A model's name that stands in for it, as a model can't start with a digit. */
+  standIn: string;
+}
+
+const asIdentifier = (text: string): string => (isIdentifier(text) ? text : `_${text}`);
+
+/**
+ * Reads a name whose words a model's name can't hold: `iOS API guide`, `2026 plan`. Nothing is stored
+ * of it, so it needn't follow from its PascalCase form. Undefined for any other name.
+ */
+export function parseTitle(input: string, suffix?: string): Title | undefined {
+  const segments = segmentsOf(input);
+  const standIn = segments.map((segment) => segment.replace(/^\d/, 'No $&')).join('/');
+  const usual = parseName(standIn, suffix);
+  if (!segments.some((segment) => /^\d|[ _-]/.test(segment))) return undefined;
+
+  const folders = segments.slice(0, -1).map((segment) => namesOfWords(spokenWordsOf(segment)));
+  const words = spokenWordsOf(segments.at(-1) ?? '');
+  if (words.length > 1 && words.at(-1)?.toLowerCase() === suffix?.toLowerCase()) words.pop();
+  const forms = namesOfWords(words);
+  const path = [...folders, forms].map(({ kebab }) => kebab).join('/');
+  if (path === usual.path && forms.pascal === usual.name.pascal) return undefined;
+
+  const name = {
+    ...forms,
+    pascal: asIdentifier(forms.pascal),
+    camel: asIdentifier(forms.camel),
+    pluralPascal: asIdentifier(forms.pluralPascal),
+    pluralCamel: asIdentifier(forms.pluralCamel),
+    toString: () => asIdentifier(forms.pascal),
+  };
+  const namespace = folders.map(({ pascal }) => pascal).join('/');
+  const fullName = [...folders, forms].map(({ pascal }) => pascal).join('/');
+  return { named: { name, fullName, namespace, path }, standIn };
+}
