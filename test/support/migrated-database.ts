@@ -20,6 +20,19 @@ const JUDGES = {
   mysql: { record: kit.generateMySQLDrizzleJson, diff: kit.generateMySQLMigration },
 };
 
+/** How the three databases word each refusal. */
+export const DUPLICATE =
+  /UNIQUE constraint failed|violates unique constraint|Duplicate entry|could not create unique index/;
+export const NO_PARENT =
+  /FOREIGN KEY constraint failed|violates foreign key constraint|foreign key constraint fails|points at rows that \w+ lacks/;
+export const NO_COLUMN = /no such column|column "\w+" does not exist|Unknown column/;
+
+/** Drizzle's error names only the query, so this adds the database's own words. */
+function withCause(error: Error): never {
+  if (error.cause instanceof Error) error.message += `\n${error.cause.message}`;
+  throw error;
+}
+
 async function emptyOut(database: TestDatabase, dialect: DialectName): Promise<TestDatabase> {
   if (dialect !== 'postgres') return database.drop().then(() => createDatabase(dialect));
   await database.query('drop schema if exists drizzle, public cascade');
@@ -34,6 +47,8 @@ export function useMigratedDatabase(name: DialectName) {
   let database: TestDatabase;
   let current: Table[] = [];
   let models: Record<string, never> = {};
+  /** Where the last migration leads. If it fails, a later `migrate` may still get there. */
+  let pending: [Table[], Record<string, never>] | undefined;
 
   beforeAll(async () => {
     root = scratchFolder('migrations-');
@@ -55,6 +70,7 @@ export function useMigratedDatabase(name: DialectName) {
   function forget() {
     rmSync(join(root, 'drizzle'), { recursive: true, force: true });
     current = [];
+    pending = undefined;
   }
 
   /** Runs the models that are printed for these tables. */
@@ -78,7 +94,11 @@ export function useMigratedDatabase(name: DialectName) {
   }
 
   const snapshot = (): Snapshot => JSON.parse(filesIn(root).read(snapshotPath()) ?? '');
-  const migrate = () => database.migrate(join(root, 'drizzle'));
+
+  async function migrate() {
+    await database.migrate(join(root, 'drizzle')).catch(withCause);
+    if (pending) [current, models] = pending;
+  }
 
   function plan(after: Table[], options: Partial<MigrationOptions> = {}) {
     const files = filesIn(root);
@@ -107,8 +127,8 @@ export function useMigratedDatabase(name: DialectName) {
       expect(snapshot().tables).toEqual(JSON.parse(JSON.stringify(recorded.tables)));
       expect(await JUDGES[name].diff(snapshot(), recorded)).toEqual([]);
     }
+    pending = [after, next];
     await migrate();
-    [current, models] = [after, next];
     return planned;
   }
 
@@ -123,7 +143,10 @@ export function useMigratedDatabase(name: DialectName) {
     /** Runs SQL whose names are in double quotes. */
     query: (sql: string) => database.query(name === 'mysql' ? sql.replaceAll('"', '`') : sql),
     insert: async (table: string, ...rows: Row[]) =>
-      void (await database.orm.insert(models[table]!).values(rows as never)),
+      void (await database.orm
+        .insert(models[table]!)
+        .values(rows as never)
+        .then(undefined, withCause)),
     async rows(table: string) {
       const rows = (await database.orm.select().from(models[table]!)) as Row[];
       return rows.sort((a, b) => Number(a.id) - Number(b.id));

@@ -17,9 +17,10 @@ const REFUSALS = /can't be destroyed while|would follow|has more than one|alread
 
 async function run(sequence: Sequence, command: Command, effects?: Effects, mayConflict = false) {
   sequence.log.push(JSON.stringify(command));
-  const { ok, error } = await sequence.app.attempt(command, effects);
+  const { ok, error, changes } = await sequence.app.attempt(command, effects);
   if (error) sequence.log.push(`  refused: ${error.message}`);
   if (error && !(mayConflict && error.code === 'conflict')) expect(error.message).toMatch(REFUSALS);
+  if (ok && changes.some(({ action }) => action !== 'unchanged')) sequence.succeeded += 1;
   return ok;
 }
 
@@ -142,6 +143,7 @@ const doAndUndo: Step = async (sequence) => {
   for (const command of commands) await app.must(...command);
   for (let left = commands.length; left > 0; left -= 1) await app.must('undo');
   expect(app.files()).toEqual(before);
+  sequence.succeeded += 1;
 };
 
 const changeStub: Step = async (sequence) => {

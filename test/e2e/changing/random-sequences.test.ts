@@ -7,11 +7,14 @@ import { createLiveApp } from './project.js';
 import { Sequence } from './sequence.js';
 import { USER_EDITS } from './user-edits.js';
 
-// For more: STUBSMITH_TEST_SEQUENCES=1-60. A seed gives the same sequence every time.
+// `npm run test:sequences` tries many. A seed gives the same sequence every time.
 const [first = 1, last = first] = (process.env.STUBSMITH_TEST_SEQUENCES ?? '1-2')
   .split('-')
   .map(Number);
 const COMMANDS_IN_A_SEQUENCE = 10;
+/** A command may rightly be refused, but a sequence of refusals would prove nothing. */
+const LEAST_THAT_SUCCEED = 8;
+const MOST_TRIES = 14;
 const DATABASES = ['mysql', 'sqlite', 'postgres', 'sqlite'] as const;
 
 const cases = Array.from({ length: last - first + 1 }, (_, index) => {
@@ -45,7 +48,9 @@ describe('random commands, mixed with edits, on an app with rows', () => {
     await app.seed();
     rmSync(join(app.root, 'draft.yaml'));
 
-    for (let count = 0; count < COMMANDS_IN_A_SEQUENCE; count++) {
+    const goesOn = (count: number) =>
+      count < (sequence.succeeded < LEAST_THAT_SUCCEED ? MOST_TRIES : COMMANDS_IN_A_SEQUENCE);
+    for (let count = 0; goesOn(count); count++) {
       await sequence.pick(USER_EDITS)(sequence);
       await sequence.pick(COMMANDS)(sequence);
       // Gives the new columns and tables values that can be lost.
@@ -53,6 +58,7 @@ describe('random commands, mixed with edits, on an app with rows', () => {
       for (const { path, word } of sequence.edits) expect(app.read(path), path).toContain(word);
     }
 
+    expect(sequence.succeeded).toBeGreaterThanOrEqual(LEAST_THAT_SUCCEED);
     await app.verify();
   });
 });

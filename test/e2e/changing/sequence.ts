@@ -15,6 +15,8 @@ export interface Edit {
 export class Sequence {
   readonly log: string[] = [];
   edits: Edit[] = [];
+  /** The commands that succeeded and changed a file. */
+  succeeded = 0;
   readonly #faker = new Faker({ locale: [en, base] });
   #count = 0;
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { OnDelete, Table } from '../../../src/core/table.js';
 import { dialects } from '../../../src/plugins/dialects/index.js';
 import { isAvailable } from '../../support/databases.js';
-import { useMigratedDatabase } from '../../support/migrated-database.js';
+import { DUPLICATE, NO_PARENT, useMigratedDatabase } from '../../support/migrated-database.js';
 import {
   decimal,
   defaults,
@@ -91,7 +91,7 @@ describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot
       await db.moveTo([teams, players]);
       await db.insert('teams', {});
       await db.insert('players', { team_id: 1 });
-      await expect(db.insert('players', { team_id: 9 })).rejects.toThrow();
+      await expect(db.insert('players', { team_id: 9 })).rejects.toThrow(NO_PARENT);
 
       expect((await db.moveTo([]))?.losses).toHaveLength(2);
       expect(await db.structure()).toEqual([]);
@@ -243,7 +243,7 @@ describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot
         indexes: [unique('one_each', 'post_id')],
       });
       await db.moveTo([posts, oneEach('cascade')]);
-      await expect(db.insert('comments', { post_id: 2 })).rejects.toThrow();
+      await expect(db.insert('comments', { post_id: 2 })).rejects.toThrow(DUPLICATE);
       await db.moveTo([posts, oneEach('set null')]);
       await db.query('delete from posts');
       expect(await db.rows('comments')).toEqual([{ id: 2, post_id: null }]);
@@ -268,7 +268,7 @@ describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot
           link('author', 'user_id', 'users'),
         ),
       ];
-      await expect(db.moveTo(after)).rejects.toThrow();
+      await expect(db.moveTo(after)).rejects.toThrow(NO_PARENT);
       expect(await db.structure()).toEqual(before);
 
       await db.insert('users', { id });
@@ -284,7 +284,7 @@ describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot
         [title, required('parent_id', 'integer', { default: value(99) })],
         link('parent', 'parent_id', 'posts'),
       );
-      await expect(db.moveTo([after])).rejects.toThrow();
+      await expect(db.moveTo([after])).rejects.toThrow(NO_PARENT);
       expect(await db.structure()).toEqual(before);
     });
 
@@ -304,12 +304,12 @@ describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot
             indexes: [unique('one_title', 'title')],
           }),
         ]),
-      ).rejects.toThrow();
+      ).rejects.toThrow(DUPLICATE);
       expect(await db.structure()).toEqual(before);
 
       await db.query('delete from posts where id = 2');
       await db.migrate();
-      await expect(db.insert('posts', { title: 'two' })).rejects.toThrow();
+      await expect(db.insert('posts', { title: 'two' })).rejects.toThrow(DUPLICATE);
     });
 
     it('replaces the values that an enum loses, and needs no migration for a new one', async () => {
@@ -447,8 +447,8 @@ describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot
       await db.startAfresh();
       await db.moveTo(tables(true), { baseline: true });
       await db.insert('teams', { title: 'same' });
-      await expect(db.insert('teams', { title: 'same' })).rejects.toThrow();
-      await expect(db.insert('players', { team_id: 9 })).rejects.toThrow();
+      await expect(db.insert('teams', { title: 'same' })).rejects.toThrow(DUPLICATE);
+      await expect(db.insert('players', { team_id: 9 })).rejects.toThrow(NO_PARENT);
       await db.moveTo(tables(false));
       await db.insert('teams', { title: 'same' });
       expect(await db.structure()).toEqual(existing);

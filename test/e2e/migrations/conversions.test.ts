@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { dialects } from '../../../src/plugins/dialects/index.js';
 import { isAvailable } from '../../support/databases.js';
-import { useMigratedDatabase } from '../../support/migrated-database.js';
+import { NO_COLUMN, useMigratedDatabase } from '../../support/migrated-database.js';
 import { decimal, oneOf, optional, string, table, type Kind } from '../../support/tables.js';
 
 const MOMENT = '2041-02-28T23:59:59.600Z';
@@ -134,7 +134,7 @@ describe.each(Object.values(dialects))('changes of type on $label', ({ name }) =
           /samples\.data has a value|ALTER COLUMN "data" TYPE/,
         );
         expect(await db.rows('samples')).toEqual([{ id: 1, data: stored }]);
-        await expect(db.query('select added from samples')).rejects.toThrow();
+        await expect(db.query('select added from samples')).rejects.toThrow(NO_COLUMN);
       },
     );
 

@@ -44,6 +44,9 @@ const FAMILIES: [Kind, JsonValue][][] = [
   [['json', { a: ["'"] }]],
 ];
 
+/** The place of `string(20)` in the first family. */
+const NUMBER_AS_TEXT = 6;
+
 const field = fc.record({
   type: fc.nat(6),
   nullable: fc.boolean(),
@@ -116,37 +119,67 @@ describe.each(Object.values(dialects))('random changes on $label', ({ name }) =>
   describe.skipIf(!hasUrl(name))('with a real database', () => {
     const db = useMigratedDatabase(name);
 
+    /** Goes through the shapes with rows in place. Returns how many steps stopped at a value. */
+    async function goThrough(shapes: Shape[]): Promise<number> {
+      let current: Shape = { fields: [null, null, null, null], onDelete: null, renamed: false };
+      let stops = 0;
+      await db.moveTo(tablesOf(current));
+      await db.insert('posts', {}, {});
+      await db.insert('comments', { owner_id: 2 });
+
+      for (const next of shapes) {
+        try {
+          await db.moveTo(tablesOf(next), { renames: renamesBetween(current, next) });
+        } catch (error) {
+          // Text such as 'true' or '1.00' is no integer, and the migration must say so.
+          const was = current.fields[0];
+          if (was?.type !== NUMBER_AS_TEXT || !/has a value that is no/.test(`${error}`))
+            throw error;
+          expect(await db.rows(tableName(current))).toHaveLength(2);
+          // The user mends the values, and the same migration then goes through.
+          await db.query(
+            `update "${tableName(current)}" set "${columnName(0, was.renamed)}" = '1'`,
+          );
+          await db.migrate();
+          stops += 1;
+        }
+        current = next;
+        expect(await db.rows(tableName(current))).toHaveLength(2);
+        expect(await db.rows('comments')).toEqual([{ id: 1, owner_id: 2 }]);
+      }
+      const reached = await db.structure();
+      await db.startAfresh();
+      await db.moveTo(tablesOf(current));
+      expect(reached).toEqual(await db.structure());
+      return stops;
+    }
+
     it.each(Array.from({ length: RUNS }, (_, seed) => seed))(
       'keep every row, and end as a new database would (seed %i)',
       async (seed) => {
-        let current: Shape = { fields: [null, null, null, null], onDelete: null, renamed: false };
-        await db.moveTo(tablesOf(current));
-        await db.insert('posts', {}, {});
-        await db.insert('comments', { owner_id: 2 });
-
-        for (const next of fc.sample(shape, { seed, numRuns: 8, unbiased: true })) {
-          const failure = await db
-            .moveTo(tablesOf(next), { renames: renamesBetween(current, next) })
-            .then(
-              () => undefined,
-              (error) => error,
-            );
-          // Text such as 'true' or '1.00' is no integer, and the migration must say so.
-          if (/has a value that is no/.test(`${failure}`)) {
-            expect(next.fields[0] && current.fields[0]?.type).toBe(6);
-            expect(await db.rows(tableName(current))).toHaveLength(2);
-            return;
-          }
-          if (failure) throw failure;
-          current = next;
-          expect(await db.rows(tableName(current))).toHaveLength(2);
-          expect(await db.rows('comments')).toEqual([{ id: 1, owner_id: 2 }]);
-        }
-        const reached = await db.structure();
-        await db.startAfresh();
-        await db.moveTo(tablesOf(current));
-        expect(reached).toEqual(await db.structure());
+        await goThrough(fc.sample(shape, { seed, numRuns: 8, unbiased: true }));
       },
     );
+
+    it('stop at a value that does not fit, and go on once it is mended', async () => {
+      const ofType = (type: number, renamed = false): Shape => ({
+        fields: [
+          { type, renamed, nullable: false, hasDefault: false, indexed: true },
+          null,
+          null,
+          null,
+        ],
+        onDelete: 'cascade',
+        renamed,
+      });
+      const [integer, withCents] = [0, 3];
+      const shapes = [
+        ofType(withCents),
+        ofType(NUMBER_AS_TEXT),
+        ofType(integer, true),
+        ofType(withCents),
+      ];
+      expect(await goThrough(shapes)).toBe(1);
+    });
   });
 });

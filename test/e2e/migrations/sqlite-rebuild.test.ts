@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { useMigratedDatabase } from '../../support/migrated-database.js';
+import { DUPLICATE, useMigratedDatabase } from '../../support/migrated-database.js';
 import { index, link, optional, required, string, table, value } from '../../support/tables.js';
 
 const comments = table(
@@ -91,8 +91,10 @@ describe('a SQLite rebuild', () => {
       { shout: 'ONE' },
       { shout: 'TWO' },
     ]);
-    await expect(db.insert('posts', { headline: 'One' })).rejects.toThrow();
-    await expect(db.insert('posts', { headline: '' })).rejects.toThrow();
+    await expect(db.insert('posts', { headline: 'One' })).rejects.toThrow(DUPLICATE);
+    await expect(db.insert('posts', { headline: '' })).rejects.toThrow(
+      /CHECK constraint failed: filled/,
+    );
     await db.insert('posts', { headline: 'any' }, { headline: 'any' });
   });
 
@@ -118,8 +120,10 @@ describe('a SQLite rebuild', () => {
     await db.query("update posts set headline = 'new' where id = 1");
     expect(await db.query('select * from log')).toEqual([{ title: 'new' }]);
     expect(await db.query('select distinct note from posts, numbers')).toEqual([{ note: 'a;b' }]);
-    await expect(db.insert('posts', { headline: 'NEW' })).rejects.toThrow();
-    await expect(db.insert('posts', { headline: 'a;b' })).rejects.toThrow();
+    await expect(db.insert('posts', { headline: 'NEW' })).rejects.toThrow(DUPLICATE);
+    await expect(db.insert('posts', { headline: 'a;b' })).rejects.toThrow(
+      /CHECK constraint failed: note <> /,
+    );
   });
 
   it('is refused where a trigger may mean a renamed column, or uses a dropped one', async () => {
