@@ -51,8 +51,7 @@ export function scriptCommand(run: Run, name: string): string {
     : `${packageManager} run ${script}`;
 }
 
-/** The script that runs a base file. A project's own client may count on its entry to read .env. */
+/** The script that runs a base file. */
 export function scriptFor({ conventions }: Run, path: string): string {
-  const flags = conventions.client ? '--env-file-if-exists=.env ' : '';
-  return `tsx ${flags}${locate(path, conventions)}`;
+  return `tsx ${locate(path, conventions)}`;
 }

@@ -44,8 +44,13 @@ export function filesIn(root: string): Files {
   };
 }
 
-/** Renders some of a database's base files into a folder. */
-export function layBaseFiles(root: string, database: DialectName, paths: string[]): void {
+/** Renders some of a database's base files into a folder, with those that they import. */
+export function layBaseFiles(
+  root: string,
+  database: DialectName,
+  paths: string[],
+  except: string[] = [],
+): void {
   const conventions: Conventions = {
     database,
     http: 'hono',
@@ -58,10 +63,21 @@ export function layBaseFiles(root: string, database: DialectName, paths: string[
   const data = {
     app: { name: 'app' },
     paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' },
-    project: { ...conventions, casing: undefined, driver: undefined },
+    project: {
+      ...conventions,
+      casing: undefined,
+      driver: undefined,
+      client: undefined,
+      existing: undefined,
+    },
   };
-  for (const destination of paths) {
-    const options = { destination, print: () => code(''), printers: [] };
+  const destinations = new Set(paths);
+  function onImport(module: string) {
+    const path = module.slice(2);
+    if (module.startsWith('~/') && !except.includes(path)) destinations.add(path);
+  }
+  for (const destination of destinations) {
+    const options = { destination, print: () => code(''), printers: [], onImport };
     writeIn(root, destination, stubs.render(`base/${destination}.hbs`, data, options));
   }
 }

@@ -78,7 +78,7 @@ const BASE_FILES = [
 const installed = (path: string) => join(repository, 'node_modules', path);
 
 function layApp(root: string, dialect: Dialect) {
-  layBaseFiles(root, dialect.name, BASE_FILES);
+  layBaseFiles(root, dialect.name, BASE_FILES, ['src/env.ts', 'src/db/schema.ts']);
   const models = joinCode(
     tables.map(
       (model) =>
