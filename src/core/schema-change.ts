@@ -29,8 +29,8 @@ export interface ChangedColumn {
   to: SnapshotColumn;
   /** Absent where the type stays, or where a check has shown that there are no values. */
   conversion?: Conversion;
-  /** For an enum: SQL for the list of its values, and for what any other value becomes. */
-  strays?: { allowed: string; replacement: string };
+  /** For an enum: the SQL that picks the values it can't keep, as in `IN ('a')`, and what they become. */
+  strays?: { test: string; replacement: string };
   /** SQL for what nulls become. */
   fill?: string;
 }

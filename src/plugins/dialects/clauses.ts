@@ -77,13 +77,21 @@ export function renameStatement(rename: Rename, syntax: Syntax): string {
     : `ALTER TABLE ${syntax.quote(rename.table)} RENAME COLUMN ${from} TO ${to};`;
 }
 
-/** Replaces the values that an enum no longer has, and the nulls of a column that is now required. */
-export function repairStatements(table: string, change: ChangedColumn, syntax: Syntax): string[] {
+/**
+ * Replaces the values that an enum no longer has, and the nulls of a column that is now required.
+ * `exactly` is the column as text that compares letter by letter, whatever its collation or type.
+ */
+export function repairStatements(
+  table: string,
+  change: ChangedColumn,
+  syntax: Syntax,
+  exactly: string,
+): string[] {
   const { strays, fill } = change;
   const column = syntax.quote(change.to.name);
   const set = `UPDATE ${syntax.quote(table)} SET ${column} =`;
   return [
-    ...(strays ? [`${set} ${strays.replacement} WHERE ${column} NOT IN ${strays.allowed};`] : []),
+    ...(strays ? [`${set} ${strays.replacement} WHERE ${exactly} ${strays.test};`] : []),
     ...(fill === undefined ? [] : [`${set} ${fill} WHERE ${column} IS NULL;`]),
   ];
 }

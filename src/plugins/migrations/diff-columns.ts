@@ -39,7 +39,9 @@ function merge(
 function storageShape(storage: Storage): string {
   if (storage.kind === 'native') return storage.exact.sql;
   return JSON.stringify(
-    storage.kind === 'enum' ? storage.values.toSorted() : Object.entries(storage).sort(),
+    storage.kind === 'enum'
+      ? [storage.values.toSorted(), storage.exact?.sql]
+      : Object.entries(storage).sort(),
   );
 }
 
@@ -74,9 +76,14 @@ function changeOf(column: TableColumn, sides: Sides, review: Review): ChangedCol
   ) {
     change.conversion = reviewConversion({ model, old, column }, review);
     if (change.conversion) change.strays = replaceStrays({ model, old, column }, review);
+  } else if (old?.storage.kind === 'enum') {
+    // The user gave the column a type of their own, and its rows still lose the removed values.
+    change.strays = replaceStrays({ model, old, column }, review);
   }
   if (!from.notNull && to.notNull) change.fill = fillNulls(model, column, review);
-  const differs = change.conversion !== undefined || JSON.stringify(from) !== JSON.stringify(to);
+  const differs =
+    (change.conversion ?? change.strays) !== undefined ||
+    JSON.stringify(from) !== JSON.stringify(to);
   return differs ? change : undefined;
 }
 

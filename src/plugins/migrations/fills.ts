@@ -74,7 +74,10 @@ export function fillNulls(model: Table, column: TableColumn, review: Review): st
   return review.dialect.sql.value(value, column.storage);
 }
 
-/** What happens to the values that an enum doesn't have. */
+/**
+ * What happens to the values that an enum doesn't have. Where it was an enum before, only the
+ * removed ones are touched, because rows may hold others that the user added by hand.
+ */
 export function replaceStrays(
   { model, old, column }: Retyped,
   review: Review,
@@ -89,7 +92,10 @@ export function replaceStrays(
 
   const { sql } = review.dialect;
   const place = `${model.name}.${column.name}`;
-  const allowed = `(${storage.values.map((value) => sql.value({ kind: 'value', value }, storage)).join(', ')})`;
+  const list = (removed ?? storage.values).map((value) =>
+    sql.value({ kind: 'value', value }, storage),
+  );
+  const test = `${removed ? 'IN' : 'NOT IN'} (${list.join(', ')})`;
   const strays = removed?.map(literal).join(' or ') ?? 'a value outside the enum';
   const shared = sharedValue(model, column);
   const value = column.nullable && shared !== column.default ? NULL : shared;
@@ -101,10 +107,10 @@ export function replaceStrays(
       reason: `Rows with ${strays} in ${place} can't be given another value, because ${value}.`,
       wayOut: 'Change those rows first.',
       rows: isText(old.storage) ? `such values in ${column.name}` : `values in ${column.name}`,
-      condition: `${reference} ${isText(old.storage) ? `NOT IN ${allowed}` : 'IS NOT NULL'}`,
+      condition: `${reference} ${isText(old.storage) ? test : 'IS NOT NULL'}`,
     });
     return undefined;
   }
   narrow(review, model.name, `Rows with ${strays} in ${place} get ${describe(value)} instead.`);
-  return { allowed, replacement: sql.value(value, storage) };
+  return { test, replacement: sql.value(value, storage) };
 }

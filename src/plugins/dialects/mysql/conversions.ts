@@ -11,6 +11,8 @@ import { varcharLength } from './syntax.js';
 export interface Rewrite {
   staging?: string;
   value: string;
+  /** Picks the rows to rewrite, where the others must not set off their triggers. */
+  where?: string;
 }
 
 const SHORT_TEXT = 'varchar(80)';
@@ -23,12 +25,13 @@ function toText(column: string, conversion: Conversion): Rewrite | undefined {
   if (from.kind === 'datetime') text = `concat(replace(${column}, ' ', 'T'), 'Z')`;
   // A value that is too long for the enum's column is none of its values, and is replaced later.
   const length =
-    to.kind === 'enum' && lengthOf(from) > varcharLength(to)
+    to.kind === 'enum' && from.kind !== 'enum' && lengthOf(from) > varcharLength(to)
       ? varcharLength(to)
       : cutLength(conversion);
   const value = length ? `left(${text}, ${length})` : text;
   if (value === column) return undefined;
-  if (isText(from) || from.kind === 'uuid') return { value };
+  if (isText(from) || from.kind === 'uuid')
+    return { value, where: `char_length(${column}) > ${length}` };
   return { staging: from.kind === 'json' ? 'longtext' : SHORT_TEXT, value };
 }
 

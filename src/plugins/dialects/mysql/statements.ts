@@ -10,7 +10,7 @@ import type { Table } from '../../../core/table.js';
 import { defaultSql, foreignKeyConstraint, renameStatement, repairStatements } from '../clauses.js';
 import { asDefault } from '../defaults.js';
 import { foreignKeySteps } from '../foreign-key-order.js';
-import { rewriteOf } from './conversions.js';
+import { rewriteOf, type Rewrite } from './conversions.js';
 import {
   columnDefinition,
   createTable,
@@ -19,6 +19,8 @@ import {
   keyColumns,
 } from './create.js';
 import { syntax } from './syntax.js';
+
+const LONGEST_ENUM_VALUE = 255;
 
 const quote = (name: string): string => syntax.quote(name);
 
@@ -42,14 +44,32 @@ function addColumn({ column, fill }: AddedColumn, model: Table, keys: string[]):
     : [add, `${alter} ALTER COLUMN ${quote(column.name)} DROP DEFAULT;`];
 }
 
-function changeColumn(change: ChangedColumn, model: Table, keys: string[]): string[] {
+/** Rewriting a column for its new type is no edit of the row, so times that MySQL keeps stay. */
+function rewriteStatement(
+  name: string,
+  { value, where }: Rewrite,
+  { to, model }: TableChange,
+): string {
+  // The snapshot of an imported table may not say which of its times those are.
+  const isKept = ({ onUpdate, type, generated }: SnapshotColumn): boolean =>
+    onUpdate ?? (model.imported !== undefined && !generated && /^(timestamp|datetime)/.test(type));
+  const kept = Object.values(to.columns)
+    .filter((column) => isKept(column) && column.name !== name)
+    .map((column) => `, ${quote(column.name)} = ${quote(column.name)}`);
+  const rows = where === undefined ? '' : ` WHERE ${where}`;
+  return `UPDATE ${quote(to.name)} SET ${quote(name)} = ${value}${kept.join('')}${rows};`;
+}
+
+function changeColumn(change: ChangedColumn, whole: TableChange, keys: string[]): string[] {
+  const { model } = whole;
   const { from, to, conversion } = change;
   const [table, column] = [quote(model.name), quote(to.name)];
   const facts = entry(model.imported ?? {}, to.name);
   const modify = (shape: SnapshotColumn, initial?: string): string =>
     `ALTER TABLE ${table} MODIFY COLUMN ${columnDefinition(shape, initial, keys, facts)};`;
   const rewrite = conversion && rewriteOf(column, conversion);
-  const repairs = repairStatements(model.name, change, syntax);
+  const exactly = `cast(convert(${column} USING utf8mb4) AS binary)`;
+  const repairs = repairStatements(model.name, change, syntax, exactly);
   const final = modify(to, defaultSql(to, model, syntax));
   const retypes = from.type !== to.type;
   // An imported enum that Drizzle can't declare is a varchar in the snapshot alone.
@@ -59,8 +79,13 @@ function changeColumn(change: ChangedColumn, model: Table, keys: string[]): stri
 
   const converted = [
     ...(rewrite?.staging ? [modify({ ...from, type: rewrite.staging, autoincrement: false })] : []),
-    ...(rewrite ? [`UPDATE ${table} SET ${column} = ${rewrite.value};`] : []),
+    ...(rewrite ? [rewriteStatement(to.name, rewrite, whole)] : []),
   ];
+  // A removed value may be too long for the new column, and its replacement unknown to the old one.
+  if (change.strays && conversion?.from.kind === 'enum' && retypes) {
+    const roomy = modify({ ...to, type: `varchar(${LONGEST_ENUM_VALUE})`, notNull: from.notNull });
+    return [roomy, ...repairs, final];
+  }
   if (change.fill === undefined) return [...converted, ...(differs ? [final] : []), ...repairs];
   // The nulls can be filled only once the column has its new type, and before it is required.
   return [...converted, ...(retypes ? [modify({ ...to, notNull: false })] : []), ...repairs, final];
@@ -92,7 +117,7 @@ function alterTable(table: TableChange, change: SchemaChange): string[] {
       ({ from, to }) => `${alter} RENAME INDEX ${quote(from.name)} TO ${quote(to.name)};`,
     ),
     ...columns.added.flatMap((column) => addColumn(column, model, keys)),
-    ...columns.changed.flatMap((column) => changeColumn(column, model, keys)),
+    ...columns.changed.flatMap((column) => changeColumn(column, table, keys)),
     ...recollated(table).map(
       (column) =>
         `${alter} MODIFY COLUMN ${columnDefinition(column, defaultSql(column, model, syntax), keys)};`,

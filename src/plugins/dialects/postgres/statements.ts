@@ -58,7 +58,12 @@ function changeColumn(change: ChangedColumn, model: Table): string[] {
     retypes && alter(`TYPE ${type} USING ${values}`),
     from.notNull && !to.notNull && alter('DROP NOT NULL'),
     resetsDefault && initial !== undefined && alter(`SET DEFAULT ${initial}`),
-    ...repairStatements(model.name, change, syntax),
+    ...repairStatements(
+      model.name,
+      change,
+      syntax,
+      to.type === 'text' ? column : `${column}::text`,
+    ),
     !from.notNull && to.notNull && alter('SET NOT NULL'),
     ...(counts && !from.identity && !isSerial(from.type)
       ? [alter(`ADD ${IDENTITY}`), `SELECT setval(${sequence}, ${nextId}, false);`]

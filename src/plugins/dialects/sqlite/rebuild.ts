@@ -14,7 +14,7 @@ const quote = (name: string): string => syntax.quote(name);
 function changedValue({ to, conversion, strays, fill }: ChangedColumn): string {
   let value = conversion ? convert(quote(to.name), conversion) : quote(to.name);
   if (strays)
-    value = `iif(cast(${value} AS text) NOT IN ${strays.allowed}, ${strays.replacement}, ${value})`;
+    value = `iif(cast(${value} AS text) COLLATE BINARY ${strays.test}, ${strays.replacement}, ${value})`;
   return fill === undefined ? value : `coalesce(${value}, ${fill})`;
 }
 

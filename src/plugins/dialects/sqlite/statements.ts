@@ -78,7 +78,7 @@ function updateColumn(table: string, change: ChangedColumn): string[] {
     ...(value === column
       ? []
       : [`UPDATE ${quote(table)} SET ${column} = ${value} WHERE ${column} <> (${value});`]),
-    ...repairStatements(table, change, syntax),
+    ...repairStatements(table, change, syntax, `${column} COLLATE BINARY`),
   ];
 }
 
