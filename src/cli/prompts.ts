@@ -53,23 +53,28 @@ export function confirm(message: string): Promise<boolean> {
   return answered(clack.confirm({ message, initialValue: false }));
 }
 
+type Resolution = 'keep' | 'markers' | 'overwrite';
+
 export async function resolveConflict(
-  { path, reason, current, generated }: Conflict,
+  { path, reason, current, generated, marked }: Conflict,
   output: Output,
-): Promise<'keep' | 'overwrite'> {
+): Promise<Resolution> {
+  const isMerged = marked !== undefined;
+  const options: clack.Option<'diff' | Resolution>[] = [
+    { value: 'diff', label: 'Show the diff' },
+    {
+      value: 'keep',
+      label: 'Keep my version',
+      hint: isMerged ? 'where it clashes; the rest is merged' : undefined,
+    },
+    { value: 'overwrite', label: 'Overwrite it', hint: 'all of your edits in it go' },
+  ];
+  if (isMerged) options.push({ value: 'markers', label: 'Write both, with conflict markers' });
+  const message = `${path} ${CONFLICT_CAUSES[reason]}.`;
   for (;;) {
-    const choice = await answered(
-      clack.select<'diff' | 'keep' | 'overwrite'>({
-        message: `${path} ${CONFLICT_CAUSES[reason]}.`,
-        options: [
-          { value: 'diff', label: 'Show the diff' },
-          { value: 'keep', label: 'Keep my version' },
-          { value: 'overwrite', label: 'Overwrite it' },
-        ],
-      }),
-    );
+    const choice = await answered(clack.select({ message, options }));
     if (choice !== 'diff') return choice;
-    const diff = await diffOf({ path, before: current, after: generated });
+    const diff = await diffOf({ path, before: current, after: marked ?? generated });
     output.write(`\n${conflictLegend(output.colors)}\n${colorDiff(diff, output.colors)}\n\n`);
   }
 }

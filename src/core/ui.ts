@@ -15,6 +15,11 @@ export interface Conflict {
   current: string;
   /** What overwriting would put there. */
   generated: string;
+  /**
+   * The merged file with markers around each clash. With it, `keep` keeps the user's side of the
+   * clashes and takes our other changes, and `markers` is an answer too.
+   */
+  marked?: string;
 }
 
 /** How a run speaks with whoever started it. The questions are absent when nobody can answer. */
@@ -25,7 +30,7 @@ export interface Ui {
   progress(label: string, total?: number): Progress;
   ask?(name: string, input: Input): Promise<InputValue>;
   confirm?(question: string): Promise<boolean>;
-  resolveConflict?(conflict: Conflict): Promise<'keep' | 'overwrite'>;
+  resolveConflict?(conflict: Conflict): Promise<'keep' | 'markers' | 'overwrite'>;
   /** Runs a follow-up command, such as an install, with no shell. Resolves to its exit code. */
   exec?(command: string, args: readonly string[], cwd: string): Promise<number>;
 }

@@ -5,9 +5,10 @@ export type EditResult =
   /** `lines` is what the user must add, or remove, by hand. */
   | { status: 'impossible'; reason: string; lines: string; clash?: Clash };
 
-/** The whole file after an edit that conflicts with the user's: with both sides, or with ours alone. */
+/** The whole file after an edit that conflicts with the user's: with both sides, theirs, or ours. */
 interface Clash {
   marked: string;
+  kept: string;
   forced: string;
 }
 

@@ -85,7 +85,11 @@ export async function updateEntry(
     status: 'impossible',
     reason: `${path}:${lineAt(source, start) + conflict.line - 1} has an edit that conflicts with the change.`,
     lines: linesOf(next, file),
-    clash: { marked: withEntry(merged.text.trimEnd()), forced: withEntry(generated) },
+    clash: {
+      marked: withEntry(merged.text.trimEnd()),
+      kept: withEntry((merged.kept ?? current).trimEnd()),
+      forced: withEntry(generated),
+    },
   };
 }
 

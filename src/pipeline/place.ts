@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { GeneratedFile } from '../project/records.js';
-import type { MergeResult } from '../tree/merge.js';
 import { normalize, restyle } from '../tree/text.js';
+import { merge, mergeIndependent } from './merge-edits.js';
 import type { Run } from './run.js';
+import { settle, type Clash } from './settle.js';
 
 export interface Placement {
   path: string;
@@ -41,76 +42,11 @@ async function format(
   return { file: { hash, lines: normalize(formatted).split('\n') }, crlf };
 }
 
-/** Merges in one style, so that other Prettier settings or `--no-format` don't look like edits. */
-async function merge(
-  run: Run,
-  path: string,
-  sides: { base: string; current: string; generated: string },
-): Promise<MergeResult> {
-  const { mergeThreeWay } = await import('../tree/merge.js');
-  const tidy = (text: string): Promise<string> =>
-    run.formatter.format(path, text).then(normalize, () => normalize(text));
-  const [base, generated, tidyCurrent] = [
-    await tidy(sides.base),
-    await tidy(sides.generated),
-    await tidy(sides.current),
-  ];
-  const wasTidy = tidyCurrent === normalize(sides.current);
-  let merged = await mergeThreeWay({ base, current: sides.current, generated }, run.renamedWords);
-  if (!wasTidy && (base !== sides.base || merged.conflicts.length > 0)) {
-    merged = await mergeThreeWay(
-      { base, current: restyle(tidyCurrent, sides.current), generated },
-      run.renamedWords,
-    );
-  }
-  const retidy = wasTidy && merged.conflicts.length === 0;
-  return retidy ? { ...merged, text: restyle(await tidy(merged.text), sides.current) } : merged;
-}
-
-/** Decides between the user's version and ours. Returns the text that the file should have. */
-export async function settle(
-  run: Run,
-  placement: Pick<Placement, 'path' | 'yieldToUser'>,
-  current: string,
-  generated: string,
-  marked?: string,
-): Promise<string> {
-  const { path } = placement;
-  if (placement.yieldToUser && !(run.flags.markers && marked)) {
-    run.notice(
-      `${path} has edits that clash with a change of ours, so it was left as it is. Compare with: stubsmith regenerate --markers`,
-    );
-    return current;
-  }
-  const reason = marked === undefined ? 'foreign' : 'edited';
-  if (run.flags.markers && marked !== undefined) {
-    run.marked.push(path);
-    return marked;
-  }
-  const ask = run.flags.dryRun ? undefined : run.ui.resolveConflict?.bind(run.ui);
-  const answer = run.flags.force ? 'overwrite' : await ask?.({ path, reason, current, generated });
-  if (answer === 'overwrite') {
-    run.notice(`Your version of ${path} was overwritten. stubsmith undo brings it back.`);
-    return restyle(generated, current);
-  }
-  if (answer === undefined) {
-    run.conflicts.push({
-      path,
-      action: 'conflict',
-      before: current,
-      after: marked ?? generated,
-      ...(reason === 'foreign'
-        ? {
-            problem: 'exists with other content, and Stubsmith keeps no record of it',
-            hint: 'Pass --force to overwrite it, or move it away.',
-          }
-        : {
-            problem: 'has edits on lines that this run changes',
-            hint: 'Pass --markers to write both sides and resolve them yourself, or --force to overwrite your version.',
-          }),
-    });
-  }
-  return current;
+/** The text that a file should have, and the text of ours that it is now a version of. */
+interface Combined {
+  text: string;
+  /** Set where some of our change was held back, so that it is offered again next time. */
+  base?: string;
 }
 
 async function combine(
@@ -118,26 +54,38 @@ async function combine(
   placement: Placement,
   current: string,
   generated: string,
-): Promise<string> {
-  const { path, previous } = placement;
-  if (normalize(current) === generated) return current;
-  if (!previous) return settle(run, placement, current, generated);
-  const base = textOf(previous);
-  if (normalize(current) === base) return restyle(generated, current);
-  if (placement.reset) return settle(run, placement, current, generated);
+): Promise<Combined> {
+  const { path, previous, yieldToUser } = placement;
+  const base = previous && textOf(previous);
+  const decide = async (merged?: Clash['merged']): Promise<Combined> => {
+    const text = await settle(run, { path, current, generated, merged, yieldToUser });
+    return { text, base: yieldToUser && text === current ? base : undefined };
+  };
+  if (normalize(current) === generated) return { text: current };
+  if (base === undefined) return decide();
+  if (normalize(current) === base) return { text: restyle(generated, current) };
+  if (placement.reset) return decide();
   if (hasMarkers(current) && !hasMarkers(base)) {
-    if (run.flags.force) return settle(run, placement, current, generated);
+    if (run.flags.force) return decide();
     run.conflicts.push({
       path,
       action: 'conflict',
       problem: 'still holds conflict markers',
       hint: 'Keep the right side of each marker, or pass --force to overwrite your version.',
     });
-    return current;
+    return { text: current };
   }
-  if (generated === base) return current;
-  const { text, conflicts } = await merge(run, path, { base, current, generated });
-  return conflicts.length === 0 ? text : settle(run, placement, current, generated, text);
+  if (generated === base) return { text: current };
+
+  const sides = { base, current, generated };
+  const { text, kept } = await merge(run, path, sides);
+  if (kept === undefined) return { text };
+  const part = yieldToUser && !run.flags.markers && (await mergeIndependent(run, path, sides));
+  if (!part) return decide({ marked: text, kept });
+  run.notice(
+    `${path} has edits that clash with a change of ours, so it got only our other changes. Compare with: stubsmith regenerate --markers`,
+  );
+  return part;
 }
 
 /** Formats a generated file and puts it in the tree, merged with the user's edits. Returns what to remember. */
@@ -152,18 +100,12 @@ export async function placeFile(run: Run, placement: Placement): Promise<Generat
     else tree.write(path, file.lines.join(crlf ? '\r\n' : '\n'));
     return file;
   }
-  const text = await combine(run, placement, current, textOf(file));
+  const { text, base } = await combine(run, placement, current, textOf(file));
   if (movedFrom !== undefined) tree.delete(movedFrom);
   if (text === current && movedFrom === undefined) run.unchanged.add(path);
   else tree.write(path, text);
-  // A change that the user's version won over is offered again next time.
-  return placement.yieldToUser &&
-    previous &&
-    text === current &&
-    normalize(current) !== textOf(file) &&
-    textOf(previous) !== textOf(file)
-    ? previous
-    : file;
+  if (base === undefined) return file;
+  return previous && base === textOf(previous) ? previous : { hash: '', lines: base.split('\n') };
 }
 
 /** Deletes a file that is no longer generated, unless that would lose an edit. */

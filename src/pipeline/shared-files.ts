@@ -4,7 +4,7 @@ import type { UpdateOptions } from '../edits/update-entry.js';
 import type { SharedEntry } from '../project/records.js';
 import { isScript } from '../stubs/specifier.js';
 import { normalize, restyle } from '../tree/text.js';
-import { settle } from './place.js';
+import { settle } from './settle.js';
 import type { Run } from './run.js';
 
 /** Lines of a language that we don't parse are found by their text. */
@@ -101,8 +101,8 @@ async function editNow(
     run.tree.write(path, isNew ? await run.formatter.format(path, result.text) : result.text);
   else if (result.status === 'present') run.unchanged.add(path);
   else if (result.clash) {
-    const { marked, forced } = result.clash;
-    run.tree.write(path, await settle(run, { path }, source ?? '', forced, marked));
+    const { forced: generated, ...merged } = result.clash;
+    run.tree.write(path, await settle(run, { path, current: source ?? '', generated, merged }));
   } else {
     const lines = result.lines.trimEnd().replace(/^/gm, '    ');
     run.conflicts.push({

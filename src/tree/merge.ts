@@ -9,6 +9,8 @@ export interface MergeInput {
   /** The user's file. */
   current: string;
   generated: string;
+  /** Whether another file declares a name, so that its absence from this one is a move. */
+  isDeclaredElsewhere?: (name: string) => boolean;
 }
 
 /**
@@ -26,11 +28,12 @@ export async function mergeThreeWay(
   if (texts.yours === texts.base) return { text: restyle(texts.ours, current), conflicts: [] };
 
   const { mergeFile } = await import('./merge/file.js');
-  const { text, conflicts } = mergeFile(texts);
+  const { text, conflicts, kept } = mergeFile(texts, input.isDeclaredElsewhere);
   if (conflicts.length > 0 && renamedWords.length > 0) {
     const { carryRenames } = await import('./merge/renames.js');
-    const renamed = await mergeThreeWay(carryRenames(input, renamedWords));
-    if (renamed.conflicts.length === 0) return renamed;
+    const renamed = await mergeThreeWay({ ...input, ...carryRenames(input, renamedWords) });
+    if (renamed.conflicts.length <= conflicts.length) return renamed;
   }
-  return { text: restyle(text, current), conflicts };
+  const result = { text: restyle(text, current), conflicts };
+  return kept === undefined ? result : { ...result, kept: restyle(kept, current) };
 }

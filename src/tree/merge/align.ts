@@ -46,6 +46,10 @@ function similarity(a: Set<string>, b: Set<string>): number {
   return (2 * [...a].filter((word) => b.has(word)).length) / (a.size + b.size || 1);
 }
 
+export function areAlike(a: Unit, b: Unit): boolean {
+  return similarity(wordsOf(a), wordsOf(b)) >= SIMILAR;
+}
+
 /**
  * For each unit of `side`, the unit of `base` that it is a version of. A unit that took another's
  * place counts as an edit of it. With `moves`, a unit is also found in a new place.

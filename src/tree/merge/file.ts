@@ -1,12 +1,11 @@
-import { belowLine, leadingImports } from '../syntax/import-edits.js';
 import { parseItems } from '../syntax/items.js';
-import { lineStart } from '../syntax/splice.js';
-import { isCode, tokenize } from '../syntax/tokens.js';
 import { splitLines } from '../text.js';
 import { gapsBetween } from './align.js';
 import { mergeGroup } from './group.js';
 import { mergeImports } from './imports.js';
 import { mergeLines } from './lines.js';
+import { movedBlocks } from './moved-blocks.js';
+import { sectionsOf, type Sections } from './sections.js';
 import { allDefined, changedSide, mapVersions, pickLayout } from './sides.js';
 import type { Referee, Side, Versions } from './sides.js';
 import { followVariables } from './variables.js';
@@ -21,29 +20,8 @@ export interface MergeConflict {
 export interface MergeResult {
   text: string;
   conflicts: MergeConflict[];
-}
-
-/** A file in order: comments on top, the imports, the blank lines after them, and the code. */
-type Sections = Record<'header' | 'imports' | 'gap' | 'body', string>;
-
-function sectionsOf(text: string): Sections {
-  const tokens = tokenize(text);
-  const statements = leadingImports(tokens);
-  const [first, last] = [statements[0], statements.at(-1)];
-  if (!first || !last) {
-    const comments = text.slice(0, tokens.find(isCode)?.start);
-    const blank = [...comments.matchAll(/\n\n/g)].findLast(({ index }) =>
-      tokens.every(({ start, end }) => index < start || index >= end),
-    );
-    const header = blank ? text.slice(0, blank.index + 2) : '';
-    return { header, imports: '', gap: '\n', body: text.slice(header.length) };
-  }
-
-  const start = lineStart(text, first.start);
-  const end = belowLine(text, tokens, last.end);
-  const gap = /^\n*/.exec(text.slice(end))?.[0] ?? '';
-  const body = text.slice(end + gap.length);
-  return { header: text.slice(0, start), imports: text.slice(start, end), gap, body };
+  /** With conflicts: the user's side of each, and the rest merged. */
+  kept?: string;
 }
 
 /** Code is merged by its brackets and items; a text whose brackets don't match, by lines. */
@@ -69,19 +47,28 @@ function mergeSections(texts: Versions<string>, referee: Referee): string {
 }
 
 /** Merges normalized texts. The conflicts are where it matters which side has the last word. */
-export function mergeFile(given: Versions<string>): MergeResult {
+export function mergeFile(
+  given: Versions<string>,
+  isDeclaredElsewhere?: (name: string) => boolean,
+): MergeResult {
   const texts = followVariables(given);
+  const wasMoved = movedBlocks(texts, isDeclaredElsewhere);
   let isContested = false;
-  const mergeFor = (winner: Side): string =>
+  const mergeFor = (winner: Side, dropsUnusedImports: boolean): string =>
     mergeSections(texts, {
+      wasMoved,
+      dropsUnusedImports,
       settle: (options) => {
         isContested = true;
         return options[winner];
       },
     });
-  const yours = mergeFor('yours');
-  const ours = isContested ? mergeFor('ours') : yours;
-  return yours === ours ? { text: yours, conflicts: [] } : markConflicts(texts.yours, yours, ours);
+  const kept = mergeFor('yours', true);
+  if (!isContested) return { text: kept, conflicts: [] };
+  // Between markers either side may be chosen, so the imports of both are there.
+  const [yours, ours] = [mergeFor('yours', false), mergeFor('ours', false)];
+  if (yours === ours) return { text: kept, conflicts: [] };
+  return { ...markConflicts(texts.yours, yours, ours), kept };
 }
 
 function markConflicts(current: string, yours: string, ours: string): MergeResult {

@@ -1,16 +1,11 @@
-import type { Group, Item } from '../syntax/items.js';
+import type { Group } from '../syntax/items.js';
+import { neededAgain, withoutDeletedBlocks } from './deletions.js';
 import { mergeItem } from './item.js';
 import { isWrapped, printGroup, type MergedItem } from './layout.js';
-import { nameOf } from './names.js';
+import { namedItems, type NamedItem } from './names.js';
 import { resolvePartialRow, rowsOf, type Row } from './rows.js';
 import { allDefined, changedSide, mapVersions } from './sides.js';
 import type { Referee, Side, Versions } from './sides.js';
-
-export type NamedItem = Item & { name: string | undefined };
-
-export function namedItems({ items, bracket }: Group): NamedItem[] {
-  return items.map((item) => ({ ...item, name: nameOf(item, bracket) }));
-}
 
 function areTwins(a: NamedItem, b: NamedItem): boolean {
   if (a.name !== undefined) return a.name === b.name;
@@ -28,15 +23,21 @@ export function mergeGroup(groups: Versions<Group>, referee: Referee): string {
     return printGroup(groups, kept);
   }
 
-  const merged = rows.flatMap((row): MergedItem[] => {
-    if (allDefined(row)) {
-      const side = changedSide(mapVersions(row, ({ name }) => name)) ?? 'yours';
-      return [{ ...mergeItem(row, referee), name: row[side].name, side, row }];
-    }
-    const item = resolvePartialRow(row, referee.settle);
-    return item ? [{ ...item, side: item === row.yours ? 'yours' : 'ours', row }] : [];
-  });
-  return printGroup(groups, withoutNewRepeats(merged, items, referee));
+  const results = withoutDeletedBlocks(rows, referee).map((row) => mergeRow(row, referee));
+  // A declaration that comes back may use another that was deleted with it.
+  for (let needed; (needed = neededAgain(rows, results.flat(), referee)).length > 0;) {
+    for (const row of needed) results[rows.indexOf(row)] = mergeRow({ ours: row.ours }, referee);
+  }
+  return printGroup(groups, withoutNewRepeats(results.flat(), items, referee));
+}
+
+function mergeRow(row: Row<NamedItem>, referee: Referee): MergedItem[] {
+  if (allDefined(row)) {
+    const side = changedSide(mapVersions(row, ({ name }) => name)) ?? 'yours';
+    return [{ ...mergeItem(row, referee), name: row[side].name, side, row }];
+  }
+  const item = resolvePartialRow(row, referee.settle);
+  return item ? [{ ...item, side: item === row.yours ? 'yours' : 'ours', row }] : [];
 }
 
 /** Arguments on one line go by position: there is no telling how two sides' new ones fit. */

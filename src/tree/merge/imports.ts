@@ -23,7 +23,7 @@ function statementsOf(text: string): ImportStatement[] {
   return readImports(tokenize(text));
 }
 
-function bindingsOf(text: string): Map<string, Binding> {
+export function bindingsOf(text: string): Map<string, Binding> {
   const bindings = statementsOf(text).flatMap((statement) => statement.bindings);
   return new Map(bindings.map((binding) => [binding.local || `"${binding.from}"`, binding]));
 }
@@ -77,6 +77,8 @@ function mergeBindings(
       if (ours) return isNeeded && !usedBy.yours.has(name) ? ours : [];
       return isNeeded || !isSameBinding(base, only) ? only : [];
     }
+    const isUnused = !yours && usedBy.ours.has(name) && !used.has(name);
+    if (isUnused && referee.dropsUnusedImports) return [];
     const later = boundLater.get(name);
     if (!bound.has(name)) return only;
     return later && isSameBinding(later, only) ? [] : (referee.settle({ yours, ours }) ?? []);

@@ -1,6 +1,8 @@
 import { CLOSERS, parseItems, type Item, type Part } from '../syntax/items.js';
 import { align, type Unit } from './align.js';
-import { mergeGroup, namedItems } from './group.js';
+import { mergeCalls } from './calls.js';
+import { changesOnlyLists, hasSameShape, onlyAdds } from './edit-kinds.js';
+import { mergeGroup } from './group.js';
 import { mergeLines } from './lines.js';
 import { countRepeats } from './names.js';
 import { allDefined, changedSide, mapVersions, otherSide, pickLayout } from './sides.js';
@@ -10,41 +12,29 @@ type Content = Pick<Item, 'body' | 'tail' | 'isComment'>;
 
 /** Merges an item that all three versions have. */
 export function mergeItem(items: Versions<Item>, referee: Referee): Content {
-  const { base, yours, ours } = items;
+  const { base, yours } = items;
   const isOneLine = !base.body.includes('\n') || !yours.body.includes('\n');
   const bothChanged = changedSide(mapVersions(items, ({ key }) => key)) === undefined;
-  if (bothChanged && isOneLine && !changesOnlyLists(base, yours) && !changesOnlyLists(base, ours)) {
+  const mergeLink = (links: Versions<Item>): string => mergeItem(links, referee).body;
+  const chain = bothChanged ? mergeCalls(items, referee, mergeLink) : undefined;
+  if (bothChanged && isOneLine && chain === undefined && !leavesRoom(items))
     return referee.settle(items);
-  }
 
   const tails = mapVersions(items, ({ tail }) => tail);
   const tailSide = changedSide(mapVersions(tails, (tail) => tail.trim()));
   return {
-    body: mergeBody(items, referee),
+    body: chain ?? mergeBody(items, referee),
     tail: tailSide ? tails[tailSide] : referee.settle(tails),
     isComment: yours.isComment,
   };
 }
 
-function hasSameShape(a: Item, b: Item): boolean {
-  const shape = ({ key, group }: Part): string => group?.bracket ?? key;
-  return a.parts.map(shape).join(' ') === b.parts.map(shape).join(' ');
-}
-
-/** Whether `edited` only adds to, or removes from, the lists and objects inside `base`. */
-function changesOnlyLists(base: Item, edited: Item): boolean {
-  if (base.key === edited.key) return true;
-  if (!hasSameShape(base, edited) || base.tail.trim() !== edited.tail.trim()) return false;
-  return base.parts.every(({ group }, index) => {
-    const other = edited.parts[index]?.group;
-    if (group === undefined || other === undefined) return true;
-    const [before, after] = [namedItems(group), namedItems(other)];
-    const isList = group.bracket !== '(';
-    if (!isList && before.length !== after.length) return false;
-    return [...align(before, after, isList)].every(
-      ([item, origin]) => changesOnlyLists(origin, item) || (isList && item.name !== origin.name),
-    );
-  });
+/** Whether two edits of one line can both be kept. */
+function leavesRoom({ base, yours, ours }: Versions<Item>): boolean {
+  if (changesOnlyLists(base, yours) || changesOnlyLists(base, ours)) return true;
+  // What the user added to one field must not pass to another that takes its place.
+  const isSame = base.parts[0]?.key === ours.parts[0]?.key;
+  return isSame && hasSameShape(base, yours) && onlyAdds(base, yours);
 }
 
 function mergeBody(items: Versions<Item>, referee: Referee): string {

@@ -36,6 +36,12 @@ export function nameOf(item: Item, bracket: string): string | undefined {
   return callName(item);
 }
 
+export type NamedItem = Item & { name: string | undefined };
+
+export function namedItems({ items, bracket }: Group): NamedItem[] {
+  return items.map((item) => ({ ...item, name: nameOf(item, bracket) }));
+}
+
 /** A route, a test or an index: a call that a string names. */
 function callName({ parts }: Item): string | undefined {
   const open = parts.findIndex(({ group }) => group);

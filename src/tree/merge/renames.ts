@@ -18,6 +18,11 @@ function counterparts(
   return new Map(kept(base, 'base').map((token, index) => [token, others[index] ?? token]));
 }
 
+function holderOf(token: Token, tokens: readonly Token[]): string | undefined {
+  const at = tokens.indexOf(token);
+  return /^\??\.$/.test(tokens[at - 1]?.text ?? '') ? tokens[at - 2]?.text : undefined;
+}
+
 function replaced(text: string, replacements: [Token, string][]): string {
   return replacements.reduceRight(
     (done, [{ start, end }, to]) => splice(done, start, end, to),
@@ -40,14 +45,17 @@ export function carryRenames(
   const ours = counterparts(tokens, tokenize(generated), (token) =>
     isRenamed(token) ? '' : tokenKey(token),
   );
-  const yours = counterparts(tokens, tokenize(current), tokenKey);
+  const own = tokenize(current);
+  const yours = counterparts(tokens, own, tokenKey);
 
   const renamed = [...ours].filter(([old, now]) =>
     words.some(([from, to]) => wordOf(old) === from && wordOf(now) === to),
   );
   const inCurrent = renamed.flatMap(([old, now]): [Token, string][] => {
     const token = yours.get(old);
-    return token ? [[token, token.text.replace(wordOf(old), () => wordOf(now))]] : [];
+    // In the user's `response.status`, the word is not what it was in our `post.status`.
+    const isSameUse = token && holderOf(old, tokens) === holderOf(token, own);
+    return isSameUse ? [[token, token.text.replace(wordOf(old), () => wordOf(now))]] : [];
   });
   return {
     base: replaced(

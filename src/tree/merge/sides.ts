@@ -1,3 +1,5 @@
+import type { Item } from '../syntax/items.js';
+
 /** `yours` is the user's file, and `ours` is what we generate now. */
 export type Side = 'yours' | 'ours';
 
@@ -6,6 +8,10 @@ export type Versions<T> = Record<'base' | Side, T>;
 /** Decides each conflict for one side. A merge is run once for each, and the results compared. */
 export interface Referee {
   settle: <T>(options: Record<Side, T>) => T;
+  /** Whether a block that is gone from its place was moved, and not deleted. */
+  wasMoved?: (block: Item, declares: string | undefined) => boolean;
+  /** Leaves out a new import of ours whose only uses didn't get into the result. */
+  dropsUnusedImports?: boolean;
 }
 
 export function otherSide(side: Side): Side {

@@ -110,6 +110,83 @@ describe('merging random edits', () => {
     );
   });
 
+  it('of a chain keeps each call that the user added, in order, and makes our change', async () => {
+    const step = fc.record({
+      ours: fc.constantFrom('keep', 'change', 'remove'),
+      oursAdds: fc.boolean(),
+      yoursAdds: fc.boolean(),
+    });
+    const gap = fc.constantFrom('', '\n    ');
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(step, { minLength: 1, maxLength: 4 }),
+        fc.tuple(gap, gap, gap),
+        async (steps, gaps) => {
+          const rule = (calls: string[], gap: string) =>
+            `f({\n  a: z${['.string()', ...calls].map((call) => gap + call).join('')},\n});\n`;
+          const yours = steps.flatMap(({ yoursAdds }, at) => [
+            `.base${at}(0)`,
+            ...(yoursAdds ? [`.mine${at}(0)`] : []),
+          ]);
+          const ours = steps.flatMap(({ ours, oursAdds }, at) => [
+            ...(ours === 'remove' ? [] : [`.base${at}(${Number(ours === 'change')})`]),
+            ...(oursAdds ? [`.new${at}(0)`] : []),
+          ]);
+          const { text, conflicts } = await mergeThreeWay({
+            base: rule(
+              steps.map((_, at) => `.base${at}(0)`),
+              gaps[0],
+            ),
+            current: rule(yours, gaps[1]),
+            generated: rule(ours, gaps[2]),
+          });
+
+          const calls = text.match(/\.\w+\(\d\)/g) ?? [];
+          const isMine = (call: string) => call.startsWith('.mine');
+          const nameOf = (call: string) => call.slice(0, -3);
+          expect(conflicts).toEqual([]);
+          expect(calls.filter((call) => !isMine(call))).toEqual(ours);
+          expect(calls.filter((call) => !call.startsWith('.new')).map(nameOf)).toEqual(
+            yours.map(nameOf).filter((name) => isMine(name) || ours.map(nameOf).includes(name)),
+          );
+        },
+      ),
+      RUNS,
+    );
+  });
+
+  it("of blocks leaves deleted ones out, and keeps the user's side of just the clashes", async () => {
+    const step = fc.record({
+      yours: fc.constantFrom('keep', 'change', 'add', 'delete'),
+      ours: fc.boolean(),
+    });
+    await fc.assert(
+      fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 5 }), async (steps) => {
+        const version = (isYours: boolean, isOurs: boolean) =>
+          steps
+            .flatMap(({ yours, ours }, at) => {
+              const edit = isYours ? yours : 'keep';
+              const value = edit === 'change' ? 1 : Number(isOurs && ours) * 2;
+              const added = edit === 'add' ? '  mine();\n' : '';
+              return edit === 'delete'
+                ? []
+                : `it('${at}', () => {\n${added}  check(${value});\n});\n`;
+            })
+            .join('') + 'end();\n';
+        const { text, conflicts, kept } = await mergeThreeWay({
+          base: version(false, false),
+          current: version(true, false),
+          generated: version(false, true),
+        });
+
+        const clashes = steps.filter(({ yours, ours }) => yours === 'change' && ours);
+        expect(conflicts).toHaveLength(clashes.length);
+        expect(kept ?? text).toBe(version(true, true));
+      }),
+      RUNS,
+    );
+  });
+
   it('of any text never crashes, and drops no word that one side added', async () => {
     const piece = fc.constantFrom(
       ...'a b c: , ; . ( ) [ ] { } {} () = // /* */ ` ${ < >'.split(' '),

@@ -1,0 +1,53 @@
+import type { MergeResult } from '../tree/merge.js';
+import { normalize, restyle } from '../tree/text.js';
+import type { Run } from './run.js';
+
+interface Sides {
+  base: string;
+  current: string;
+  generated: string;
+}
+
+/** The text as the project's formatter would have it, or as it is if that can't read it. */
+export function tidied(run: Run, path: string, text: string): Promise<string> {
+  return run.formatter.format(path, text).then(normalize, () => normalize(text));
+}
+
+/** Merges in one style, so that other Prettier settings or `--no-format` don't look like edits. */
+export async function merge(run: Run, path: string, sides: Sides): Promise<MergeResult> {
+  const { mergeThreeWay } = await import('../tree/merge.js');
+  const { Sources } = await import('../project/sources.js');
+  const base = await tidied(run, path, sides.base);
+  const generated = await tidied(run, path, sides.generated);
+  const tidyCurrent = await tidied(run, path, sides.current);
+  const isDeclaredElsewhere = (name: string): boolean =>
+    new Sources(run.tree, run.conventions).declaring(name).some((other) => other !== path);
+  const mergeWith = (current: string): Promise<MergeResult> =>
+    mergeThreeWay({ base, current, generated, isDeclaredElsewhere }, run.renamedWords);
+
+  const merged = await mergeWith(sides.current);
+  if (tidyCurrent !== normalize(sides.current)) {
+    const needsOneStyle = base !== sides.base || merged.conflicts.length > 0;
+    return needsOneStyle ? mergeWith(restyle(tidyCurrent, sides.current)) : merged;
+  }
+  const tidy = restyle(await tidied(run, path, merged.kept ?? merged.text), sides.current);
+  return merged.kept === undefined ? { ...merged, text: tidy } : { ...merged, kept: tidy };
+}
+
+/** Merges the changes that no clash bears on, if there are any. `base` is our text with just those. */
+export async function mergeIndependent(
+  run: Run,
+  path: string,
+  sides: Sides,
+): Promise<{ text: string; base: string } | undefined> {
+  const { withIndependentChanges } = await import('../tree/merge/independent.js');
+  const texts = {
+    base: await tidied(run, path, sides.base),
+    yours: await tidied(run, path, sides.current),
+    ours: await tidied(run, path, sides.generated),
+  };
+  const base = await tidied(run, path, withIndependentChanges(texts));
+  if (base === texts.base) return undefined;
+  const { text, conflicts } = await merge(run, path, { ...sides, generated: base });
+  return conflicts.length === 0 ? { text, base } : undefined;
+}

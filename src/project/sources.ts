@@ -1,0 +1,116 @@
+import { posix } from 'node:path';
+import type { Conventions } from '../core/conventions.js';
+import { isScript } from '../stubs/specifier.js';
+import { childOf } from '../tree/paths.js';
+import { linksOf, type ModuleLinks } from '../tree/syntax/module-links.js';
+import { readJson } from '../tree/text.js';
+import type { Tree } from '../tree/tree.js';
+import { aliasesOf, readTsconfig } from './survey/tsconfig.js';
+
+/** Deep enough for any project, and an end to a link that leads back up. */
+const MAX_DEPTH = 12;
+const BUILT = /^(dist|build|out|coverage)\/$/;
+
+function* walk(tree: Tree, folder: string, depth: number): Generator<string> {
+  for (const name of tree.list(folder)) {
+    if (name.startsWith('.') || name === 'node_modules/' || (depth === 0 && BUILT.test(name)))
+      continue;
+    if (!name.endsWith('/')) yield childOf(folder, name);
+    else if (depth < MAX_DEPTH) yield* walk(tree, childOf(folder, name.slice(0, -1)), depth + 1);
+  }
+}
+
+/** The files that a path in an import may mean, in the order in which the compiler tries them. */
+function spellingsOf(path: string): string[] {
+  const typed = path.replace(/\.([cm]?)jsx?$/, '.$1ts');
+  return [typed, `${typed}x`, `${path}.ts`, `${path}.tsx`, `${path}/index.ts`, path];
+}
+
+const firstText = (value: unknown): string | undefined =>
+  typeof value === 'string' ? value : Object.values(value ?? {}).map(firstText)[0];
+
+/** The project's own files, and how they import each other. Each is read once, when first needed. */
+export class Sources {
+  readonly #links = new Map<string, ModuleLinks>();
+  #paths: string[] | undefined;
+  #aliases: { name: string; path: string }[] | undefined;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly conventions: Conventions,
+  ) {}
+
+  get paths(): string[] {
+    return (this.#paths ??= [...walk(this.tree, '', 0)]);
+  }
+
+  get scripts(): string[] {
+    return this.paths.filter((path) => isScript(path) && !path.endsWith('.d.ts'));
+  }
+
+  /** A file that can't be read, such as a link out of the project, counts as empty. */
+  read(path: string): string {
+    try {
+      return this.tree.read(path) ?? '';
+    } catch {
+      return '';
+    }
+  }
+
+  links(path: string): ModuleLinks {
+    const links = this.#links.get(path) ?? linksOf(this.read(path));
+    this.#links.set(path, links);
+    return links;
+  }
+
+  /** The files that declare and export a name. */
+  declaring(name: string): string[] {
+    return this.scripts.filter(
+      (path) => this.read(path).includes(name) && this.links(path).declared.includes(name),
+    );
+  }
+
+  #readAliases(): { name: string; path: string }[] {
+    const { tree, conventions } = this;
+    const tsconfig = readTsconfig(tree, tree.root) ?? {};
+    const { imports = {} } = (readJson(tree, 'package.json') ?? {}) as { imports?: object };
+    const { alias } = conventions.imports;
+    return [
+      ...aliasesOf(tsconfig, tree.root),
+      ...Object.entries(imports).map(([name, target]) => ({
+        name: name.replace(/\*.*/, ''),
+        path: firstText(target)?.replace(/\*.*/, '') ?? '',
+      })),
+      ...(alias ? [{ name: alias.prefix, path: `${alias.folder}/` }] : []),
+      ...(tsconfig.baseUrl ? [{ name: '', path: `${tsconfig.baseUrl}/` }] : []),
+    ];
+  }
+
+  /** The paths that a specifier in the file at `from` may mean, whether or not they exist. */
+  meanings(from: string, specifier: string): string[] {
+    const places = specifier.startsWith('.')
+      ? [posix.join(posix.dirname(from), specifier)]
+      : (this.#aliases ??= this.#readAliases())
+          .filter(({ name }) => specifier.startsWith(name))
+          .map(({ name, path }) => posix.normalize(path + specifier.slice(name.length)));
+    return places.map((place) => place.replace(/\/$/, '')).flatMap(spellingsOf);
+  }
+
+  resolve(from: string, specifier: string): string | undefined {
+    return this.meanings(from, specifier).find((path) => this.paths.includes(path));
+  }
+
+  /** The files that an import passes through, from the one it names to the one with the declaration. */
+  trace(path: string | undefined, name: string, seen: readonly string[] = []): string[] {
+    if (path === undefined || seen.includes(path)) return [];
+    const { declared, passed } = this.links(path);
+    if (declared.includes(name)) return [path];
+    for (const { from, imported, local } of passed) {
+      if (local !== name && local !== '*') continue;
+      const next = this.resolve(path, from);
+      const rest = this.trace(next, local === '*' ? name : imported, [...seen, path]);
+      if (rest.length > 0) return [path, ...rest];
+    }
+    return [];
+  }
+}
