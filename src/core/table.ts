@@ -22,7 +22,14 @@ export interface ExactType extends ColumnType {
   isNamed?: boolean;
   /** It drops the milliseconds of a moment. */
   wholeSeconds?: boolean;
+  /** For a native type: what a request gives it as. One without a form stays out of the API. */
+  form?: NativeForm;
+  /** For a native type without a form: a value that it takes, for factories. */
+  sample?: Code;
 }
+
+export type NativeForm =
+  'bytes' | 'address' | 'network' | 'texts' | 'integers' | 'uuids' | 'booleans';
 
 /**
  * How a value is stored, in words that every dialect knows. A kind has the same TypeScript type on
@@ -31,7 +38,7 @@ export interface ExactType extends ColumnType {
  */
 export type Storage =
   | (PortableStorage & { exact?: ExactType })
-  /** A binary or unknown type of one database. It stays out of the API. */
+  /** A type of one database: bytes, an array, an address, or one that we don't know. */
   | { kind: 'native'; exact: ExactType };
 
 export type PortableStorage =
@@ -114,6 +121,8 @@ export interface ForeignKey {
 export interface ColumnFacts {
   collation?: string;
   comment?: string;
+  /** MySQL sets it to the current moment on every update. */
+  onUpdate?: boolean;
   /** The views that keep the database from changing its type. */
   views?: string[];
 }
