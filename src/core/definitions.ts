@@ -110,7 +110,7 @@ export interface ResourceDefinition {
   route: string;
   template: string;
   scope: Scope;
-  /** Open where it is missing. */
+  /** Missing in a resource from version 0.1, which is open. */
   access?: Access;
   id: IdKind;
   softDeletes: boolean;

@@ -75,7 +75,7 @@ export interface ProjectView extends Conventions {
   /** The package's name. */
   name: string;
   dialect: Dialect;
-  /** The models that own rows, when some resource is scoped. */
+  /** The model that signs in and the one that owns teams' rows, once a resource needs them. */
   owners: { user: Model | undefined; team: Model | undefined };
 }
 

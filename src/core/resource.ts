@@ -1,5 +1,12 @@
 import type { Code } from './code.js';
-import type { ExportedEnum, IdKind, PivotDefinition, RelationKind, Scope } from './definitions.js';
+import type {
+  Access,
+  ExportedEnum,
+  IdKind,
+  PivotDefinition,
+  RelationKind,
+  Scope,
+} from './definitions.js';
 import type { Names, QualifiedName } from './names.js';
 import type { ColumnDefault, Computation, OnDelete, Storage, Table } from './table.js';
 
@@ -103,6 +110,9 @@ export interface Model extends QualifiedName {
   route: string;
   template: string;
   scope: Scope;
+  access: Access;
+  /** A User with a password, whose row only that user may change or delete. */
+  isAccount: boolean;
   softDeletes: boolean;
   symbols: Symbols;
   /** The primary key. */
@@ -191,6 +201,12 @@ export interface Pivot {
   models: Model[];
 }
 
+/** The two columns, of one table, that say which user is in which team. */
+export interface Members {
+  user: Code;
+  team: Code;
+}
+
 /** Everything that generators know of one resource: plain, checked data. */
 export interface Resource extends Model {
   id: IdKind;
@@ -203,6 +219,8 @@ export interface Resource extends Model {
   relations: Relation[];
   /** The User or Team model, in a scoped resource. */
   owner: Model | undefined;
+  /** Set in a team's resource that points at users, where users have a team. */
+  members: Members | undefined;
   /** Its table as the database has it. */
   schema: Table;
   pivots: Pivot[];

@@ -1,5 +1,6 @@
 import type { Catalog } from '../core/definitions.js';
 import type { Resource } from '../core/resource.js';
+import { callerModel, mayNeedCaller } from '../core/resources/access.js';
 import { incomingLinks, modelsUsedBy, ownerOf } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import type { Run } from './run.js';
@@ -52,7 +53,14 @@ export function affectedResources(
       return true;
     }
   };
-  return new Set([...candidates].filter((name) => catalog.has(name) && differs(name)));
+  const hasOtherCallers = callerModel(catalog)?.name !== callerModel(stored)?.name;
+  const signingIn = hasOtherCallers
+    ? [...catalog.values()].filter((definition) => mayNeedCaller(catalog, definition))
+    : [];
+  return new Set([
+    ...[...candidates].filter((name) => catalog.has(name) && differs(name)),
+    ...signingIn.map(({ name }) => name),
+  ]);
 }
 
 /** Models that others point at come first, so that files are listed and added in that order. */

@@ -1,7 +1,15 @@
-import type { FieldDefinition, ResourceDefinition } from '../core/definitions.js';
+import {
+  ACCESS_LEVELS,
+  type FieldDefinition,
+  type ResourceDefinition,
+} from '../core/definitions.js';
+import { effectiveAccess, isAccount } from '../core/resources/access.js';
 import type { Run } from './run.js';
 
-// What a change lets clients see that they could not before. A migration's plan doesn't show it.
+// What a change lets clients see or do that they could not before. A migration's plan doesn't show it.
+
+/** Modifiers whose loss exposes nothing, but is easy to overlook when a field is typed again. */
+const OTHER_MODIFIERS = ['default', 'min', 'max', 'unsigned', 'index', 'cascade'] as const;
 
 function ofField(run: Run, place: string, old: FieldDefinition, field: FieldDefinition): string[] {
   const [was, is] = [old, field].map((each) => {
@@ -13,11 +21,32 @@ function ofField(run: Run, place: string, old: FieldDefinition, field: FieldDefi
       `Warning: the values that ${place} has now stay as they are. Only new ones are stored as a ${field.type}.`,
     );
   }
-  if (!was?.isHidden || is?.isHidden) return [];
-  const warning = `${place} is no longer hidden, so the API sends out what it holds.`;
-  if (was.isSecret) return [warning];
-  run.notice(`Warning: ${warning}`);
-  return [];
+  const dropped = OTHER_MODIFIERS.filter((name) => old[name] && field[name] === undefined);
+  if (dropped.length > 0) run.notice(`${place} no longer has ${dropped.join(', ')}.`);
+  const losses = [
+    was?.isHidden && !is?.isHidden && 'hidden, so the API sends out what it holds',
+    old.readonly && !field.readonly && 'readonly, so any client that may write can set it',
+    old.unique && !field.unique && 'unique, so rows can share a value',
+  ];
+  return losses.filter(Boolean).map((loss) => `${place} is no longer ${loss}.`);
+}
+
+function ofAccess(old: ResourceDefinition, definition: ResourceDefinition): string[] {
+  const { name, scope } = definition;
+  const [was, is] = [effectiveAccess(old), effectiveAccess(definition)];
+  const anyone = is === 'open' ? 'anyone' : 'anyone who is signed in';
+  const warnings: string[] = [];
+  if (old.scope !== 'none' && old.scope !== scope) {
+    const readers = scope === 'none' ? anyone : `their ${scope}`;
+    const effect = is === 'closed' ? '' : `, and ${readers} can read and change them`;
+    warnings.push(`The rows of ${name} will no longer belong to their ${old.scope}${effect}.`);
+  }
+  const isLooser = ACCESS_LEVELS.indexOf(is) < ACCESS_LEVELS.indexOf(was);
+  if (isLooser && old.access !== definition.access)
+    warnings.push(`${name} is no longer ${old.access}, so ${anyone} can use its routes.`);
+  if (isAccount(old) && !isAccount(definition) && is !== 'closed')
+    warnings.push(`A ${name} has no password now, so ${anyone} can change and delete it.`);
+  return warnings;
 }
 
 /** Returns what needs a confirmation, and gives a notice of the rest. */
@@ -29,12 +58,7 @@ export function reviewExposure(run: Run, definition: ResourceDefinition): string
     const before = old.fields.find(({ key }) => key === field.key);
     return before ? ofField(run, `${name}'s ${field.key}`, before, field) : [];
   });
-  if (old.scope !== 'none' && old.scope !== scope) {
-    const readers = scope === 'none' ? 'anyone' : `their ${scope}`;
-    warnings.push(
-      `The rows of ${name} will no longer belong to their ${old.scope}, and ${readers} can read and change them.`,
-    );
-  }
+  warnings.push(...ofAccess(old, definition));
   const shared = definition.existing?.indexes.filter(({ unique }) => unique) ?? [];
   if (old.scope === 'none' && scope !== 'none' && shared.length > 0) {
     const lists = shared.map(({ columns }) => `(${columns.join(', ')})`).join(', ');

@@ -126,6 +126,8 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
 
   for (const { resource, outputs } of removed)
     for (const output of Object.values(outputs)) await removeOutput(run, resource.name, output);
+  // Base files go first, because what they can do decides how resources call them.
+  if (plan.refresh) await refreshBaseFiles(run, view);
   const deferred: DeferredCall[] = [];
   const rendered: Rendered[] = [];
   if (gainsFromHolding(run, names)) run.heldEntries = new Map();
@@ -157,7 +159,6 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   // The run has failed, and nobody should be asked to confirm a step that won't be taken.
   if (run.conflicts.length > 0) return [];
   await reviewOwnership(run, view, changed);
-  if (plan.refresh) await refreshBaseFiles(run, view);
   run.warnings.push(...changed.flatMap((definition) => reviewExposure(run, definition)));
   await migrate(run, view, plan, rendered, removed);
   await run.confirmWarnings();

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { GeneratorUse, ResourceDefinition } from '../core/definitions.js';
 import { failure } from '../core/errors.js';
 import { withNeeds } from '../core/registry.js';
+import { callerModel, holdsAccounts, mayNeedCaller } from '../core/resources/access.js';
 import { editable } from '../core/resources/declare.js';
 import { isDoneByHand } from '../core/resources/existing.js';
 import { incomingLinks, modelOf, ownerOf } from '../core/resources/lookup.js';
@@ -59,6 +60,9 @@ function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinitio
   );
   refuseSameFile(run, uses);
   definition.generators = Object.fromEntries(uses);
+  // A User from before `access` existed is guarded too, if it only now gets a password or a policy.
+  const stored = run.draft.stored.get(name);
+  if (holdsAccounts(definition) && !(stored && holdsAccounts(stored))) definition.access ??= 'open';
   return definition;
 }
 
@@ -90,7 +94,17 @@ export function settleGenerators(
         ?.fields.filter(({ type }) => type === 'morphMany')
         .map(modelOf) ?? [],
   );
-  const queue = new Set([...names, ...holders.filter((name) => name !== undefined)]);
+  const user = callerModel(draft.catalog);
+  // Tests that signed in as nobody in particular need the User's factory from now on.
+  const signingIn =
+    user && user.name !== callerModel(draft.stored)?.name
+      ? [...draft.catalog.values()].filter((each) => mayNeedCaller(draft.catalog, each))
+      : [];
+  const queue = new Set([
+    ...names,
+    ...holders.filter((name) => name !== undefined),
+    ...signingIn.map(({ name }) => name),
+  ]);
   for (const name of queue) {
     queue.delete(name);
     const definition = settleOwn(run, name, relocated.has(name));
@@ -98,10 +112,10 @@ export function settleGenerators(
       (generator) => project.registry.generators.get(generator)?.value.needsOfRelated ?? [],
     );
     const targets = [...definition.fields.map(modelOf), ...morphTargets(name)];
-    const owners =
-      definition.scope === 'none'
-        ? []
-        : [ownerOf(draft.catalog, { scope: 'user' }), ownerOf(draft.catalog, definition)];
+    const owners = [
+      mayNeedCaller(draft.catalog, definition) ? user : undefined,
+      ownerOf(draft.catalog, definition),
+    ];
     for (const relatedName of new Set([...targets, ...owners.map((owner) => owner?.name)])) {
       const related = draft.catalog.get(relatedName ?? '');
       if (!related) continue;

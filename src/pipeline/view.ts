@@ -3,13 +3,15 @@ import { locate, type Conventions } from '../core/conventions.js';
 import { failure } from '../core/errors.js';
 import type { Printer, ProjectView } from '../core/plugins.js';
 import { take, type Registered } from '../core/registry.js';
-import type { Model, Resource } from '../core/resource.js';
+import type { Resource } from '../core/resource.js';
+import { callerModel, needsCaller } from '../core/resources/access.js';
 import { findModel, OWNER_MODELS } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import { packageNameOf } from '../project/project.js';
 import { DRIVER_FACTS } from '../project/survey/drivers.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../stubs/index.js';
+import { baseAbilities } from './base-abilities.js';
 import type { Run } from './run.js';
 
 /** The project as stubs and plugins see it, at one state of the draft. */
@@ -42,17 +44,13 @@ export function createView(run: Run): View {
   const { catalog } = run.draft;
   const { conventions, dialect, project } = run;
   const resolver = createResolver(catalog, project.registry.types);
-  const scoped = [...catalog.values()].filter(({ scope }) => scope !== 'none');
-  const owner = (name: string, used: boolean): Model | undefined => {
-    const found = used ? findModel(catalog, name) : undefined;
-    return found && resolver.model(found.name);
-  };
+  const guarded = [...catalog.values()].filter(needsCaller);
+  const user = callerModel(catalog);
+  const hasTeams = guarded.some(({ scope }) => scope === 'team');
+  const team = hasTeams ? findModel(catalog, OWNER_MODELS.team) : undefined;
   const owners = {
-    user: owner(OWNER_MODELS.user, scoped.length > 0),
-    team: owner(
-      OWNER_MODELS.team,
-      scoped.some(({ scope }) => scope === 'team'),
-    ),
+    user: user && resolver.model(user.name),
+    team: team && resolver.model(team.name),
   };
   const view = { ...conventions, name: packageNameOf(project.root, run.tree), dialect, owners };
   const variables = {
@@ -63,7 +61,9 @@ export function createView(run: Run): View {
       client: clientOf(conventions),
       name: view.name,
       databaseUrl: dialect.defaultUrl(view.name),
-      scopedRoute: scoped.map(({ route }) => route).sort()[0] ?? '',
+      scopedRoute: guarded.map(({ route }) => route).sort()[0] ?? '',
+      usesTokens: guarded.length > 0,
+      supports: baseAbilities(run),
     },
     paths: {
       source: locate('src', conventions),

@@ -86,7 +86,11 @@ async function invoke(
       const { replaces } = command;
       if (!replaces)
         throw failure('invalid-config', `The command "${command.value.name}" replaces nothing.`);
-      await invoke(execution, run, replaces, inputs, called);
+      // A command that had an --access before the built-in ones did keeps it to itself.
+      const isOwn = command.value.inputs?.access !== replaces.value.inputs?.access;
+      const passed =
+        isOwn && replaces.source === 'stubsmith' ? { ...inputs, access: undefined } : inputs;
+      await invoke(execution, run, replaces, passed, called);
     },
   };
   const earlier = process.exitCode;

@@ -59,7 +59,7 @@ export function newDefinition(
     route: name.pluralKebab,
     template: draft.defaults.template ?? 'api',
     scope: /^(User|Team)$/.test(name.pascal) ? 'none' : (draft.defaults.scope ?? 'none'),
-    access: draft.defaults.access,
+    access: draft.defaults.access ?? 'open',
     id: draft.defaults.id ?? 'increments',
     softDeletes: false,
     fields: [],

@@ -8,6 +8,7 @@ import { failure, inputError } from '../errors.js';
 import type { FieldTypes } from '../fields/types.js';
 import { parseName } from '../names.js';
 import type { Column, Model, Relation, Resource } from '../resource.js';
+import { isAccount } from './access.js';
 import { blaming } from './blame.js';
 import {
   fieldOf,
@@ -19,6 +20,7 @@ import {
 } from './columns.js';
 import { checkIdentifier } from './identifiers.js';
 import { incomingLinks, ownerOf } from './lookup.js';
+import { canName, membersOf } from './members.js';
 import { declaredRelation, inverseRelations, type Surroundings } from './relations.js';
 import { symbolsOf } from './symbols.js';
 import { pivotsOf, tableOf } from './tables.js';
@@ -50,6 +52,8 @@ function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
     route,
     template,
     scope,
+    access: definition.access ?? 'open',
+    isAccount: isAccount(definition),
     softDeletes,
     symbols: symbolsOf(definition),
     key,
@@ -140,6 +144,7 @@ function resourceOf(
     columns,
     relations,
     owner,
+    members: undefined,
     schema: tableOf(definition, { columns, relations, owner }, around),
     pivots: pivotsOf(definition, around),
   };
@@ -163,9 +168,16 @@ export function createResolver(catalog: Catalog, types: FieldTypes): Resolver {
     model,
     incoming: (name) => incoming.get(name) ?? [],
   };
-  const resource = remembered((name) => {
+  const alone = remembered((name) => {
     const owner = ownerOf(catalog, definition(name));
     return resourceOf(definition(name), owner && model(owner.name), around);
+  });
+  const resource = remembered((name): Resource => {
+    const found = alone(name);
+    const user = found.scope === 'team' ? ownerOf(catalog, { scope: 'user' }) : undefined;
+    const namesUsers = found.relations.some((relation) => user && canName(relation, user.name));
+    if (!namesUsers || !found.owner) return found;
+    return { ...found, members: membersOf(alone(user?.name), found.owner) };
   });
   return { model, resource };
 }

@@ -45,6 +45,7 @@ function createPlaceholder(
     fields: [{ key: 'name', column: 'name', type: 'string', nullable: true, implied: true }],
     template: like.template,
     scope: isOwner ? 'none' : like.scope,
+    access: isOwner ? undefined : like.access,
     options: like.options,
   });
   const generators = Object.keys(like.generators).filter(

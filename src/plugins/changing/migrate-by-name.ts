@@ -29,8 +29,8 @@ async function writeEmpty(run: Run, name: string): Promise<void> {
   await writeMigration(run, createView(run), subject, nothing, { name, empty: true });
 }
 
-function hasSettings({ scope, id, softDeletes, table, route }: ResourceRequest): boolean {
-  return [scope, id, softDeletes, table, route].some((setting) => setting !== undefined);
+function hasSettings({ scope, access, id, softDeletes, table, route }: ResourceRequest): boolean {
+  return [scope, access, id, softDeletes, table, route].some((setting) => setting !== undefined);
 }
 
 async function createTable(

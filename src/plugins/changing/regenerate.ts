@@ -9,6 +9,7 @@ import { refuseLostRecord } from '../../pipeline/gaps.js';
 import { applyDraft } from '../../pipeline/make.js';
 import type { Run } from '../../pipeline/run.js';
 import { STATE_FOLDER } from '../../tree/local-folder.js';
+import { unsafeDefaultsOf } from './safer-defaults.js';
 
 /** A resource that was made from a whole template gains the generators that the template has gained. */
 function followTemplate({ project: { registry } }: Run, definition: ResourceDefinition): void {
@@ -35,6 +36,7 @@ export async function renderAgain(run: Run, names: readonly string[] | undefined
   for (const stored of wanted ?? [...draft.catalog.values()]) {
     const definition = editable(draft, stored);
     followTemplate(run, definition);
+    unsafeDefaultsOf(stored).forEach(run.notice);
     await findEnums(run, definition.fields);
     asked.set(definition.name, Object.keys(definition.generators));
   }

@@ -33,6 +33,8 @@ export function requestOf(run: Run, inputs: ResourceInputs): ResourceRequest {
   )?.[0];
   if (typo !== undefined)
     run.notice(`"${typo}" is taken as a value for stubs. Did you mean "scope"?`);
+  if (!inputs.access && pairs.some(([key]) => key === 'access'))
+    run.notice('"access" in --options is a value for stubs. --access says who may use the routes.');
   if (inputs.scope && settings.scope && inputs.scope !== settings.scope)
     throw inputError(
       `--scope says ${inputs.scope}, and --options says ${settings.scope}.`,
@@ -42,6 +44,7 @@ export function requestOf(run: Run, inputs: ResourceInputs): ResourceRequest {
     name: inputs.name,
     fields: fieldsOf(run, inputs),
     scope: inputs.scope ?? settings.scope,
+    access: inputs.access,
     id: inputs.id ?? settings.id,
     softDeletes: inputs.softDeletes ?? settings.softDeletes,
     table: inputs.tableName ?? settings.tableName,

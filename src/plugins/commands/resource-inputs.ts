@@ -1,5 +1,5 @@
 import type { Inputs, InputValues } from '../../core/command.js';
-import { ID_KINDS, SCOPES } from '../../core/definitions.js';
+import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
 import type { Rooted } from '../../pipeline/access.js';
 
 export const NAME_INPUT = {
@@ -42,10 +42,16 @@ export const SETTING_INPUTS = {
   route: { description: 'The path below /api, if not the plural of the name' },
 } as const satisfies Inputs;
 
+/** Unlike the settings above, `access` in `--options` is a value for stubs. */
+export const ACCESS_INPUT = {
+  access: { choices: ACCESS_LEVELS, description: 'Who may use the routes' },
+} as const satisfies Inputs;
+
 export const RESOURCE_INPUTS = {
   ...NAME_INPUT,
   ...FIELD_INPUTS,
   ...SETTING_INPUTS,
+  ...ACCESS_INPUT,
   ...OPTIONS_INPUT,
 } as const;
 

@@ -1,8 +1,11 @@
 import { code, imported, join, literal, type Code } from '../../core/code.js';
 import { definePrinter } from '../../core/define.js';
-import type { Model, Relation, Resource } from '../../core/resource.js';
+import type { PrinterContext } from '../../core/plugins.js';
+import type { Column, Model, Relation, Resource } from '../../core/resource.js';
+import { canName } from '../../core/resources/members.js';
 import {
   columnOf,
+  isManyToMany,
   lines,
   object,
   property,
@@ -61,13 +64,30 @@ function relationCall(resource: Resource, relation: Relation): Code {
   }
 }
 
+/** A team's row may name only users of that team. */
+function withinTeam(resource: PrinterContext, relation: Relation): Code {
+  const { members, project } = resource;
+  const call = relationCall(resource, relation);
+  if (!members || !canName(relation, project.owners.user?.fullName ?? '')) return call;
+  const isMorph = relation.kind === 'morphTo';
+  const column = isMorph ? relation.idColumn : relation.kind === 'belongsTo' && relation.column;
+  const input = column ? column.key : isManyToMany(relation) && relation.inputKey;
+  const settings = object([
+    code`user: ${members.user}`,
+    code`team: ${members.team}`,
+    `input: ${literal(input)}`,
+    isMorph && `type: ${literal(relation.typeColumn.key)}`,
+  ]);
+  return code`${imported('teammatesOnly', '~/src/db/teammates.ts')}(${call}, ${settings})`;
+}
+
 const related = definePrinter({
   name: 'related',
   description: 'How each relation is loaded, checked and written',
   print: (resource) =>
     lines(
       servedRelations(resource).map((relation) =>
-        property(relation.key, relationCall(resource, relation)),
+        property(relation.key, withinTeam(resource, relation)),
       ),
     ),
 });
@@ -91,6 +111,45 @@ const listOptions = definePrinter({
       numbers.length > 0 &&
         code`order: ${object(numbers.map(({ key }) => property(key, asNumber)))}`,
     ]);
+  },
+});
+
+const storedFilters = definePrinter({
+  name: 'storedFilters',
+  description: 'How the value of a filter becomes what its column stores, where the two differ',
+  print(resource) {
+    const { types } = resource;
+    const conversions = visibleColumns(resource).flatMap((column) => {
+      const { filterable, store } = types.of(column);
+      const stored = store(column, code('value'));
+      if (!filterable || column.role !== 'value' || stored.text === 'value') return [];
+      const waits = /\bawait\b/.test(stored.text) ? 'async ' : '';
+      const given = /\bvalue\b/.test(stored.text) ? 'value' : '';
+      return [property(column.key, code`${waits}(${given}) => (${stored})`)];
+    });
+    return lines([conversions.length > 0 && code`toStored: ${object(conversions)}`]);
+  },
+});
+
+const isEmail = ({ type, key, storage }: Column): boolean =>
+  (type === 'email' || /(^e|E)mail(Address)?$/.test(key)) &&
+  (storage.kind === 'string' || storage.kind === 'text');
+
+const uniqueEmails = definePrinter({
+  name: 'uniqueEmails',
+  description:
+    'The statements that refuse a taken email address in another letter case; for="update" gives those of a change',
+  print(resource) {
+    const { args, symbols, existing } = resource;
+    const refuse = imported('refuseOtherCase', '~/src/db/any-case.ts');
+    const rows = args.for === 'update' ? 'updated, stored' : symbols.row;
+    // A table that was there before us has its own idea of a duplicate.
+    const columns = existing ? [] : writableColumns(resource);
+    return join(
+      columns
+        .filter((column) => column.unique && column.role === 'value' && isEmail(column))
+        .map(({ key }) => code`await ${refuse}(tx, ${columnOf(resource, key)}, ${rows});`),
+    );
   },
 });
 
@@ -120,10 +179,14 @@ const values = definePrinter({
 const links = definePrinter({
   name: 'links',
   description:
-    'The step that checks related ids (step="check") or writes and holds related rows (step="sync")',
+    'The step that checks related ids (step="check") or writes and holds related rows (step="sync"); for="update" gives that of a change',
   print(resource) {
     const { args, symbols, key } = resource;
     const call = (name: string): Code => imported(name, '~/src/db/related.ts');
+    const inputFor = (row: Code | string, hasOwnLinks: boolean): Code =>
+      args.for === 'update' && hasOwnLinks
+        ? code`${imported('newLinks', '~/src/db/new-links.ts')}(${symbols.table}, ${row}, input)`
+        : code('input');
     if (args.step === 'sync') {
       // No foreign key keeps these parents from being deleted during the write.
       const holdsParent = servedRelations(resource).some(
@@ -133,13 +196,22 @@ const links = definePrinter({
             (relation.kind === 'belongsTo' && relation.model.softDeletes)),
       );
       return writableLinks(resource).length > 0 || holdsParent
-        ? code`await ${call('syncRelated')}(tx, related, ${symbols.row}.${key.key}, input, caller);`
+        ? code`await ${call('syncRelated')}(tx, related, ${symbols.row}.${key.key}, ${inputFor('stored', holdsParent)}, caller);`
         : code('');
     }
-    return servedRelations(resource).some(({ writable }) => writable)
-      ? code`await ${call('checkRelated')}(related, input, caller);`
+    const writable = servedRelations(resource).filter((relation) => relation.writable);
+    const input = inputFor(symbols.row, !writable.every(isManyToMany));
+    return writable.length > 0
+      ? code`await ${call('checkRelated')}(related, ${input}, caller);`
       : code('');
   },
 });
 
-export const controllerPrinters = [related, listOptions, values, links];
+export const controllerPrinters = [
+  related,
+  listOptions,
+  storedFilters,
+  uniqueEmails,
+  values,
+  links,
+];

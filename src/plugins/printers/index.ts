@@ -3,6 +3,7 @@ import { relations } from './drizzle-relations.js';
 import { factoryPrinters } from './factory.js';
 import { modelPrinters } from './model.js';
 import { testAssertionPrinters } from './test-assertions.js';
+import { testCallerPrinters } from './test-callers.js';
 import { testDataPrinters } from './test-data.js';
 import { transformerPrinters } from './transformer.js';
 import { validatorPrinters } from './validator.js';
@@ -14,6 +15,7 @@ export const printers = [
   ...transformerPrinters,
   ...controllerPrinters,
   ...factoryPrinters,
+  ...testCallerPrinters,
   ...testDataPrinters,
   ...testAssertionPrinters,
 ];

@@ -10,7 +10,8 @@ import {
   servedRelations,
   writableColumns,
 } from './shapes.js';
-import { actorsOf, convertMade, inputEntries, isValue } from './test-data.js';
+import { actorsOf } from './test-callers.js';
+import { convertMade, inputEntries, isValue } from './test-data.js';
 
 const expect = imported('expect', 'vitest');
 

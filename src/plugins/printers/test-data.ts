@@ -7,45 +7,16 @@ import {
   idOf,
   isManyToMany,
   lines,
-  modelsOf,
   object,
   optionalObject,
   property,
-  servedRelations,
   unlessAbsent,
   writableColumns,
 } from './shapes.js';
 
-/** The owners that a test signs in as: `user`, and `team` where a team owns something. */
-export function actorsOf(resource: PrinterContext): { name: 'user' | 'team'; model: Model }[] {
-  const targets = servedRelations(resource)
-    .filter(({ writable }) => writable)
-    .flatMap(modelsOf);
-  const scopes = [resource, ...targets].map(({ scope }) => scope);
-  const { user, team } = resource.project.owners;
-  return [
-    ...(user && scopes.some((scope) => scope !== 'none')
-      ? [{ name: 'user' as const, model: user }]
-      : []),
-    ...(team && scopes.includes('team') ? [{ name: 'team' as const, model: team }] : []),
-  ];
-}
-
 function ownedBy({ ownerKey, scope }: Model): string | false {
   return scope !== 'none' && `${ownerKey}: caller.${scope === 'user' ? 'id' : 'teamId'}`;
 }
-
-const signIn = definePrinter({
-  name: 'signIn',
-  description: 'The properties of a new caller, for tests that need one',
-  print: (resource) =>
-    lines(
-      actorsOf(resource).map(
-        ({ name, model }) =>
-          code`${name === 'user' ? 'id' : 'teamId'}: (await ${model.symbols.factory}.create()).${model.key.key}`,
-      ),
-    ),
-});
 
 const owned = definePrinter({
   name: 'owned',
@@ -55,8 +26,14 @@ const owned = definePrinter({
 
 /** The request properties that point a relation at a new row. */
 function relationInput(resource: PrinterContext, relation: Relation): [string, Code][] {
+  // The caller is the one user who is sure to be in the caller's team.
   const newId = (model: Model): Code =>
-    idOf(model, code`await ${model.symbols.factory}.create(${optionalObject([ownedBy(model)])})`);
+    resource.members && model.fullName === resource.project.owners.user?.fullName
+      ? code('caller.id')
+      : idOf(
+          model,
+          code`await ${model.symbols.factory}.create(${optionalObject([ownedBy(model)])})`,
+        );
   if (relation.kind === 'belongsTo') return [[relation.column.key, newId(relation.model)]];
   if (isManyToMany(relation)) return [[relation.inputKey, code`[${newId(relation.model)}]`]];
   const target = relation.kind === 'morphTo' ? firstTarget(resource, relation) : undefined;
@@ -158,4 +135,4 @@ const requiredErrors = definePrinter({
     ),
 });
 
-export const testDataPrinters = [signIn, owned, validInput, missing, invalidInputs, requiredErrors];
+export const testDataPrinters = [owned, validInput, missing, invalidInputs, requiredErrors];

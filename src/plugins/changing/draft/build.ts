@@ -1,6 +1,9 @@
 import { basename } from 'node:path';
-import { StubsmithError } from '../../../core/errors.js';
+import { ACCESS_LEVELS } from '../../../core/definitions.js';
+import { nearest, StubsmithError } from '../../../core/errors.js';
 import { culpritOf } from '../../../core/resources/blame.js';
+import { findExactly } from '../../../core/resources/lookup.js';
+import type { MakeRequest } from '../../../pipeline/make.js';
 import { scriptCommand } from '../../../pipeline/package-json.js';
 import type { Run } from '../../../pipeline/run.js';
 import { findLocation } from '../../../project/location.js';
@@ -20,6 +23,27 @@ function offsetOf(run: Run, error: StubsmithError, models: DraftModel[]): number
   return model && (model.fieldOffsets.get(key ?? '') ?? model.offset);
 }
 
+/** `access` was a value for stubs before it was an option, and stays one where it is stored so. */
+function settleAccess(run: Run, request: MakeRequest): MakeRequest {
+  const { name, access, options = {} } = request;
+  const stored = findExactly(run.draft.stored, name)?.options ?? {};
+  if (access !== undefined && 'access' in stored && !('access' in options)) {
+    run.notice(
+      `${name} has "access" stored as a value for stubs, so it stays one. To say who may use its routes, run: stubsmith make:resource ${name} --access ${access}`,
+    );
+    return { ...request, access: undefined, options: { ...options, access } };
+  }
+  for (const [key, value] of access === undefined ? Object.entries(options) : []) {
+    const isLevel = (ACCESS_LEVELS as readonly string[]).includes(value);
+    if (key === 'access' ? !isLevel : isLevel && nearest(key, ['access']) !== undefined) {
+      run.notice(
+        `${name}: "${key}: ${value}" is a value for stubs. Who may use the routes is said by access: ${ACCESS_LEVELS.join(', ')}.`,
+      );
+    }
+  }
+  return request;
+}
+
 export async function buildDraft(run: Run, given: string | undefined): Promise<void> {
   const { path, text } = readDraft(run, given);
   if (!run.base) run.location = findLocation(run.location.cwd, run.tree.fs, basename(path));
@@ -29,7 +53,7 @@ export async function buildDraft(run: Run, given: string | undefined): Promise<v
   try {
     await makeAndNoteMoves(
       run,
-      models.map(({ request }) => request),
+      models.map(({ request }) => settleAccess(run, request)),
     );
   } catch (error) {
     if (!(error instanceof StubsmithError) || error.code !== 'invalid-input') throw error;

@@ -1,4 +1,5 @@
 import type { Inputs, InputValue, InputValues } from '../../../core/command.js';
+import { ACCESS_LEVELS, type Access } from '../../../core/definitions.js';
 import { nearest, suggest } from '../../../core/errors.js';
 import { checkInputs } from '../../../core/inputs.js';
 import { keyOf } from '../../../core/names.js';
@@ -46,7 +47,7 @@ export function readOptions(
   entry: Entry,
   registry: Registry,
 ): Omit<MakeRequest, 'name'> {
-  const settings: Partial<Settings> = {};
+  const settings: Partial<Settings> & { access?: Access } = {};
   const options: [string, string][] = [];
   for (const option of entriesOf(outline, entry)) {
     const { key, offset } = option;
@@ -56,6 +57,11 @@ export function readOptions(
       continue;
     }
     const value = valueOf(outline, option);
+    const level = ACCESS_LEVELS.find((each) => each === value);
+    if (name === 'access' && level) {
+      settings.access = level;
+      continue;
+    }
     if (Object.hasOwn(SETTINGS, name)) {
       const at = outline.offsetOf(option.value, offset);
       Object.assign(

@@ -1,0 +1,58 @@
+import type { Access, Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
+import { baseName, findModel, modelOf, OWNER_MODELS } from './lookup.js';
+
+/** Who gets past the policy. Rows that have an owner need a caller, whatever `access` says. */
+export function effectiveAccess({
+  access = 'open',
+  scope,
+}: Pick<ResourceDefinition, 'access' | 'scope'>): Access {
+  return access === 'open' && scope !== 'none' ? 'signed-in' : access;
+}
+
+/** A password, or its hash, that a request can set. */
+export function isSettablePassword({ type, key, readonly }: FieldDefinition): boolean {
+  return !readonly && (type === 'password' || /password(Digest|Hash)?$/i.test(key));
+}
+
+/** A User with a password and a policy: whoever can change such a row can take it over. */
+export function holdsAccounts({ name, fields, generators }: ResourceDefinition): boolean {
+  return (
+    baseName(name) === OWNER_MODELS.user &&
+    'policy' in generators &&
+    fields.some(isSettablePassword)
+  );
+}
+
+/**
+ * Whether only the user may change or delete their own row. A definition with no `access` is from
+ * before this rule, and keeps its answers. A closed imported table may not be the app's users at all.
+ */
+export function isAccount(definition: ResourceDefinition): boolean {
+  const { access, existing } = definition;
+  return access !== undefined && !(existing && access === 'closed') && holdsAccounts(definition);
+}
+
+/** Whether its policy lets some callers through, and so needs to know who is calling. */
+export function needsCaller(definition: ResourceDefinition): boolean {
+  return definition.scope !== 'none' || definition.access === 'signed-in' || isAccount(definition);
+}
+
+/** Whether its tests may have to sign in: for its own policy, or for that of a related model. */
+export function mayNeedCaller(catalog: Catalog, definition: ResourceDefinition): boolean {
+  const isRelated = (other: ResourceDefinition): boolean =>
+    definition.fields.some((field) => modelOf(field) === other.name) ||
+    other.fields.some((field) => field.type === 'morphMany' && field.target === definition.name);
+  return (
+    needsCaller(definition) ||
+    definition.access === 'closed' ||
+    [...catalog.values()].some((other) => other.access === 'signed-in' && isRelated(other))
+  );
+}
+
+/** The model whose rows sign in, in an app that has callers. */
+export function callerModel(catalog: Catalog): ResourceDefinition | undefined {
+  const callers = [...catalog.values()].filter(needsCaller);
+  const user = callers.length > 0 ? findModel(catalog, OWNER_MODELS.user) : undefined;
+  const isOwner = callers.some(({ scope }) => scope !== 'none');
+  return isOwner || user?.existing?.unserved === undefined ? user : undefined;
+}

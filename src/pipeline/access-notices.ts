@@ -1,0 +1,134 @@
+import type { ResourceDefinition } from '../core/definitions.js';
+import { failure } from '../core/errors.js';
+import type { Resource } from '../core/resource.js';
+import {
+  effectiveAccess,
+  holdsAccounts,
+  isAccount,
+  isSettablePassword,
+} from '../core/resources/access.js';
+import { isOwnerModel } from '../core/resources/targets.js';
+import type { Run } from './run.js';
+import { printingFor, type View } from './view.js';
+
+// What a run says about who can reach the routes that it wrote.
+
+export const isServed = (definition: ResourceDefinition | undefined): boolean =>
+  definition?.generators.route !== undefined;
+
+const accessOf = (definition: ResourceDefinition | undefined): string | undefined =>
+  definition && isServed(definition) ? effectiveAccess(definition) : undefined;
+
+function routesOf(definitions: ResourceDefinition[]): string {
+  const routes = definitions.slice(0, 4).map(({ route }) => `/api/${route}`);
+  return routes.join(', ') + (definitions.length > 4 ? ' and more' : '');
+}
+
+function noteNewAccess(run: Run, changed: readonly ResourceDefinition[]): void {
+  const became = (access: string): ResourceDefinition[] =>
+    changed.filter(
+      (each) => accessOf(each) === access && accessOf(run.draft.stored.get(each.name)) !== access,
+    );
+  const opened = became('open').filter((definition) => !isAccount(definition));
+  if (opened.length > 0) {
+    run.notice(
+      `The routes under ${routesOf(opened)} are open to anyone. --access signed-in asks for a token, and --scope user or --scope team gives rows an owner.`,
+    );
+  }
+  const closed = became('closed');
+  if (closed.length > 0) {
+    const policy = closed.length === 1 ? closed[0]?.generators.policy?.file : 'their policies';
+    run.notice(
+      `The routes under ${routesOf(closed)} are closed: they answer 401 or 403 until you edit ${policy}.`,
+    );
+  }
+}
+
+function notePasswords(run: Run, definition: ResourceDefinition): void {
+  const { name, route, fields, scope } = definition;
+  const access = accessOf(definition);
+  if (access === undefined || access === 'closed') return;
+  const anyone = access === 'open' ? 'anyone' : 'anyone who is signed in';
+  const old = run.draft.stored.get(name);
+  if (isAccount(definition)) {
+    if (old && isAccount(old) && accessOf(old) === access) return;
+    const others = scope === 'none' ? `; ${anyone} can list and create them` : '';
+    run.notice(`A ${name} is changed and deleted only by that user${others}.`);
+  } else if (scope === 'none' && !holdsAccounts(definition) && fields.some(isSettablePassword)) {
+    run.notice(
+      `Warning: ${anyone} can change the password of any ${name} at /api/${route}. Restrict its policy, or run: stubsmith make:resource ${name} --access closed`,
+    );
+  }
+}
+
+function noteRelations(run: Run, { fullName, scope, access, relations, members }: Resource): void {
+  for (const relation of relations.filter(({ writable }) => writable)) {
+    const models = relation.kind === 'morphTo' ? relation.targets : [relation.model];
+    for (const model of models) {
+      if (model.access === 'closed' && model.files.policy !== undefined && access !== 'closed') {
+        run.notice(
+          `${model.fullName} is closed, so no request can give ${fullName} a new ${relation.key} until you edit ${model.files.policy}.`,
+        );
+      }
+      const isUser = model.name.pascal === 'User' && model.scope === 'none';
+      if (scope === 'team' && isUser && !members) {
+        run.notice(
+          `Any user can be named as ${fullName}'s ${relation.key}, since users have no team. Give them one with: stubsmith make:field ${model.fullName} "team?:belongsTo"`,
+        );
+      }
+    }
+  }
+}
+
+/** Whether a generator's stub, which may be the user's own, writes the same for an open resource. */
+function ignoresAccess(run: Run, view: View, resource: Resource, name: string): boolean {
+  const generator = run.project.registry.generators.get(name)?.value;
+  const destination = resource.files[name];
+  if (!generator?.stub || generator.run || destination === undefined) return false;
+  const { stub } = generator;
+  const render = (variant: Resource): string =>
+    run.stubs.render(
+      stub,
+      { ...view.variables, ...variant, inputs: {} },
+      { destination, ...printingFor(run, view, variant) },
+    );
+  return render(resource) === render({ ...resource, access: 'open', isAccount: false });
+}
+
+/** A stub that was published before `access` existed would leave the routes open in silence. */
+function checkStubs(run: Run, view: View, definition: ResourceDefinition): void {
+  const { name, access, scope, existing } = definition;
+  const restricts = effectiveAccess(definition) !== effectiveAccess({ scope });
+  if (!restricts && !isAccount(definition)) return;
+  const resource = view.resolver.resource(name);
+  const hint = 'Bring your stubs up to date with: stubsmith stub:publish --merge';
+  if (ignoresAccess(run, view, resource, 'policy')) {
+    const rule = restricts ? access : 'changed only by that user';
+    const message = `Your policy stub reads neither access nor isAccount, so ${name} would not be ${rule}.`;
+    // An import or a password brings its restriction unasked, and such a command used to work.
+    const old = run.draft.stored.get(name);
+    const isAsked = restricts && (old ? old.access !== access : !existing);
+    if (isAsked) throw failure('invalid-stub', message, hint);
+    return run.notice(`Warning: ${message} ${hint}`);
+  }
+  if (['test', 'page-test'].some((generator) => ignoresAccess(run, view, resource, generator)))
+    run.notice(`Warning: your test stub doesn't follow the policy of ${name}. ${hint}`);
+}
+
+export function reviewAccess(run: Run, view: View, changed: readonly ResourceDefinition[]): void {
+  noteNewAccess(run, changed);
+  for (const definition of changed) {
+    checkStubs(run, view, definition);
+    notePasswords(run, definition);
+    if (isServed(definition)) noteRelations(run, view.resolver.resource(definition.name));
+  }
+  const all = [...run.draft.catalog.values()];
+  if (all.every(({ scope }) => scope === 'none')) return;
+  for (const { name, route, generators } of all.filter(
+    (each) => isOwnerModel(each.name) && accessOf(each) === 'open' && !isAccount(each),
+  )) {
+    run.notice(
+      `Warning: ${name} owns other rows, and /api/${route} is open to anyone. Restrict it in ${generators.policy?.file}.`,
+    );
+  }
+}

@@ -1,0 +1,28 @@
+import { locate } from '../core/conventions.js';
+import type { Run } from './run.js';
+
+// A project's base files can be older than the stubs that call them: nobody has run `regenerate`
+// yet, the user's edit won over ours, or they come from a stub that was published earlier.
+
+/** Each thing that a base file has learnt since 0.1, with a word that only such a copy has. */
+const ABILITIES = {
+  checkInDelete: ['src/db/delete.ts', 'checkFirst'],
+  checkInRestore: ['src/db/restore.ts', 'checkFirst'],
+  repeatedFilters: ['src/db/list.ts', 'anyOf'],
+  storedFilters: ['src/db/list.ts', 'toStored'],
+  accountDocs: ['src/http/openapi.ts', 'writesNeedCaller'],
+} as const;
+
+function textOf(run: Run, path: string): string {
+  const laid = run.tree.read(locate(path, run.conventions));
+  return laid ?? run.stubs.find(`base/${path}.hbs`)?.text ?? '';
+}
+
+/** Each property looks at the file when a stub asks, since the same run may have renewed it. */
+export function baseAbilities(run: Run): object {
+  const getters = Object.entries(ABILITIES).map(([name, [path, word]]) => [
+    name,
+    { enumerable: true, get: () => textOf(run, path).includes(word) },
+  ]);
+  return Object.defineProperties({}, Object.fromEntries(getters) as PropertyDescriptorMap);
+}
