@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { locate } from '../core/conventions.js';
 import type { ResourceDefinition } from '../core/definitions.js';
-import { parseName } from '../core/names.js';
+import { parseName, type QualifiedName } from '../core/names.js';
 import type { Generator } from '../core/plugins.js';
+import { inflectedAmong } from '../core/resources/inflections.js';
 import type { Run } from './run.js';
 
 /** A plugin's path as the tree takes it: `~/` follows the project's layout, and the rest is from the root. */
@@ -16,17 +17,23 @@ export function destinationOf(
   generator: Generator,
   definition: ResourceDefinition,
   inputs: object = {},
+  title?: QualifiedName,
 ): string | undefined {
   const { destinations, variables = {} } = run.project.config;
   const configured = destinations?.[generator.name];
   const to = configured ?? generator.to;
   if (to === undefined) return undefined;
   const { path, table, route, options } = definition;
-  const data = { ...parseName(definition.name), path, table, route, options, inputs, variables };
+  const named = title ?? {
+    ...inflectedAmong([definition], () => parseName(definition.name)),
+    path,
+  };
+  const data = { ...named, table, route, options, inputs, variables };
   const origin = configured
     ? `the config's destinations.${generator.name}`
     : `the \`to\` of the generator "${generator.name}"`;
-  return projectPath(run, run.stubs.renderText(to, data, origin));
+  const rendered = inflectedAmong([definition], () => run.stubs.renderText(to, data, origin));
+  return projectPath(run, rendered);
 }
 
 export type Sharing = false | 'by design' | 'by config';

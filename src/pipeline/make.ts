@@ -2,7 +2,7 @@ import type { InputValue } from '../core/command.js';
 import type { ResourceDefinition } from '../core/definitions.js';
 import { inputError, suggest } from '../core/errors.js';
 import { checkInputs } from '../core/inputs.js';
-import { parseName } from '../core/names.js';
+import { parseName, type QualifiedName } from '../core/names.js';
 import { checkNesting } from '../core/nesting.js';
 import {
   definesResource,
@@ -13,9 +13,11 @@ import {
 } from '../core/registry.js';
 import { blame } from '../core/resources/blame.js';
 import { declareResource, type Draft, type ResourceRequest } from '../core/resources/declare.js';
+import { settleInflections } from '../core/resources/inflections.js';
 import { linkResources } from '../core/resources/link.js';
 import { findExactly, refuseOtherCase } from '../core/resources/lookup.js';
 import { createResolver } from '../core/resources/resolve.js';
+import { parseTitle } from '../core/titles.js';
 import { requireBaseApp } from './base-app.js';
 import { saveBaseRecord } from './base-files.js';
 import { destinationOf } from './destinations.js';
@@ -99,6 +101,7 @@ function chooseGenerators(
 
 /** Carries a changed draft into files, then runs what generators called for other names. */
 export async function applyDraft(run: Run, plan: Plan): Promise<void> {
+  settleInflections(run.draft);
   for (const { generator, name, inputs } of await generate(run, plan))
     await makeOne(run, generator, { name }, inputs);
 }
@@ -146,6 +149,7 @@ async function makeAlone(
   generatorName: string,
   request: ResourceRequest,
   given: Record<string, InputValue>,
+  title?: { named: QualifiedName; typed: string },
 ): Promise<void> {
   const { registry } = run.project;
   const generator = take(registry.generators, generatorName, 'generator');
@@ -157,13 +161,17 @@ async function makeAlone(
   const definition = declareResource(scratch, request);
   await findEnums(run, definition.fields);
   linkResources(scratch, [definition.name]);
-  const resource = createResolver(scratch.catalog, registry.types).resource(definition.name);
+  const resolved = createResolver(scratch.catalog, registry.types).resource(definition.name);
+  const resource = { ...resolved, ...title?.named };
   const inputs = checkInputs(generator.value.inputs ?? {}, given);
-  const call = (callee: string, name = request.name, calleeInputs = {}): Promise<void> =>
-    makeOne(run, callee, { ...request, name }, calleeInputs);
+  const call = (
+    callee: string,
+    name = title?.typed ?? request.name,
+    calleeInputs = {},
+  ): Promise<void> => makeOne(run, callee, { ...request, name }, calleeInputs);
   for (const need of generator.value.needs ?? []) await call(need);
 
-  const destination = destinationOf(run, generator.value, definition, inputs);
+  const destination = destinationOf(run, generator.value, definition, inputs, title?.named);
   const output = new Output(run, {
     owner: definition.name,
     previous: undefined,
@@ -185,19 +193,24 @@ export async function makeOne(
   inputs: Record<string, InputValue> = {},
 ): Promise<void> {
   const { registry } = run.project;
-  const { suffix, subject } = take(registry.generators, generatorName, 'generator').value;
+  const { value, source } = take(registry.generators, generatorName, 'generator');
+  const { suffix, subject } = value;
+  const defines = subject !== 'name' && definesResource(registry, generatorName);
+  // Our own generators write code around the name, so theirs must be an identifier.
+  const title = defines || source === 'stubsmith' ? undefined : parseTitle(given.name, suffix);
+  const typed = title?.standIn ?? given.name;
   const isResource = (name: string): boolean =>
     subject !== 'name' && findExactly(run.draft.catalog, name) !== undefined;
   const request = {
     ...given,
-    name: isResource(given.name) ? given.name : parseName(given.name, suffix).fullName,
+    name: isResource(typed) ? typed : parseName(typed, suffix).fullName,
   };
-  const joins =
-    subject !== 'name' && (isResource(request.name) || definesResource(registry, generatorName));
+  const joins = defines || isResource(request.name);
   const asPart = { ...request, only: [generatorName], inputs: { [generatorName]: inputs } };
   run.depth += 1;
   checkNesting(run.depth, generatorName);
   if (joins) await makeResources(run, [asPart], { recreate: true });
-  else await makeAlone(run, generatorName, request, inputs);
+  else
+    await makeAlone(run, generatorName, request, inputs, title && { ...title, typed: given.name });
   run.depth -= 1;
 }

@@ -16,6 +16,7 @@ import {
   type SharedEntry,
 } from '../project/records.js';
 import { layoutOf } from '../project/survey/layout.js';
+import type { StubResult } from '../stubs/doubts.js';
 import { createFormatter, type Formatter } from '../stubs/format.js';
 import { createStubs, type Stubs } from '../stubs/index.js';
 import type { Tree } from '../tree/tree.js';
@@ -70,6 +71,8 @@ export class Run {
   readonly followUps: { command: string; args: readonly string[] }[] = [];
   /** The files of resources that what this run rendered imports. */
   readonly imported = new Set<string>();
+  /** What the stubs that aren't ours gave, which is checked when all files are made. */
+  readonly stubResults: StubResult[] = [];
   /** How many generators are waiting for one that they called. */
   depth = 0;
   /** False keeps the run out of the undo history. */
@@ -129,7 +132,9 @@ export class Run {
 
   get stubs(): Stubs {
     const { tree: files, conventions, project } = this;
-    return (this.#stubs ??= createStubs({ files, conventions, packages: project.stubPackages }));
+    const packages = project.stubPackages;
+    const onResult = (result: StubResult): void => void this.stubResults.push(result);
+    return (this.#stubs ??= createStubs({ files, conventions, packages, onResult }));
   }
 
   get records(): Map<string, ResourceRecord> {

@@ -9,6 +9,7 @@ import type { Registered } from '../core/registry.js';
 import { attachRun } from '../pipeline/access.js';
 import { Run, type RunSetup } from '../pipeline/run.js';
 import { databases } from '../plugins/databases.js';
+import { doubtsAbout } from '../stubs/doubts.js';
 import { commit, recover } from '../tree/commit.js';
 import type { FileSystem } from '../tree/file-system.js';
 import { withLock } from '../tree/lock.js';
@@ -141,6 +142,8 @@ export async function execute(execution: Execution): Promise<RunResult> {
       );
     const nouns = projectNouns(project.config.inflections);
     await withNouns(nouns, () => invoke(execution, run, command, inputs, called));
+    for (const result of run.stubResults)
+      doubtsAbout(result, run.tree, run.conventions).forEach(run.notice);
     if (run.conflicts.length > 0) throw conflictError(run.conflicts);
     const result = successOf(run);
     if (!writes(command)) return { ...result, changes: [] };

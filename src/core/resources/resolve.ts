@@ -19,6 +19,7 @@ import {
   valueColumn,
 } from './columns.js';
 import { checkIdentifier } from './identifiers.js';
+import { inflectedAs } from './inflections.js';
 import { incomingLinks, ownerOf } from './lookup.js';
 import { canName, membersOf } from './members.js';
 import { declaredRelation, inverseRelations, type Surroundings } from './relations.js';
@@ -161,7 +162,9 @@ export function createResolver(catalog: Catalog, types: FieldTypes): Resolver {
       'Restore its record from version control.',
     );
   };
-  const model = remembered((name) => modelOf(definition(name), types));
+  const model = remembered((name) =>
+    inflectedAs(definition(name), () => modelOf(definition(name), types)),
+  );
   const around: Surroundings = {
     types,
     definition,
@@ -170,7 +173,9 @@ export function createResolver(catalog: Catalog, types: FieldTypes): Resolver {
   };
   const alone = remembered((name) => {
     const owner = ownerOf(catalog, definition(name));
-    return resourceOf(definition(name), owner && model(owner.name), around);
+    return inflectedAs(definition(name), () =>
+      resourceOf(definition(name), owner && model(owner.name), around),
+    );
   });
   const resource = remembered((name): Resource => {
     const found = alone(name);

@@ -15,7 +15,12 @@ function targetsOf(
     scope === undefined || scope === 'none' ? [] : [OWNER_MODELS.user, OWNER_MODELS[scope]];
   const related = fields
     .filter(({ type }) => isRelationKind(type) && type !== 'morphTo')
-    .map(({ key, target }) => (target === undefined ? [singularOf(key).pascal, key] : [target]));
+    .map(({ key, target }) => {
+      // A word in lower case may be the table's name, as in user_id:references:users.
+      const word = target ?? key;
+      const mayBePlural = target === undefined || /^\p{Ll}[^/\\]*$/u.test(target);
+      return mayBePlural ? [singularOf(word).pascal, word] : [word];
+    });
   return [...related, ...owners.map((owner) => [owner])];
 }
 
