@@ -1,5 +1,4 @@
 import type { ResourceDefinition } from '../core/definitions.js';
-import { failure } from '../core/errors.js';
 import type { Resource } from '../core/resource.js';
 import {
   effectiveAccess,
@@ -9,7 +8,7 @@ import {
 } from '../core/resources/access.js';
 import { isOwnerModel } from '../core/resources/targets.js';
 import type { Run } from './run.js';
-import { printingFor, type View } from './view.js';
+import type { View } from './view.js';
 
 // What a run says about who can reach the routes that it wrote.
 
@@ -80,45 +79,9 @@ function noteRelations(run: Run, { fullName, scope, access, relations, members }
   }
 }
 
-/** Whether a generator's stub, which may be the user's own, writes the same for an open resource. */
-function ignoresAccess(run: Run, view: View, resource: Resource, name: string): boolean {
-  const generator = run.project.registry.generators.get(name)?.value;
-  const destination = resource.files[name];
-  if (!generator?.stub || generator.run || destination === undefined) return false;
-  const { stub } = generator;
-  const render = (variant: Resource): string =>
-    run.stubs.render(
-      stub,
-      { ...view.variables, ...variant, inputs: {} },
-      { destination, ...printingFor(run, view, variant) },
-    );
-  return render(resource) === render({ ...resource, access: 'open', isAccount: false });
-}
-
-/** A stub that was published before `access` existed would leave the routes open in silence. */
-function checkStubs(run: Run, view: View, definition: ResourceDefinition): void {
-  const { name, access, scope, existing } = definition;
-  const restricts = effectiveAccess(definition) !== effectiveAccess({ scope });
-  if (!restricts && !isAccount(definition)) return;
-  const resource = view.resolver.resource(name);
-  const hint = 'Bring your stubs up to date with: stubsmith stub:publish --merge';
-  if (ignoresAccess(run, view, resource, 'policy')) {
-    const rule = restricts ? access : 'changed only by that user';
-    const message = `Your policy stub reads neither access nor isAccount, so ${name} would not be ${rule}.`;
-    // An import or a password brings its restriction unasked, and such a command used to work.
-    const old = run.draft.stored.get(name);
-    const isAsked = restricts && (old ? old.access !== access : !existing);
-    if (isAsked) throw failure('invalid-stub', message, hint);
-    return run.notice(`Warning: ${message} ${hint}`);
-  }
-  if (['test', 'page-test'].some((generator) => ignoresAccess(run, view, resource, generator)))
-    run.notice(`Warning: your test stub doesn't follow the policy of ${name}. ${hint}`);
-}
-
 export function reviewAccess(run: Run, view: View, changed: readonly ResourceDefinition[]): void {
   noteNewAccess(run, changed);
   for (const definition of changed) {
-    checkStubs(run, view, definition);
     notePasswords(run, definition);
     if (isServed(definition)) noteRelations(run, view.resolver.resource(definition.name));
   }

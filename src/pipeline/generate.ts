@@ -18,6 +18,7 @@ import { MIGRATION, tablesOf, writeMigration, type MigrationOptions } from './mi
 import { changedDefinitions, settleGenerators } from './needs.js';
 import { removeOutput } from './output.js';
 import { explainMissingOwner, reviewOwnership } from './ownership.js';
+import { checkPolicyStub } from './policy-stub.js';
 import { renderResource, type Rendered } from './render-resource.js';
 import type { Run } from './run.js';
 import { addHeldEntries, gainsFromHolding } from './shared-files.js';
@@ -103,6 +104,7 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   settleGenerators(run, [...asked, ...changedNames()], new Set(plan.refresh ? asked : []));
   const changed = changedDefinitions(run);
   checkCatalog(catalog, changed);
+  checkPolicyStub(run, changed);
 
   const view = createView(run);
   const removed = [...run.records.values()].filter(({ resource }) => !catalog.has(resource.name));

@@ -45,7 +45,7 @@ export function mayNeedCaller(catalog: Catalog, definition: ResourceDefinition):
   return (
     needsCaller(definition) ||
     definition.access === 'closed' ||
-    [...catalog.values()].some((other) => other.access === 'signed-in' && isRelated(other))
+    [...catalog.values()].some((other) => effectiveAccess(other) !== 'open' && isRelated(other))
   );
 }
 

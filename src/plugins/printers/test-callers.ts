@@ -1,4 +1,4 @@
-import { code, imported, join, literal, type Code } from '../../core/code.js';
+import { code, imported, join, literal } from '../../core/code.js';
 import { definePrinter } from '../../core/define.js';
 import type { PrinterContext } from '../../core/plugins.js';
 import type { Model } from '../../core/resource.js';
@@ -13,14 +13,18 @@ function modelsInvolved(resource: PrinterContext): Model[] {
   return [resource, ...new Map(targets.map((model) => [model.fullName, model])).values()];
 }
 
+/** The rules that would keep a test from its routes, by the model whose policy has them. */
+function rulesInTheWay(resource: PrinterContext): [Model, string[]][] {
+  const closed = modelsInvolved(resource)
+    .filter(({ access, files }) => access === 'closed' && files.policy !== undefined)
+    .map((model): [Model, string[]] => [model, ['access']]);
+  return resource.isAccount ? [...closed, [resource, ['update', 'delete']]] : closed;
+}
+
 function signsIn(resource: PrinterContext): boolean {
   const asksForCaller = ({ scope, access, files }: Model): boolean =>
-    scope !== 'none' || (access === 'signed-in' && files.policy !== undefined);
-  return (
-    resource.isAccount ||
-    resource.access === 'closed' ||
-    modelsInvolved(resource).some(asksForCaller)
-  );
+    scope !== 'none' || (access !== 'open' && files.policy !== undefined);
+  return resource.isAccount || modelsInvolved(resource).some(asksForCaller);
 }
 
 /** The rows that a test signs in as: `user`, and `team` where a team owns something. */
@@ -35,34 +39,37 @@ export function actorsOf(resource: PrinterContext): { name: 'user' | 'team'; mod
 
 const signIn = definePrinter({
   name: 'signIn',
-  description: 'The properties of a new caller, for tests that need one',
+  description:
+    'The properties of a new caller, for tests that need one; lifted=true says that the stub prints liftedRules',
   print(resource) {
-    // With no User model, a token can name anybody.
-    if (!resource.project.owners.user)
-      return lines([signsIn(resource) && `id: ${literal('someone')}`]);
-    return lines(
-      actorsOf(resource).map(
-        ({ name, model }) =>
-          code`${name === 'user' ? 'id' : 'teamId'}: (await ${model.symbols.factory}.create()).${model.key.key}`,
-      ),
+    if (!signsIn(resource)) return code('');
+    const ids = actorsOf(resource).map(
+      ({ name, model }) =>
+        code`${name === 'user' ? 'id' : 'teamId'}: (await ${model.symbols.factory}.create()).${model.key.key}`,
     );
+    // A test stub that was published before liftedRules existed has only this place to lift them.
+    const lift = imported('liftRules', '~/test/support/lift-rules.ts');
+    const lifts = (resource.args.lifted ? [] : rulesInTheWay(resource)).map(
+      ([{ symbols }, rules]) =>
+        code`...${lift}(${symbols.policy}, ${rules.map(literal).join(', ')})`,
+    );
+    // With no User model, a token can name anybody.
+    return lines([ids.length === 0 && `id: ${literal('someone')}`, ...ids, ...lifts]);
   },
 });
 
 const liftedRules = definePrinter({
   name: 'liftedRules',
   description: 'Statements that lift the policy rules which would keep a test from its routes',
-  print(resource) {
-    const lift = ({ symbols }: Model, rule: string): Code =>
-      code`${imported('vi', 'vitest')}.spyOn(${symbols.policy}, ${literal(rule)}).mockReturnValue(true);`;
-    const closed = modelsInvolved(resource).filter(
-      ({ access, files }) => access === 'closed' && files.policy !== undefined,
-    );
-    return join([
-      ...closed.map((model) => lift(model, 'access')),
-      ...(resource.isAccount ? ['update', 'delete'].map((rule) => lift(resource, rule)) : []),
-    ]);
-  },
+  print: (resource) =>
+    join(
+      rulesInTheWay(resource).flatMap(([{ symbols }, rules]) =>
+        rules.map(
+          (rule) =>
+            code`${imported('vi', 'vitest')}.spyOn(${symbols.policy}, ${literal(rule)}).mockReturnValue(true);`,
+        ),
+      ),
+    ),
 });
 
 export const testCallerPrinters = [signIn, liftedRules];
