@@ -14,6 +14,7 @@ import { affectedResources, inDependencyOrder } from './affected.js';
 import { refreshBaseFiles, saveBaseRecord } from './base-files.js';
 import { reviewExposure } from './exposure.js';
 import { noteGaps } from './gaps.js';
+import { giveWayToUserFiles } from './later-base-files.js';
 import { MIGRATION, tablesOf, writeMigration, type MigrationOptions } from './migration.js';
 import { changedDefinitions, settleGenerators } from './needs.js';
 import { removeOutput } from './output.js';
@@ -104,6 +105,7 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   settleGenerators(run, [...asked, ...changedNames()], new Set(plan.refresh ? asked : []));
   const changed = changedDefinitions(run);
   checkCatalog(catalog, changed);
+  giveWayToUserFiles(run);
   checkPolicyStub(run, changed);
 
   const view = createView(run);

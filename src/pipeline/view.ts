@@ -61,6 +61,9 @@ export function createView(run: Run): View {
       client: clientOf(conventions),
       name: view.name,
       databaseUrl: dialect.defaultUrl(view.name),
+      // Another text for `now` would make drizzle-kit rebuild each table that uses it.
+      hasSubsecNow:
+        run.base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,
       scopedRoute: guarded.map(({ route }) => route).sort()[0] ?? '',
       usesTokens: guarded.length > 0,
       supports: baseAbilities(run),

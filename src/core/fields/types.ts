@@ -4,6 +4,7 @@ import { failure, inputError, suggest } from '../errors.js';
 import type { FieldType } from '../plugins.js';
 import type { Column, DeclaredField } from '../resource.js';
 import type { ColumnDefault, Storage } from '../table.js';
+import { nativeType } from './native.js';
 import { readCall } from './scanner.js';
 
 type ForField<Result> = (field: Column) => Result;
@@ -47,7 +48,7 @@ const RELATION_ALIASES = {
   manyToMany: 'belongsToMany',
 };
 
-/** The type of an imported column that stays out of the API. No field can be declared with it. */
+/** The type of an imported column that only one database has. No field can be declared with it. */
 const NATIVE = 'native';
 
 const spelling = (word: string): string => word.toLowerCase().replace(/[_-]/g, '');
@@ -156,7 +157,8 @@ export function createFieldTypes(all: readonly FieldType[]): FieldTypes {
 
   return {
     of({ type: name }) {
-      if (isRelationKind(name) || name === NATIVE) return emptyType(name);
+      if (isRelationKind(name)) return emptyType(name);
+      if (name === NATIVE) return nativeType(emptyType(name));
       const type = all.findLast((candidate) => candidate.name === name);
       if (!type) {
         const hint =
