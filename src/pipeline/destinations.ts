@@ -12,7 +12,8 @@ export function projectPath(run: Run, path: string): string {
   return clean.startsWith('~/') ? locate(clean.slice(2), run.conventions) : clean;
 }
 
-export function destinationOf(
+/** Where the generator, or the config, puts a resource's file. */
+export function plannedDestination(
   run: Run,
   generator: Generator,
   definition: ResourceDefinition,
@@ -34,6 +35,12 @@ export function destinationOf(
     : `the \`to\` of the generator "${generator.name}"`;
   const rendered = inflectedAmong([definition], () => run.stubs.renderText(to, data, origin));
   return projectPath(run, rendered);
+}
+
+/** The planned destination, or the place that the user has moved that file to. */
+export function destinationOf(...args: Parameters<typeof plannedDestination>): string | undefined {
+  const planned = plannedDestination(...args);
+  return args[0].moves?.get(planned ?? '') ?? planned;
 }
 
 export type Sharing = false | 'by design' | 'by config';

@@ -5,7 +5,7 @@ import type { Run } from './run.js';
 
 /** Says what the app still lacks for this run's code to work. */
 export function noteGaps(run: Run, changed: readonly ResourceDefinition[]): void {
-  const gone = [...run.imported].filter((path) => !run.tree.exists(path));
+  const gone = [...run.imported].filter((path) => !run.tree.exists(run.moves?.get(path) ?? path));
   if (gone.length > 0) {
     run.notice(
       `Generated code imports ${gone.join(', ')}, which is gone. If you moved it, correct new imports of it.`,

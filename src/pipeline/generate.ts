@@ -16,6 +16,7 @@ import { reviewExposure } from './exposure.js';
 import { noteGaps } from './gaps.js';
 import { giveWayToUserFiles } from './later-base-files.js';
 import { MIGRATION, tablesOf, writeMigration, type MigrationOptions } from './migration.js';
+import { followMovedFiles } from './moved/follow.js';
 import { changedDefinitions, settleGenerators } from './needs.js';
 import { removeOutput } from './output.js';
 import { explainMissingOwner, reviewOwnership } from './ownership.js';
@@ -99,6 +100,7 @@ function saveRecords(run: Run, rendered: Rendered[], removed: ResourceRecord[]):
  * made for other names, which are still to be run.
  */
 export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
+  followMovedFiles(run);
   const { catalog } = run.draft;
   const asked = [...plan.asked.keys()].filter((name) => catalog.has(name));
   const changedNames = (): string[] => changedDefinitions(run).map(({ name }) => name);

@@ -24,6 +24,7 @@ import { destinationOf } from './destinations.js';
 import { findEnums } from './enums.js';
 import { generate, type Plan } from './generate.js';
 import { runGenerator } from './generator.js';
+import { followMovedFiles } from './moved/follow.js';
 import { Output } from './output.js';
 import type { Run } from './run.js';
 import { createView } from './view.js';
@@ -125,6 +126,7 @@ export async function makeResources(
   requests: readonly MakeRequest[],
   plan: Omit<Plan, 'asked'> = {},
 ): Promise<void> {
+  followMovedFiles(run);
   if (requests.length === 0 || requests.some((request) => needsBaseApp(run, request)))
     await requireBaseApp(run);
   await run.databases.adoptTables(run, requests);
@@ -192,6 +194,7 @@ export async function makeOne(
   given: ResourceRequest,
   inputs: Record<string, InputValue> = {},
 ): Promise<void> {
+  followMovedFiles(run);
   const { registry } = run.project;
   const { value, source } = take(registry.generators, generatorName, 'generator');
   const { suffix, subject } = value;

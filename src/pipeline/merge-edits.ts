@@ -16,12 +16,11 @@ export function tidied(run: Run, path: string, text: string): Promise<string> {
 /** Merges in one style, so that other Prettier settings or `--no-format` don't look like edits. */
 export async function merge(run: Run, path: string, sides: Sides): Promise<MergeResult> {
   const { mergeThreeWay } = await import('../tree/merge.js');
-  const { Sources } = await import('../project/sources.js');
   const base = await tidied(run, path, sides.base);
   const generated = await tidied(run, path, sides.generated);
   const tidyCurrent = await tidied(run, path, sides.current);
   const isDeclaredElsewhere = (name: string): boolean =>
-    new Sources(run.tree, run.conventions).declaring(name).some((other) => other !== path);
+    run.sources.declaring(name).some((other) => other !== path);
   const mergeWith = (current: string): Promise<MergeResult> =>
     mergeThreeWay({ base, current, generated, isDeclaredElsewhere }, run.renamedWords);
 

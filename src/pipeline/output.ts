@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { GeneratorOutput, SharedEntry } from '../project/records.js';
 import { normalize } from '../tree/text.js';
+import { repoint, repointEntry } from './moved/repoint.js';
 import { placeFile, removeFile } from './place.js';
 import type { Run } from './run.js';
 import { editSharedFile, restoreEntry } from './shared-files.js';
@@ -31,7 +32,10 @@ export class Output {
     this.#leftover = { files: { ...files }, entries: [...entries] };
   }
 
-  async addFile(path: string, text: string): Promise<void> {
+  async addFile(planned: string, rendered: string): Promise<void> {
+    const { moves = new Map<string, string>() } = this.run;
+    const path = moves.get(planned) ?? planned;
+    const text = repoint(this.run, moves, planned, rendered);
     const { moved, recreate, reset } = this.options;
     const { files } = this.#leftover;
     const movedFrom =
@@ -50,8 +54,9 @@ export class Output {
     });
   }
 
-  async addEntry(given: SharedEntry): Promise<void> {
+  async addEntry(planned: SharedEntry): Promise<void> {
     const { run } = this;
+    const given = repointEntry(run, run.moves ?? new Map(), planned);
     const isWhole = !given.list && run.flags.format !== false;
     const text = isWhole
       ? normalize(await run.formatter.format(given.path, given.text))

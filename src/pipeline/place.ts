@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { GeneratedFile } from '../project/records.js';
+import { isScript } from '../stubs/specifier.js';
 import { normalize, restyle } from '../tree/text.js';
-import { merge, mergeIndependent } from './merge-edits.js';
+import { merge, mergeIndependent, tidied } from './merge-edits.js';
+import { isSameCode } from './moved/same-code.js';
 import type { Run } from './run.js';
 import { settle, type Clash } from './settle.js';
 
@@ -63,6 +65,9 @@ async function combine(
   };
   if (normalize(current) === generated) return { text: current };
   if (base === undefined) return decide();
+  // After a move, our imports sort in another order, which is no reason to touch the file.
+  const isUpToDate = previous?.hash === '' && !placement.reset && isSameCode(base, generated);
+  if (isUpToDate) return { text: current };
   if (normalize(current) === base) return { text: restyle(generated, current) };
   if (placement.reset) return decide();
   if (hasMarkers(current) && !hasMarkers(base)) {
@@ -95,10 +100,15 @@ export async function placeFile(run: Run, placement: Placement): Promise<Generat
   const { file, crlf } = await format(run, placement);
   const current = tree.read(movedFrom ?? path);
   if (current === undefined) {
-    if (previous && !placement.recreate)
-      run.notice(`${movedFrom ?? path} was deleted, so it stays deleted.`);
-    else tree.write(path, file.lines.join(crlf ? '\r\n' : '\n'));
-    return file;
+    if (!previous || placement.recreate) {
+      tree.write(path, file.lines.join(crlf ? '\r\n' : '\n'));
+      return file;
+    }
+    const { reportMissing } = await import('./moved/missing.js');
+    const hasChanged = file !== previous && !isSameCode(textOf(previous), textOf(file));
+    reportMissing(run, movedFrom ?? path, hasChanged);
+    // If the file turns up again, it is still a version of the old text.
+    return hasChanged ? previous : file;
   }
   const { text, base } = await combine(run, placement, current, textOf(file));
   if (movedFrom !== undefined) tree.delete(movedFrom);
@@ -108,16 +118,19 @@ export async function placeFile(run: Run, placement: Placement): Promise<Generat
   return previous && base === textOf(previous) ? previous : { hash: '', lines: base.split('\n') };
 }
 
+/** Whether the user changed more than the layout, and the paths in imports, as a move does. */
+async function isEdited(run: Run, path: string, current: string, ours: string): Promise<boolean> {
+  if (normalize(current) === ours) return false;
+  const [yours, written] = [await tidied(run, path, current), await tidied(run, path, ours)];
+  return isScript(path) ? !isSameCode(yours, written, { anyModule: true }) : yours !== written;
+}
+
 /** Deletes a file that is no longer generated, unless that would lose an edit. */
 export async function removeFile(run: Run, path: string, previous: GeneratedFile): Promise<void> {
   const current = run.tree.read(path);
-  if (current === undefined) return;
-  const tidy = (text: string): Promise<string> =>
-    run.formatter.format(path, text).catch(() => text);
-  const isOurs =
-    normalize(current) === textOf(previous) ||
-    normalize(await tidy(current)) === normalize(await tidy(textOf(previous)));
-  if (isOurs || run.flags.force) {
+  if (current === undefined)
+    return (await import('./moved/missing.js')).reportUnremovable(run, path);
+  if (run.flags.force || !(await isEdited(run, path, current, textOf(previous)))) {
     run.tree.delete(path);
     return;
   }

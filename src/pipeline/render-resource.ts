@@ -99,5 +99,5 @@ export async function renderResource(
       await render(generator);
   }
   const tables = migrates ? tablesOf(resource) : (old?.tables ?? []);
-  return { record: { resource: definition, tables, outputs }, migrates };
+  return { record: { resource: definition, tables, outputs, moved: old?.moved }, migrates };
 }

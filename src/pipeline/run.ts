@@ -15,6 +15,7 @@ import {
   type ResourceRecord,
   type SharedEntry,
 } from '../project/records.js';
+import { Sources } from '../project/sources.js';
 import { layoutOf } from '../project/survey/layout.js';
 import type { StubResult } from '../stubs/doubts.js';
 import { createFormatter, type Formatter } from '../stubs/format.js';
@@ -86,6 +87,8 @@ export class Run {
   readonly outputs = new Map<string, ResourceRecord['outputs']>();
   /** Old and new names, which the merge carries into lines that the user has edited. */
   readonly renamedWords: [string, string][] = [];
+  /** Where the user keeps files that we would put elsewhere. Set once their moves are followed. */
+  moves: ReadonlyMap<string, string> | undefined;
 
   #base: { record: ProjectRecord | undefined } | undefined;
   /** Stands in for the record's conventions in a project that is not set up. */
@@ -93,6 +96,7 @@ export class Run {
   #records: Map<string, ResourceRecord> | undefined;
   #draft: Draft | undefined;
   #stubs: Stubs | undefined;
+  #sources: Sources | undefined;
 
   constructor({ project, location, tree, flags, ui, databases }: RunSetup) {
     this.project = project;
@@ -135,6 +139,11 @@ export class Run {
     const packages = project.stubPackages;
     const onResult = (result: StubResult): void => void this.stubResults.push(result);
     return (this.#stubs ??= createStubs({ files, conventions, packages, onResult }));
+  }
+
+  /** The project's files as they were when the run first looked at each. */
+  get sources(): Sources {
+    return (this.#sources ??= new Sources(this.tree, this.conventions));
   }
 
   get records(): Map<string, ResourceRecord> {

@@ -85,6 +85,7 @@ const resourceRecord = object({
       foreignKeys: listOf(object({ name: text, column: text, table: text })),
     }),
   ),
+  moved: optional(mapOf(text)),
   outputs: mapOf(
     object({
       files: generatedFiles,

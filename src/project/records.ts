@@ -40,6 +40,8 @@ export interface ResourceRecord {
   /** Its tables as the migrations have them. */
   tables: Table[];
   outputs: Record<string, GeneratorOutput>;
+  /** Where the user has moved its files, by the path that their generator gives them. */
+  moved?: Record<string, string>;
 }
 
 export interface ProjectRecord {

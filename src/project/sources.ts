@@ -3,6 +3,7 @@ import type { Conventions } from '../core/conventions.js';
 import { isScript } from '../stubs/specifier.js';
 import { childOf } from '../tree/paths.js';
 import { linksOf, type ModuleLinks } from '../tree/syntax/module-links.js';
+import { stringContent } from '../tree/syntax/tokens.js';
 import { readJson } from '../tree/text.js';
 import type { Tree } from '../tree/tree.js';
 import { aliasesOf, readTsconfig } from './survey/tsconfig.js';
@@ -31,8 +32,10 @@ const firstText = (value: unknown): string | undefined =>
 
 /** The project's own files, and how they import each other. Each is read once, when first needed. */
 export class Sources {
+  readonly #texts = new Map<string, string | undefined>();
   readonly #links = new Map<string, ModuleLinks>();
   #paths: string[] | undefined;
+  #known: Set<string> | undefined;
   #aliases: { name: string; path: string }[] | undefined;
 
   constructor(
@@ -49,12 +52,24 @@ export class Sources {
   }
 
   /** A file that can't be read, such as a link out of the project, counts as empty. */
-  read(path: string): string {
+  #load(path: string): string | undefined {
+    if (this.#texts.has(path)) return this.#texts.get(path);
+    let text: string | undefined;
     try {
-      return this.tree.read(path) ?? '';
+      text = this.tree.read(path);
     } catch {
-      return '';
+      text = '';
     }
+    this.#texts.set(path, text);
+    return text;
+  }
+
+  read(path: string): string {
+    return this.#load(path) ?? '';
+  }
+
+  exists(path: string): boolean {
+    return this.#load(path) !== undefined;
   }
 
   links(path: string): ModuleLinks {
@@ -97,7 +112,18 @@ export class Sources {
   }
 
   resolve(from: string, specifier: string): string | undefined {
-    return this.meanings(from, specifier).find((path) => this.paths.includes(path));
+    this.#known ??= new Set(this.paths);
+    return this.meanings(from, specifier).find((path) => this.#known?.has(path));
+  }
+
+  /** The files with an import that means this path, whether or not a file is there. */
+  importing(path: string): string[] {
+    const means = (from: string, specifier: string): boolean =>
+      this.meanings(from, specifier).includes(path) &&
+      (this.resolve(from, specifier) ?? path) === path;
+    return this.scripts.filter((from) =>
+      this.links(from).specifiers.some((token) => means(from, stringContent(token))),
+    );
   }
 
   /** The files that an import passes through, from the one it names to the one with the declaration. */

@@ -4,6 +4,7 @@ import type { Run } from '../../pipeline/run.js';
 import { lastRun, stageUndo } from '../../tree/history.js';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../../tree/local-folder.js';
 import { findApplied, migrationsOf } from './applied.js';
+import { changesAfterMoves } from './undo-moved.js';
 
 const SAVED_FOLDER = `${LOCAL_FOLDER}/undone`;
 
@@ -42,23 +43,36 @@ export async function undoLastRun(run: Run): Promise<void> {
   const applied = await findApplied(run, migrationsOf(run, last.changes));
   if (applied) throw alreadyMigrated(run, last.label, applied.tag, last.changes);
 
-  const current = new Map(last.changes.map(({ path }) => [path, tree.readBytes(path)]));
-  const { label, edited } = stageUndo(tree, { force: flags.force });
+  const moved = await changesAfterMoves(run, last.changes);
+  const placeOf = (path: string): string => moved.get(path)?.place ?? path;
+  const current = new Map(last.changes.map(({ path }) => [path, tree.readBytes(placeOf(path))]));
+  // Nothing that is staged is written if the undo is refused below.
+  const { label, edited: differing } = stageUndo(tree, { force: true });
+  const edited = differing.filter((path) => moved.get(path)?.isEdited ?? true);
   if (edited.length > 0 && !flags.force) {
     const changes = edited.map((path): Change => {
       const written = last.changes.find((change) => change.path === path)?.after;
-      return { path, action: 'conflict', before: tree.read(path), after: written };
+      const place = placeOf(path);
+      return { path: place, action: 'conflict', before: tree.original(place), after: written };
     });
     run.findings = { changes };
     throw failure(
       'conflict',
-      edited.map((path) => `${path} was edited after "${label}".`).join('\n'),
+      edited.map((path) => `${placeOf(path)} was edited after "${label}".`).join('\n'),
       `Nothing was undone. Pass --force to undo it all the same; your versions then go to ${SAVED_FOLDER}/.`,
     );
   }
+  for (const [path, { place, text }] of moved) {
+    // What is left at the old path, such as a re-export, is the user's.
+    const left = place === path ? undefined : tree.original(path);
+    if (left === undefined) tree.delete(path);
+    else tree.write(path, left);
+    if (text === undefined) tree.delete(place);
+    else tree.write(place, text);
+  }
   // An undo can't be undone, so this is the only copy of those edits.
   const lost = [...current].flatMap(([path, bytes]) =>
-    bytes && edited.includes(path) ? { path, bytes } : [],
+    bytes && edited.includes(path) ? { path: placeOf(path), bytes } : [],
   );
   for (const { path, bytes } of lost) tree.writeBytes(freePlace(run, path), bytes, { mode: 0o600 });
   if (lost.length > 0)

@@ -1,0 +1,30 @@
+import { locate } from '../../core/conventions.js';
+import { plannedDestination } from '../destinations.js';
+import type { Run } from '../run.js';
+import { findMoves, type Moves } from './find.js';
+import { isAway, trackedFiles, type Tracked } from './tracked.js';
+
+/** Where the config says that a file is: under `project.paths`, or by its generator's destination. */
+function namedPlace(run: Run, { path, record }: Tracked): string | undefined {
+  const { config, registry } = run.project;
+  const destinations = Object.entries(record?.resource.generators ?? {}).flatMap(([name, use]) => {
+    const generator = registry.generators.get(name)?.value;
+    if (!record || !generator || use.file !== path) return [];
+    return plannedDestination(run, generator, record.resource, use.inputs) ?? [];
+  });
+  return [locate(path, { paths: config.project?.paths ?? {} }), ...destinations].find(
+    (place) => place !== path && run.sources.exists(place),
+  );
+}
+
+/** The files that the user has moved since our records were written. */
+export function detectMoves(run: Run): { moves: Moves; tracked: Map<string, Tracked> } {
+  const { sources } = run;
+  const tracked = trackedFiles(run, sources);
+  const away = [...tracked.values()].filter((file) => isAway(file, sources));
+  const named = away.flatMap((file): [string, string][] => {
+    const place = namedPlace(run, file);
+    return place === undefined || tracked.has(place) ? [] : [[file.path, place]];
+  });
+  return { moves: findMoves(sources, tracked, away, new Map(named)), tracked };
+}

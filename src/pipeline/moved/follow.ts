@@ -1,0 +1,117 @@
+import { locate } from '../../core/conventions.js';
+import type { ResourceDefinition } from '../../core/definitions.js';
+import { failure } from '../../core/errors.js';
+import { writeProjectRecord, writeResourceRecord } from '../../project/records.js';
+import type { ProjectRecord, ResourceRecord } from '../../project/records.js';
+import { plannedDestination } from '../destinations.js';
+import type { Run } from '../run.js';
+import { detectMoves } from './detect.js';
+import { renamedFolders, type Moves } from './find.js';
+import { repointEntry, repointFile } from './repoint.js';
+import type { Tracked } from './tracked.js';
+
+const MOST_NAMED = 5;
+
+/** The folders that were renamed with all that they held, so that new files go there too. */
+function emptiedFolders({ sources }: Run, moves: Moves): [string, string][] {
+  const isEmptied = ([old]: [string, string]): boolean =>
+    !sources.paths.some((path) => path.startsWith(`${old}/`));
+  const renames = [...moves].flatMap(([from, to]) =>
+    renamedFolders(from, to).filter(isEmptied).slice(0, 1),
+  );
+  return renames.filter(([old, now]) => {
+    const left = [...moves].filter(([from]) => from.startsWith(`${old}/`));
+    const along = left.filter(([from, to]) => to === now + from.slice(old.length));
+    return along.length > 1 && along.length * 2 > left.length;
+  });
+}
+
+function followInBase(run: Run, base: ProjectRecord, moves: Moves, tracked: Tracked[]): void {
+  const before = run.conventions;
+  const paths = { ...base.conventions.paths };
+  for (const [old, now] of emptiedFolders(run, moves)) {
+    const logical = Object.keys(before.paths).find((key) => before.paths[key] === old) ?? old;
+    if (locate(logical, before) === old) paths[logical] = now;
+  }
+  const { client } = base.conventions;
+  const conventions = { ...base.conventions, paths };
+  if (client) conventions.client = { ...client, file: moves.get(client.file) ?? client.file };
+  run.base = { ...base, conventions };
+
+  const files = { ...base.files };
+  for (const { path, logical } of tracked) {
+    if (logical === undefined) continue;
+    const place = moves.get(path) ?? path;
+    if (moves.has(path) && locate(logical, run.conventions) !== place) paths[logical] = place;
+    if (moves.has(path) && locate(logical, run.conventions) !== place) {
+      throw failure(
+        'invalid-config',
+        `The config's project.paths has ${logical} at ${path}, but it was moved to ${place}.`,
+        `Write '${logical}': '${place}' there.`,
+      );
+    }
+    if (files[logical]) files[logical] = repointFile(run, moves, path, files[logical]);
+  }
+  run.base = { ...base, conventions, files };
+  writeProjectRecord(run.tree, run.base);
+}
+
+function followInDefinition(
+  { generators, fields, existing }: ResourceDefinition,
+  moves: Moves,
+): void {
+  for (const holder of [...Object.values(generators), existing?.source])
+    if (holder?.file !== undefined) holder.file = moves.get(holder.file) ?? holder.file;
+  for (const field of fields)
+    if (field.enum) field.enum.path = moves.get(field.enum.path) ?? field.enum.path;
+}
+
+function followInRecord(run: Run, record: ResourceRecord, moves: Moves): void {
+  const { resource, outputs } = record;
+  const moved = new Map(Object.entries(record.moved ?? {}));
+  const note = (path: string, planned?: string): void => {
+    const place = moves.get(path);
+    if (place === undefined) return;
+    const earlier = [...moved.keys()].find((key) => moved.get(key) === path);
+    if (earlier !== undefined) moved.delete(earlier);
+    // The config may name the new place only until this run has recorded it.
+    const origin = (planned === place ? undefined : planned) ?? earlier ?? path;
+    if (origin !== place) moved.set(origin, place);
+  };
+
+  for (const [name, output] of Object.entries(outputs)) {
+    const use = resource.generators[name];
+    const generator = run.project.registry.generators.get(name)?.value;
+    const paths = [...Object.keys(output.files), ...output.entries.map(({ path }) => path)];
+    for (const path of new Set(paths)) {
+      const isDestination = generator && use?.file === path && moves.has(path);
+      note(
+        path,
+        isDestination ? plannedDestination(run, generator, resource, use.inputs) : undefined,
+      );
+    }
+    const files = Object.entries(output.files).map(
+      ([path, file]) => [moves.get(path) ?? path, repointFile(run, moves, path, file)] as const,
+    );
+    output.files = Object.fromEntries(files);
+    output.entries = output.entries.map((entry) => repointEntry(run, moves, entry));
+  }
+  record.moved = moved.size > 0 ? Object.fromEntries(moved) : undefined;
+  followInDefinition(resource, moves);
+  writeResourceRecord(run.tree, record);
+}
+
+/** Brings the records, and the draft, in line with the files that the user has moved. */
+export function followMovedFiles(run: Run): void {
+  if (run.moves) return;
+  const { moves, tracked } = detectMoves(run);
+  if (moves.size > 0) {
+    if (run.base) followInBase(run, run.base, moves, [...tracked.values()]);
+    for (const record of run.records.values()) followInRecord(run, record, moves);
+    for (const definition of run.draft.catalog.values()) followInDefinition(definition, moves);
+    const named = [...moves].slice(0, MOST_NAMED).map(([from, to]) => `${from} to ${to}`);
+    const more = moves.size > MOST_NAMED ? `, and ${moves.size - MOST_NAMED} more` : '';
+    run.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);
+  }
+  run.moves = new Map([...run.records.values()].flatMap(({ moved = {} }) => Object.entries(moved)));
+}
