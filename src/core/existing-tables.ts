@@ -12,8 +12,10 @@ export interface ExistingColumn {
   filler?: Code;
   /** The database or the model gives it its value, so factories leave it out. */
   supplied?: boolean;
-  /** It says when the row was made, or last changed. */
-  stamp?: 'created' | 'updated';
+  /** It says when the row was made or last changed. The app sets `updated` on a change, and not `kept`. */
+  stamp?: 'created' | 'updated' | 'kept';
+  /** It was taken for a credential when it was imported. */
+  credential?: boolean;
   /** Its model gives it a TypeScript type of its own, with `$type`. */
   narrowed?: boolean;
   /** Its model gives it as a JavaScript `bigint`, where ours have a string. */
@@ -38,6 +40,8 @@ export interface ExistingTable {
   /** Why it can have a model and no more: "it has no primary key". */
   unserved?: string;
   isView?: boolean;
+  /** What the database would not carry out as the app writes it: new rows, or any write. */
+  refuses?: 'inserts' | 'writes';
   original?: Table['original'];
   facts?: Table['imported'];
   /** Set for a table whose model the user wrote. */

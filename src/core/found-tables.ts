@@ -1,6 +1,6 @@
 import type { Code } from './code.js';
 import type { Connection } from './connection.js';
-import type { TableSource } from './existing-tables.js';
+import type { ExistingTable, TableSource } from './existing-tables.js';
 import type {
   ColumnDefault,
   ColumnFacts,
@@ -29,14 +29,16 @@ export interface FoundColumn extends Reading {
   computed?: Computation;
   /** `counter` for a sequence or an auto-increment; `default` where a new key can be read back. */
   suppliedBy?: 'counter' | 'default';
-  /** Set to the current moment by every update. */
+  /** The database sets it to the current moment on every update. */
   touched?: boolean;
+  /** It holds MySQL's date 0000-00-00, or gets that by default. */
+  hasZeroDates?: boolean;
   /** For a binary or unknown type: the emptiest value that it takes. */
   empty?: Code;
   narrowed?: boolean;
   bigInt?: boolean;
   facts?: ColumnFacts;
-  /** What the app stores in place of a default whose form is not that of the other values. */
+  /** What the app stores in place of a default of another form, or for a trigger to replace. */
   filler?: Code;
   /** An integer read as a string, or the other way round, to match the key that it points at. */
   otherwise?: Storage;
@@ -65,6 +67,9 @@ export interface FoundTable {
   unserved?: string;
   /** Why it can't even have a model. */
   unreadable?: string;
+  /** The writes that a rule or a trigger keeps from working, and why. */
+  refuses?: { what: NonNullable<ExistingTable['refuses']>; reason: string };
+  hasRowSecurity?: boolean;
   source?: TableSource;
   /** The statements that made it, where a change may have to make it again. */
   original?: string;
@@ -74,6 +79,8 @@ export interface FoundTable {
 export interface SchemaReader {
   /** Every table and view, in the order of their names. It changes nothing. */
   readTables(connection: Connection): Promise<FoundTable[]>;
+  /** The other schemas that have tables, which `readTables` passes over. */
+  otherSchemas?(connection: Connection): Promise<string[]>;
   /** The type of a column that points at a key which the user declared with this builder. */
   typeOfBuilder(builder: string, options: Record<string, unknown>): ColumnType;
   /** Whether an integer key is counted up without being asked to. */

@@ -224,4 +224,6 @@ export interface Resource extends Model {
   /** Its table as the database has it. */
   schema: Table;
   pivots: Pivot[];
+  /** What an imported table has no routes for: adding a row, and changing or deleting one. */
+  refuses: { create: boolean; change: boolean };
 }

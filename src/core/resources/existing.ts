@@ -1,5 +1,6 @@
 import type { Catalog, ResourceDefinition } from '../definitions.js';
 import { inputError, type StubsmithError } from '../errors.js';
+import type { Column, Resource } from '../resource.js';
 import { modelOf, ownerOf } from './lookup.js';
 
 // What can't be asked of a table that was there before us.
@@ -9,6 +10,21 @@ const DONE_BY_HAND = ['model', 'migration'];
 
 export function isDoneByHand({ existing }: ResourceDefinition, generator: string): boolean {
   return existing?.source !== undefined && DONE_BY_HAND.includes(generator);
+}
+
+/** A new row needs a value for it, and no request can give one. */
+export const isUnfillable = ({ readonly, required, role }: Column): boolean =>
+  readonly && required && role === 'value';
+
+export function refusalsOf(
+  { existing }: ResourceDefinition,
+  columns: Column[],
+): Resource['refuses'] {
+  return {
+    create:
+      existing !== undefined && (existing.refuses !== undefined || columns.some(isUnfillable)),
+    change: existing?.refuses === 'writes',
+  };
 }
 
 export function writtenByHand(

@@ -18,6 +18,7 @@ import {
   timestampColumns,
   valueColumn,
 } from './columns.js';
+import { refusalsOf } from './existing.js';
 import { checkIdentifier } from './identifiers.js';
 import { inflectedAs } from './inflections.js';
 import { incomingLinks, ownerOf } from './lookup.js';
@@ -45,6 +46,11 @@ function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
   const { path, table, route, template, scope, softDeletes, generators, existing } = definition;
   const named = parseName(definition.name);
   const key = keyColumn({ definition, types });
+  // An imported row is found by the text that it has, even where a new row could not have that.
+  const sought =
+    existing && /^(string|text)$/.test(key.type)
+      ? { ...key, required: false, min: undefined, max: undefined, length: undefined }
+      : key;
   return {
     ...named,
     path,
@@ -58,7 +64,7 @@ function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
     softDeletes,
     symbols: symbolsOf(definition),
     key,
-    keyRule: types.of(key).fromText(key, types.of(key).rule(key)),
+    keyRule: types.of(key).fromText(key, types.of(key).rule(sought)),
     label: labelColumn({ definition, types }),
     ownerKey: scope === 'none' ? undefined : `${scope}Id`,
     morphType: named.name.kebab,
@@ -148,6 +154,7 @@ function resourceOf(
     members: undefined,
     schema: tableOf(definition, { columns, relations, owner }, around),
     pivots: pivotsOf(definition, around),
+    refuses: refusalsOf(definition, columns),
   };
 }
 

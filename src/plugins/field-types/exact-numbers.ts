@@ -105,6 +105,7 @@ const bigint = defineFieldType({
   },
   rule(field) {
     const limits = limitsOf(field, INT64);
+    if (field.storage.exact?.sql === 'bigint unsigned') limits.max ??= String(2n ** 64n - 1n);
     return code`${exactRule('bigintText')}(${Object.keys(limits).length > 0 ? literal(limits) : ''})`;
   },
 });
@@ -142,8 +143,13 @@ const decimal = defineFieldType({
     rangeOf(field, decimalFormat(field));
     return { kind: 'decimal', ...digitsOf(field) };
   },
-  rule: (field) =>
-    code`${exactRule('decimalText')}(${literal({ ...digitsOf(field), ...limitsOf(field, decimalFormat(field)) })})`,
+  rule(field) {
+    const limits = limitsOf(field, decimalFormat(field));
+    // A numeric with no scale stores the digits that it is given, so none may be added or refused.
+    if (field.storage.exact?.sql === 'numeric' && Object.keys(limits).length === 0)
+      return imported('unscaledDecimal', '~/src/http/unscaled-decimal.ts');
+    return code`${exactRule('decimalText')}(${literal({ ...digitsOf(field), ...limits })})`;
+  },
 });
 
 export const exactNumberTypes = [bigint, decimal];

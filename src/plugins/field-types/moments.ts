@@ -65,7 +65,12 @@ const time = defineFieldType({
   zero: () => fixed('00:00:00'),
   rule: () => sharedRule('timeText'),
   outputSchema: () => code`${z}.string()`,
-  factory: () => code`${faker}.date.anytime().toISOString().slice(11, 19)`,
+  factory({ storage }) {
+    // MySQL gives a time back with as many decimals as its column has.
+    const { fsp } = (storage.exact?.options ?? {}) as { fsp?: number };
+    const decimals = fsp ? ` + '.${'0'.repeat(fsp)}'` : '';
+    return code`${faker}.date.anytime().toISOString().slice(11, 19)${decimals}`;
+  },
   invalid: () => code(literal('25:00:00')),
   control: () => control('timeInput'),
 });
@@ -84,8 +89,10 @@ const datetime = defineFieldType({
   aliases: ['timestamp', 'timestamptz'],
   zero: () => fixed(new Date(0).toISOString()),
   rule: () => sharedRule('dateTime'),
-  output: (_field, { value }) => code`${value}.toISOString()`,
-  outputSchema: () => code`${z}.iso.datetime()`,
+  // An imported column may hold what is no moment, such as 0000-00-00, and toJSON gives null for that.
+  output: ({ storage }, { value }) => code`${value}.${storage.exact ? 'toJSON' : 'toISOString'}()`,
+  outputSchema: ({ storage, nullable }) =>
+    code`${z}.iso.datetime()${storage.exact && !nullable ? '.nullable()' : ''}`,
   factory: (field) =>
     field.storage.exact?.wholeSeconds
       ? code`new Date(${fakeDate(field)}.setMilliseconds(0))`

@@ -59,7 +59,12 @@ const integer = defineFieldType({
     return fixed(wholeNumber(field, 'default', text, [min, max]) + 0);
   },
   zero: (field) => fixed(nearestToZero(integerRange(field))),
-  rule: (field) => code`${z}.int32()${bounds(...integerRange(field))}`,
+  rule(field) {
+    const [min, max] = integerRange(field);
+    return field.storage.exact?.sql === 'int unsigned'
+      ? code`${z}.uint32()${bounds(min === 0 ? undefined : min, max)}`
+      : code`${z}.int32()${bounds(min, max)}`;
+  },
   fromText: (_field, { value }) => code`${sharedRule('integerParam')}(${value})`,
   outputSchema: () => code`${z}.int()`,
   factory(field) {

@@ -1,4 +1,5 @@
 import { defineCommand } from '../../core/define.js';
+import { ACCESS_LEVELS } from '../../core/definitions.js';
 import { runOf } from '../../pipeline/access.js';
 import { STARTS_PROJECT } from '../commands/resource-inputs.js';
 
@@ -14,6 +15,7 @@ const importDatabase = defineCommand({
   inputs: {
     url: { format: 'secret', description: 'The database to read, if not the one in DATABASE_URL' },
     tables: { type: 'list', description: 'Only these tables, and those that they point at' },
+    access: { choices: ACCESS_LEVELS, description: 'Who may use the new routes' },
     template: { description: 'The list of generators to run: api, web or one of your own' },
   },
   async run(context) {

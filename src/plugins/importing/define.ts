@@ -4,6 +4,8 @@ import type { FoundTable } from '../../core/found-tables.js';
 import { keyColumn } from '../../core/resources/columns.js';
 import { newDefinition, type Draft } from '../../core/resources/declare.js';
 import { constraintName } from '../../core/resources/identifiers.js';
+import { credentialsOf } from './credentials.js';
+import { deletionColumnOf } from './deletion.js';
 import { fieldOfColumn } from './fields.js';
 import { belongsToField, linkOf, type FindTarget, type Link } from './links.js';
 import { keyKeeper, propertyOf, shown } from './names.js';
@@ -36,12 +38,17 @@ export function takeColumns(
   table: FoundTable,
 ): void {
   const { name, columns, indexes, primaryKey, isView, source, original } = table;
-  const takeKey = keyKeeper();
-  definition.table = name;
-  definition.fields = columns.map((column) =>
-    fieldOfColumn(column, table, column.key ?? takeKey(propertyOf(column.name))),
-  );
   const unserved = whyUnserved(table, intake.tables);
+  const credentials = credentialsOf(table, intake.tables);
+  const deletion = unserved === undefined && !source ? deletionColumnOf(table) : undefined;
+  const takeKey = keyKeeper(deletion ? ['deletedAt'] : []);
+  definition.table = name;
+  definition.softDeletes = deletion !== undefined;
+  definition.fields = columns.map((column) => {
+    const key =
+      column === deletion ? 'deletedAt' : (column.key ?? takeKey(propertyOf(column.name)));
+    return fieldOfColumn(column, table, key, credentials.includes(column.name));
+  });
   const facts = columns.flatMap((column) =>
     column.facts ? [[column.name, column.facts] as const] : [],
   );
@@ -52,6 +59,7 @@ export function takeColumns(
     }),
     ...(unserved !== undefined && { unserved }),
     ...(isView && { isView }),
+    ...(table.refuses && { refuses: table.refuses.what }),
     ...(source ? { source } : { facts: Object.fromEntries(facts) }),
     ...(original !== undefined && { original }),
   };

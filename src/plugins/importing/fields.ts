@@ -4,22 +4,37 @@ import type { ExistingColumn } from '../../core/existing-tables.js';
 import type { FoundColumn, FoundTable } from '../../core/found-tables.js';
 import { namesOf } from '../../core/names.js';
 import { typeFor } from '../../core/resources/columns.js';
-import { isSecret, shown } from './names.js';
+import type { Storage } from '../../core/table.js';
 import { isUnique, keyColumnOf } from './obstacles.js';
 
+// Other programs or the database keep the moment of a change, so the app only starts it off.
 const STAMPS: [RegExp, ExistingColumn['stamp']][] = [
   [/^(created|inserted)_(at|on)$/, 'created'],
-  [/^(updated|modified)_(at|on)$/, 'updated'],
+  [/^(updated|modified)_(at|on)$/, 'kept'],
 ];
 
 function stampOf(column: FoundColumn, key: string): ExistingColumn['stamp'] {
   if (column.storage.kind !== 'datetime' || column.computed) return undefined;
-  if (column.touched) return 'updated';
+  if (column.touched) return 'kept';
   return STAMPS.find(([pattern]) => pattern.test(namesOf(key).snake))?.[1];
+}
+
+/** A key that is a foreign key too comes from its parent, even one that has no model. */
+function isSharedKey(column: FoundColumn, table: FoundTable): boolean {
+  const isLinked = table.foreignKeys.some(({ columns }) => columns.includes(column.name));
+  return isLinked && !table.source && keyColumnOf(table) === column;
+}
+
+/** Arrays and addresses are served. Bytes are only taken in, and only where a new row needs them. */
+function isTakenIn({ storage, nullable, default: initial }: FoundColumn): boolean {
+  const { form } = storage.exact ?? {};
+  if (storage.kind !== 'native') return true;
+  return form === 'bytes' ? !nullable && initial === undefined : form !== undefined;
 }
 
 function primaryOf(column: FoundColumn, table: FoundTable): ExistingColumn['primary'] {
   if (keyColumnOf(table) !== column) return undefined;
+  if (isSharedKey(column, table)) return 'given';
   if (column.suppliedBy === 'counter') return 'increments';
   return column.storage.kind === 'uuid' && !column.suppliedBy && !table.source ? 'uuid' : 'given';
 }
@@ -37,19 +52,27 @@ function factsOfDeclared(column: FoundColumn, table: FoundTable): ExistingColumn
 }
 
 function factsOfImported(column: FoundColumn, table: FoundTable, key: string): ExistingColumn {
-  const { storage, nullable, computed, suppliedBy, empty } = column;
+  const { nullable, computed, suppliedBy, filler } = column;
   const stamp = keyColumnOf(table) === column ? undefined : stampOf(column, key);
-  const isOpaque = storage.kind === 'native';
   const isFilled = column.default !== undefined || computed !== undefined || table.isView;
   const supplied =
-    Boolean(isOpaque || computed || stamp || suppliedBy) || primaryOf(column, table) === 'uuid';
-  const needed = stamp ? code('new Date()') : isOpaque && !nullable ? empty : undefined;
+    Boolean(computed || stamp || (suppliedBy && !isSharedKey(column, table))) ||
+    (!isTakenIn(column) && (nullable || isFilled || filler !== undefined)) ||
+    primaryOf(column, table) === 'uuid';
   return {
     computed,
     stamp,
     supplied: supplied || undefined,
-    filler: column.filler ?? (isFilled ? undefined : needed),
+    filler: filler ?? (stamp && !isFilled ? code('new Date()') : undefined),
   };
+}
+
+/** A factory needs a value for a column that no request can fill. */
+function withSample({ storage, empty }: FoundColumn, isUnique: boolean): Storage {
+  if (storage.kind !== 'native' || storage.exact.form || !empty) return storage;
+  const varied = code`${imported('faker', '@faker-js/faker')}.string.alphanumeric(12)`;
+  const sample = isUnique && empty.text === "''" ? varied : empty;
+  return { ...storage, exact: { ...storage.exact, sample } };
 }
 
 /** A column as a field of its own, which a foreign key may then make a relation of. */
@@ -57,8 +80,9 @@ export function fieldOfColumn(
   column: FoundColumn,
   table: FoundTable,
   key: string,
+  isCredential: boolean,
 ): FieldDefinition {
-  const { name, storage, nullable, min, max } = column;
+  const { name, nullable, min, max } = column;
   const primary = primaryOf(column, table);
   const facts = table.source ? factsOfDeclared(column, table) : factsOfImported(column, table, key);
   const isIndexed = table.indexes.some(
@@ -68,6 +92,10 @@ export function fieldOfColumn(
     ({ unique, columns }) => unique && columns.length === 1 && columns[0] === name,
   );
   const isUniqueField = primary === 'given' ? isUnique(table, name) : hasUniqueIndex;
+  const storage =
+    facts.supplied || table.source ? column.storage : withSample(column, isUniqueField);
+  const isServed = storage.kind !== 'native' || (storage.exact.form ?? 'bytes') !== 'bytes';
+  const isLocked = !table.source && !primary && (isCredential || !isTakenIn(column));
   return {
     key,
     column: name,
@@ -77,25 +105,14 @@ export function fieldOfColumn(
     ...(isIndexed && { index: true }),
     ...(min !== undefined && { min }),
     ...(max !== undefined && { max }),
-    ...((storage.kind === 'native' || isSecret(column)) && { hidden: true }),
-    ...(facts.supplied && { readonly: true }),
-    existing: { storage, default: column.default, primary, ...facts },
+    ...((!isServed || isCredential) && { hidden: true }),
+    ...((facts.supplied || isLocked) && { readonly: true }),
+    existing: {
+      storage,
+      default: column.default,
+      primary,
+      ...facts,
+      credential: isCredential || undefined,
+    },
   };
-}
-
-/** What a user should know of how a served table's columns came in. */
-export function remarksOn(table: FoundTable, fields: FieldDefinition[]): string[] {
-  const list = (wanted: FieldDefinition[]): string =>
-    wanted.map(({ column }) => shown(column)).join(', ');
-  const opaque = fields.filter(({ existing }) => existing?.storage?.kind === 'native');
-  const filled = opaque.filter(({ existing }) => existing?.filler);
-  const secret = fields.filter((field) => field.hidden && !opaque.includes(field));
-  const name = shown(table.name);
-  return [
-    secret.length > 0 &&
-      `${name}: hidden as secrets: ${list(secret)}. What a request sends for them is stored as it is, not hashed.`,
-    opaque.length > 0 && `${name}: in the model, but not in the API: ${list(opaque)}.`,
-    filled.length > 0 &&
-      `${name}: no request can set the required ${list(filled)}, so the model gives a new row an empty value.`,
-  ].filter((remark) => remark !== false);
 }

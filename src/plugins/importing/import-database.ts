@@ -6,6 +6,7 @@ import { requireBaseApp } from '../../pipeline/base-app.js';
 import { makeResources, type MakeRequest } from '../../pipeline/make.js';
 import { scriptCommand } from '../../pipeline/package-json.js';
 import type { Run } from '../../pipeline/run.js';
+import { settleAccess } from './access.js';
 import { connect, databaseUrl, isOwnDatabase } from './connect.js';
 import { resourceOfTable } from './define.js';
 import { handWrittenTables } from './hand-written/adopt.js';
@@ -14,9 +15,12 @@ import { declareNamedTypes } from './named-types.js';
 import { shown } from './names.js';
 
 /** What the imported resources are made with. */
-type Generators = Pick<MakeRequest, 'template' | 'only' | 'skip' | 'options' | 'route'>;
+type Generators = Pick<MakeRequest, 'template' | 'only' | 'skip' | 'options' | 'route' | 'access'>;
 
-async function readTables(run: Run, url: string | undefined): Promise<FoundTable[]> {
+async function readDatabase(
+  run: Run,
+  url: string | undefined,
+): Promise<{ tables: FoundTable[]; otherSchemas: string[] }> {
   const { dialects } = run.databases;
   const given = run.base ? undefined : databaseUrl(run, url);
   const database = Object.values(dialects).find(
@@ -26,7 +30,8 @@ async function readTables(run: Run, url: string | undefined): Promise<FoundTable
   const reader = await run.dialect.reader();
   const connection = await connect(run, url);
   try {
-    return await reader.readTables(connection);
+    const tables = await reader.readTables(connection);
+    return { tables, otherSchemas: (await reader.otherSchemas?.(connection)) ?? [] };
   } finally {
     await connection.close();
   }
@@ -46,6 +51,11 @@ function requestsFor(run: Run, outcomes: Outcome[], generators: Generators): Mak
     if (status === 'related') definition.placeholder = true;
     return [{ name, only: existing?.isView ? ['model'] : ['model', 'migration'] }];
   });
+}
+
+function notePassedOver(run: Run, schemas: string[]): void {
+  if (schemas.length > 0)
+    run.notice(`The tables of other schemas are not imported: ${schemas.map(shown).join(', ')}.`);
 }
 
 function explain(run: Run, outcomes: Outcome[]): void {
@@ -78,7 +88,9 @@ async function importChosen(
   const meant = outcomes.filter(
     ({ table, status }) => status !== 'known' || !asked || asked.has(findTable(tables, table)),
   );
-  const requests = requestsFor(run, meant, generators);
+  const { access, ...made } = generators;
+  const requests = requestsFor(run, meant, made);
+  settleAccess(run, { tables: byName, outcomes, routed: requests, asked: access });
   const created = outcomes.filter(({ status }) => status !== 'known' && status !== 'skipped');
   explain(run, outcomes);
   await declareNamedTypes(
@@ -100,7 +112,8 @@ export async function importDatabase(
   run: Run,
   { url, tables: names, ...generators }: Generators & { url?: string; tables?: readonly string[] },
 ): Promise<Outcome[]> {
-  const tables = await readTables(run, url);
+  const { tables, otherSchemas } = await readDatabase(run, url);
+  notePassedOver(run, otherSchemas);
   const asked = names?.length
     ? new Map(names.map((name) => [findTable(tables, name), undefined]))
     : undefined;
@@ -125,7 +138,18 @@ export async function importResource(
   tableName: string,
   request: MakeRequest,
 ): Promise<void> {
-  const { name, fields, table: renamed, id, template, only, skip, options, route } = request;
+  const {
+    name,
+    fields,
+    table: renamed,
+    id,
+    template,
+    only,
+    skip,
+    options,
+    route,
+    access,
+  } = request;
   const clash = fields ? '--fields' : renamed !== undefined ? '--table-name' : id && '--id';
   if (clash) {
     throw inputError(
@@ -134,7 +158,8 @@ export async function importResource(
     );
   }
   const { fullName } = parseName(name);
-  const tables = await readTables(run, undefined);
+  const { tables, otherSchemas } = await readDatabase(run, undefined);
+  notePassedOver(run, otherSchemas);
   const table = findTable(tables, tableName);
   const [named, holder] = [
     findExactly(run.draft.catalog, fullName),
@@ -157,6 +182,8 @@ export async function importResource(
     skip,
     options,
     route,
+    // Routes that exist get it further down, as in any other change.
+    access: holder && !holder.placeholder ? undefined : access,
   });
   const { status, reason = 'it is the pivot of a relation' } =
     outcomes.find((each) => each.table === table.name) ?? {};
@@ -167,6 +194,6 @@ export async function importResource(
     );
   const isServed = resourceOfTable(run.draft, table.name)?.existing?.unserved === undefined;
   // An owner or soft deletes may need a column, which is a migration of its own after the baseline.
-  if (isServed && (holder || request.scope || request.softDeletes))
+  if (isServed && (holder || request.scope || request.softDeletes !== undefined))
     await makeResources(run, [request]);
 }

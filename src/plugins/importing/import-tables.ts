@@ -3,11 +3,11 @@ import { inputError, suggest } from '../../core/errors.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import { editable, type Draft } from '../../core/resources/declare.js';
 import { defineTable, resourceOfTable, takeRelations, targetsIn, type Intake } from './define.js';
-import { remarksOn } from './fields.js';
 import { defineHandWritten, usualNameOf } from './hand-written/adopt.js';
 import { belongsToManyField, linkOf, looksLikeJoinTable } from './links.js';
 import { freeModelName, modelNameOf, shown } from './names.js';
 import { whyUnreadable } from './obstacles.js';
+import { remarksOn } from './remarks.js';
 
 /** What became of one table. */
 export interface Outcome {
@@ -145,8 +145,8 @@ export function importTables(intake: Intake, selection: Selection): Outcome[] {
     ),
   );
 
-  for (const [{ fields, existing }, table] of defined)
-    if (existing?.unserved === undefined) remarks.push(...remarksOn(table, fields));
+  for (const [definition, table] of defined)
+    if (definition.existing?.unserved === undefined) remarks.push(...remarksOn(table, definition));
   for (const { name, leftOut } of pending)
     if (leftOut.length > 0)
       remarks.push(

@@ -95,11 +95,16 @@ export function looksLikeJoinTable({
   foreignKeys,
   primaryKey,
   source,
+  hasRowSecurity,
+  refuses,
 }: FoundTable): boolean {
   const linked = foreignKeys.map((key) => key.columns.join());
   const keys = columns.map(({ name }) => keyOf(name));
   return (
     !source &&
+    // A pivot has no policy of its own, and is written by the routes of its two sides.
+    !hasRowSecurity &&
+    !refuses &&
     columns.length === 2 &&
     foreignKeys.length === 2 &&
     primaryKey.columns.length !== 1 &&

@@ -1,9 +1,7 @@
 import { isIdentifier } from '../../core/code.js';
 import type { Catalog } from '../../core/definitions.js';
-import { isTakenKey, looksSecret } from '../../core/fields/parse.js';
-import type { FoundColumn } from '../../core/found-tables.js';
+import { isTakenKey } from '../../core/fields/parse.js';
 import { keyOf, namesOf, parseName, singularOf } from '../../core/names.js';
-import { isText } from '../../core/storage.js';
 
 // A database allows any text as a name. Code gets identifiers that are made from it.
 
@@ -63,15 +61,6 @@ export function relationKeys(property: string, model: string): string[] {
   const short = role ?? run ?? (snake === 'id' ? model : undefined);
   const long = namesOf(model).snake === snake ? `${snake} record` : `${snake} ${model}`;
   return [...(short === undefined ? [] : [keyOf(short)]), keyOf(long)];
-}
-
-const MORE_SECRETS =
-  /(^|_)(pwd|pass|(activation|reset|access|auth|encryption|signing|session)_key|(reset|verification|otp)_code|pass_?hash|password_?hash|passphrase|salt|private_key|apikey|recovery_codes|backup_codes|token_digest|encrypted_\w+)$/;
-
-export function isSecret({ name, storage }: FoundColumn): boolean {
-  const { snake } = namesOf(wordsIn(name, 'column'));
-  const holdsText = (isText(storage) && storage.kind !== 'enum') || storage.kind === 'uuid';
-  return (holdsText || storage.kind === 'json') && (looksSecret(snake) || MORE_SECRETS.test(snake));
 }
 
 /** A name inside a message, where it must not pass for anything else. */

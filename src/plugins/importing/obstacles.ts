@@ -1,7 +1,8 @@
 import type { FoundColumn, FoundTable } from '../../core/found-tables.js';
 import { LIMITS } from '../../core/limits.js';
 import { reachable } from '../../core/resources/circles.js';
-import { isSecret, shown } from './names.js';
+import { credentialsOf } from './credentials.js';
+import { shown } from './names.js';
 
 /** What can stand in a URL, and be told from the next value. */
 const KEY_KINDS = ['integer', 'bigint', 'string', 'text', 'uuid', 'decimal', 'date'];
@@ -56,7 +57,8 @@ export function whyUnserved(
     return `its primary key has several columns (${primaryKey.columns.map(shown).join(', ')})`;
   if (!KEY_KINDS.includes(key.storage.kind) || key.computed)
     return `its key ${shown(key.name)} is of a type that can't stand in a URL`;
-  if (isSecret(key) && !source) return `its key ${shown(key.name)} looks like a secret`;
+  if (!source && credentialsOf(table, all).includes(key.name))
+    return `its key ${shown(key.name)} looks like a secret`;
 
   const pairedWith = (name: string): string[] => {
     const other = all.get(name);

@@ -3,6 +3,7 @@ import { definePrinter } from '../../core/define.js';
 import type { PrinterContext } from '../../core/plugins.js';
 import type { Column, Model, Relation, Resource } from '../../core/resource.js';
 import { canName } from '../../core/resources/members.js';
+import { isUnfillable } from '../../core/resources/existing.js';
 import {
   columnOf,
   isManyToMany,
@@ -169,7 +170,17 @@ const values = definePrinter({
       ownerKey !== undefined &&
       !isUpdate &&
       code`${ownerKey}: ${imported(`${ownerKey}Of`, '~/src/http/policy.ts')}(caller)`;
-    if (converted.length > 0 || owner) return object(['...input', ...converted, owner]);
+    // Such a table has no POST. Whoever adds one sees here what is left to work out.
+    const lacking = resource.columns
+      .filter((column) => !isUpdate && isUnfillable(column))
+      .map(({ key, column }) =>
+        property(
+          key,
+          code`${imported('mustBeGiven', '~/src/db/must-be-given.ts')}(${literal(`${resource.table}.${column}`)})`,
+        ),
+      );
+    if (converted.length + lacking.length > 0 || owner)
+      return object(['...input', ...converted, ...lacking, owner]);
     // TypeScript refuses an input that has nothing in common with a row.
     const onlyLinks = writableColumns(resource).length === 0 && writableLinks(resource).length > 0;
     return code(onlyLinks && !isUpdate ? '{}' : '');

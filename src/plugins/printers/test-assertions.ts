@@ -123,6 +123,16 @@ const awaitedTargets = definePrinter({
   },
 });
 
+const sendsInput = definePrinter({
+  name: 'sendsInput',
+  description: 'Whether any test sends a valid request; to="admin" asks that of the pages\' tests',
+  print({ refuses, print, args }) {
+    const edits =
+      print('dbAssertions').text !== '' || (args.to !== 'admin' && print('patch').text !== '');
+    return code(!refuses.create || (!refuses.change && edits) ? 'true' : '');
+  },
+});
+
 const keyAsId = definePrinter({
   name: 'keyAsId',
   description: "The key's property with the variable `id` as its value",
@@ -150,6 +160,7 @@ export const testAssertionPrinters = [
   uniqueKeys,
   included,
   awaitedTargets,
+  sendsInput,
   keyAsId,
   listedRows,
 ];

@@ -12,7 +12,7 @@ const adminInput = definePrinter({
     const sent = inputEntries(resource).map(([key]) => key);
     const retyped = editedParts(resource).flatMap((part) => {
       if (isColumn(part)) {
-        const isJson = part.storage.kind === 'json';
+        const isJson = part.storage.kind === 'json' || part.storage.exact?.sql.endsWith('[]');
         return isJson ? [property(part.key, `JSON.stringify(input.${part.key})`)] : [];
       }
       if (part.kind !== 'morphTo' || !sent.includes(part.idColumn.key)) return [];

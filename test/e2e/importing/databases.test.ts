@@ -4,8 +4,16 @@ import type { RunResult } from '../../../src/core/command.js';
 import type { DialectName } from '../../../src/core/dialect.js';
 import { createApp, type App } from '../../support/app.js';
 import { hasUrl } from '../../support/databases.js';
+import { QUICKLY } from '../../support/imported.js';
 
 const ORDER = '00000000-0000-4000-8000-00000000000a';
+
+/** What a new customer needs beside an email and a photo. */
+const REQUIRED = {
+  sqlite: {},
+  postgres: { address: '192.0.2.2' },
+  mysql: { lapsed: '2030-01-31T09:30:00Z' },
+};
 
 /** Every column, index and constraint, as the database itself describes them. */
 const STRUCTURE: Record<DialectName, string[]> = {
@@ -41,7 +49,7 @@ describe.each(['sqlite', 'postgres', 'mysql'] as const)('an awkward %s database'
     for (const statement of script.split(/;\r?\n/).filter((text) => text.trim()))
       await app.db!.query(statement);
     before = await structure();
-    imported = await app.must('import:database', { url: app.db!.url }, { format: false });
+    imported = await app.must('import:database', { url: app.db!.url, access: 'open' }, QUICKLY);
   });
   afterAll(() => app.remove());
 
@@ -162,7 +170,8 @@ describe.each(['sqlite', 'postgres', 'mysql'] as const)('an awkward %s database'
     });
 
     it('fills a new row with the defaults, expressions included', async () => {
-      const { status, data } = await send('customer-lists', 'POST', { email: 'new@example.com' });
+      const given = { email: 'new@example.com', photo: '', ...REQUIRED[dialect] };
+      const { status, data } = await send('customer-lists', 'POST', given);
 
       expect(status).toBe(201);
       expect(data).toMatchObject({

@@ -45,7 +45,7 @@ export function columnDefinition(
   column: SnapshotColumn,
   initial: string | undefined,
   keys: string[],
-  { collation, comment }: ColumnFacts = {},
+  { collation, comment, onUpdate }: ColumnFacts = {},
 ): string {
   const { generated } = column;
   return words(
@@ -59,7 +59,8 @@ export function columnDefinition(
     column.notNull && !generated && 'NOT NULL',
     column.autoincrement && column.type !== 'serial' && 'AUTO_INCREMENT',
     defaultClause(initial),
-    column.onUpdate && `ON UPDATE CURRENT_TIMESTAMP${/\(\d\)/.exec(column.type)?.[0] ?? ''}`,
+    (column.onUpdate || (onUpdate && /^(datetime|timestamp)/.test(column.type))) &&
+      `ON UPDATE CURRENT_TIMESTAMP${/\(\d\)/.exec(column.type)?.[0] ?? ''}`,
     comment !== undefined && `COMMENT ${syntax.string(comment)}`,
   );
 }

@@ -4,11 +4,12 @@ import { isText } from '../../../../core/storage.js';
 import type { ColumnDefault, Storage } from '../../../../core/table.js';
 import { literalDefault, stringList, textOf, unquoted } from '../../reading.js';
 import { syntax } from '../syntax.js';
-import { heldBy, opaque, type Held } from './types.js';
+import { heldBy, type Held } from './types.js';
 
 /** What a column's table and server say of it. */
 export interface Place {
   isKey: boolean;
+  isForeignKey: boolean;
   isMariaDb: boolean;
   /** The clauses of the table's checks. */
   checks: string[];
@@ -16,6 +17,8 @@ export interface Place {
   hasOddValues: boolean;
   leftOut: string[];
 }
+
+const ZERO_DATE = /^'?0000-00-00/;
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0', Z: '\x1a' };
 
@@ -38,7 +41,7 @@ export function meaningOf(clause: string, column: string): Storage | undefined {
 
 function defaultOf(row: Row, storage: Storage, { isMariaDb }: Place): ColumnDefault | undefined {
   const given = textOf(row.initial);
-  if (row.initial === null || (isMariaDb && given === 'NULL') || /^'?0000-00-00/.test(given))
+  if (row.initial === null || (isMariaDb && given === 'NULL') || ZERO_DATE.test(given))
     return undefined;
   const isNow = storage.kind === 'datetime' && /^current_timestamp/i.test(given);
   const isExpression =
@@ -58,10 +61,12 @@ function defaultOf(row: Row, storage: Storage, { isMariaDb }: Place): ColumnDefa
   return literalDefault(text, storage) ?? { kind: 'expression', sql: syntax.string(text) };
 }
 
-function heldOf(row: Row, { checks, hasOddValues, leftOut }: Place): Held {
+function heldOf(row: Row, place: Place): Held {
+  const { checks, hasOddValues, isKey, isForeignKey, leftOut } = place;
   const [name, type] = [textOf(row.name), textOf(row.type)];
-  if (hasOddValues && type.startsWith('tinyint')) return heldBy(type.replace('(1)', ''));
-  const held = hasOddValues ? opaque(type) : heldBy(type);
+  const isNoFlag = hasOddValues || isKey || isForeignKey;
+  if (isNoFlag && type.startsWith('tinyint')) return heldBy(type.replace('(1)', ''));
+  const held = heldBy(type);
   if (type.startsWith('enum') && !held.storage.exact)
     leftOut.push(`the enum type of ${name}, which is a varchar there`);
   const meant = checks.map((clause) => meaningOf(clause, name)).find(Boolean);
@@ -72,7 +77,8 @@ export function columnOf(row: Row, place: Place): FoundColumn {
   const extra = textOf(row.extra);
   const held = heldOf(row, place);
   const [collation, comment] = [row.collated, row.remark].map((text) => textOf(text) || undefined);
-  const facts = (collation ?? comment) ? { collation, comment } : undefined;
+  const onUpdate = /on update current_timestamp/i.test(extra) || undefined;
+  const facts = (collation ?? comment ?? onUpdate) ? { collation, comment, onUpdate } : undefined;
   const column = { ...held, facts, name: textOf(row.name), nullable: row.nullable === 'YES' };
   const stored = /(VIRTUAL|STORED|PERSISTENT) GENERATED/.exec(extra)?.[1];
   if (stored)
@@ -103,6 +109,9 @@ export function columnOf(row: Row, place: Place): FoundColumn {
     ...column,
     ...(isUuid && { storage: { kind: 'uuid', exact } }),
     default: initial,
-    touched: /on update current_timestamp/i.test(extra) || undefined,
+    touched: onUpdate,
+    hasZeroDates:
+      held.storage.kind === 'datetime' &&
+      (place.hasOddValues || ZERO_DATE.test(textOf(row.initial))),
   };
 }

@@ -1,6 +1,11 @@
 import type { Connection, Row } from '../../../../core/connection.js';
 import { inputError } from '../../../../core/errors.js';
-import type { FoundForeignKey, FoundTable, SchemaReader } from '../../../../core/found-tables.js';
+import type {
+  FoundColumn,
+  FoundForeignKey,
+  FoundTable,
+  SchemaReader,
+} from '../../../../core/found-tables.js';
 import type { ColumnType, TableIndex } from '../../../../core/table.js';
 import { actionOf, groupBy, MIGRATION_LOG, spelledLikeBuilder, textOf } from '../../reading.js';
 import { APP_COLUMNS } from '../../syntax.js';
@@ -34,8 +39,15 @@ const FOREIGN_KEYS = `
   WHERE used.table_schema = database() AND used.referenced_table_name IS NOT NULL
   ORDER BY used.constraint_name, used.ordinal_position`;
 const TRIGGERS = `
-  SELECT event_object_table AS owner, trigger_name AS name FROM information_schema.triggers
+  SELECT event_object_table AS owner, trigger_name AS name, action_statement AS body,
+    action_timing = 'BEFORE' AND event_manipulation = 'INSERT' AS precedes
+  FROM information_schema.triggers
   WHERE trigger_schema = database() ORDER BY trigger_name`;
+
+/** A server holds the databases of strangers too, so only those that a table points into count. */
+const OTHER_SCHEMAS = `
+  SELECT DISTINCT referenced_table_schema AS name FROM information_schema.key_column_usage
+  WHERE table_schema = database() AND referenced_table_schema <> database() ORDER BY 1`;
 
 /** A check's name is unique in its table for MariaDB, and in its database for MySQL. */
 const checksQuery = (isMariaDb: boolean): string => `
@@ -88,6 +100,32 @@ async function columnsWithOddValues(
   return names.filter((_, at) => Number(found[`odd${at}`]) === 1);
 }
 
+/** MySQL doesn't tell the app of a key that a trigger chose, unless the counter's is kept. */
+function refusalOf(
+  triggers: Row[],
+  columns: FoundColumn[],
+  keyed: string[],
+): FoundTable['refuses'] {
+  const key = columns.find(({ name, suppliedBy }) => String(keyed) === name && !suppliedBy);
+  const setsKey = ({ body }: Row): boolean =>
+    [...textOf(body).matchAll(/(?:\bset|,)\s*new\.`?([^`\s:=]+)`?\s*:?=/gi)].some(
+      ([, name]) => name?.toLowerCase() === key?.name.toLowerCase(),
+    );
+  // One that has a condition mostly fills in a key that is missing, and the client always gives one.
+  const trigger = triggers.find(
+    (each) =>
+      Number(each.precedes) === 1 &&
+      setsKey(each) &&
+      !/\b(if|ifnull|coalesce)\b/i.test(textOf(each.body)),
+  );
+  return (
+    trigger && {
+      what: 'inserts',
+      reason: `its trigger ${textOf(trigger.name)} chooses the key, so a new row can't be read back`,
+    }
+  );
+}
+
 function tableOf(
   name: string,
   isView: boolean,
@@ -105,7 +143,14 @@ function tableOf(
   }));
   const key = all.find(({ index }) => index.name === 'PRIMARY');
   const keyed = key?.index.columns ?? [];
-  const others = all.filter((each) => each !== key);
+  const foreignKeys = [...groupBy(parts.foreignKeys, 'name')].map(foreignKeyOf);
+  // A foreign key brings an index of its own name, and drizzle-kit refuses a model that has both.
+  const others = all.flatMap((each) => {
+    const { name: indexName, columns: indexed, unique } = each.index;
+    const twin = unique ? undefined : foreignKeys.find((other) => other.name === indexName);
+    if (each === key || String(twin?.columns) === String(indexed)) return [];
+    return [twin ? { ...each, isPlain: false } : each];
+  });
   const clauseOf = ({ clause }: Row): string => expressionIn(textOf(clause), isMariaDb);
   const isMeant = (check: Row): boolean =>
     parts.columns.some((column) => meaningOf(clauseOf(check), textOf(column.name)));
@@ -120,6 +165,7 @@ function tableOf(
     const isKey = keyed.length === 1 && keyed[0] === row.name;
     return columnOf(row, {
       isKey,
+      isForeignKey: parts.foreignKeys.some(({ part }) => part === row.name),
       isMariaDb,
       checks: parts.checks.map(clauseOf),
       hasOddValues: odd.includes(textOf(row.name)),
@@ -132,8 +178,9 @@ function tableOf(
     columns: isView ? columns.map((column) => ({ ...column, default: undefined })) : columns,
     primaryKey: { columns: keyed },
     indexes: others.filter(({ isPlain }) => isPlain).map(({ index }): TableIndex => index),
-    foreignKeys: [...groupBy(parts.foreignKeys, 'name')].map(foreignKeyOf),
+    foreignKeys,
     leftOut,
+    refuses: refusalOf(parts.triggers, columns, keyed),
     unreadable:
       key && !key.isPlain ? 'its primary key covers only the start of a column' : undefined,
   };
@@ -187,6 +234,8 @@ function typeOfBuilder(builder: string, options: Record<string, unknown>): Colum
 
 export const reader: SchemaReader = {
   readTables,
+  otherSchemas: async (connection) =>
+    (await connection.query(OTHER_SCHEMAS)).map(({ name }) => textOf(name)),
   typeOfBuilder,
   integerKeysCount: false,
   datesAreText: false,

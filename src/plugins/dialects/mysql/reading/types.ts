@@ -35,24 +35,23 @@ const SHAPES: Record<string, string> = {
 
 const EMPTY: [RegExp, string][] = [
   [/^bit/, '0'],
-  [/^(date|timestamp)/, "'1970-01-02'"],
+  [/^decimal/, '0'],
   [/^inet4/, "'0.0.0.0'"],
   [/^inet6/, "'::'"],
 ];
 
-export function opaque(type: string): Held {
+function opaque(type: string): Held {
   const isBinary = /^(\w*blob|(var)?binary)/.test(type);
   const exact = {
     sql: type,
     builder: isBinary ? 'bytes' : 'anyValue',
     from: IMPORTED_COLUMNS,
     options: { type },
+    form: isBinary ? ('bytes' as const) : undefined,
   };
   const empty = Object.hasOwn(SHAPES, type)
     ? code(`sql\`st_geomfromtext('${SHAPES[type]}')\``, { 'drizzle-orm': ['sql'] })
-    : code(
-        isBinary ? 'Buffer.alloc(0)' : (EMPTY.find(([pattern]) => pattern.test(type))?.[1] ?? "''"),
-      );
+    : code(EMPTY.find(([pattern]) => pattern.test(type))?.[1] ?? "''");
   return { storage: { kind: 'native', exact }, empty };
 }
 

@@ -13,6 +13,7 @@ export interface Place {
   listed: string[] | undefined;
   /** The variable that an enum of this name is declared as. */
   enumBuilder: (type: string) => string;
+  hasTriggers: boolean;
   leftOut: string[];
 }
 
@@ -94,6 +95,9 @@ export function columnOf(row: Row, place: Place): FoundColumn {
     };
   }
   const initially = defaultOf(row, storage, place);
+  // A trigger works a search vector out from the other columns, whatever a new row has.
+  if (place.hasTriggers && row.type === 'tsvector' && !column.nullable && !initially)
+    return { ...column, filler: held.empty };
   const isGenerated = place.isKey && initially?.kind === 'expression';
   return { ...column, default: initially, suppliedBy: isGenerated ? 'default' : undefined };
 }

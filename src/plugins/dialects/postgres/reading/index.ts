@@ -5,7 +5,15 @@ import type { ColumnType, OnDelete, TableIndex } from '../../../../core/table.js
 import { groupBy, MIGRATION_LOG, spelledLikeBuilder, textOf } from '../../reading.js';
 import { APP_COLUMNS } from '../../syntax.js';
 import { columnOf, listedBy, listIn, type Place } from './columns.js';
-import { COLUMNS, CONSTRAINTS, INDEXES, TABLES, TRIGGERS } from './queries.js';
+import {
+  COLUMNS,
+  CONSTRAINTS,
+  INDEXES,
+  OTHER_SCHEMAS,
+  RULES,
+  TABLES,
+  TRIGGERS,
+} from './queries.js';
 import { BIG_NUMBER, named } from './types.js';
 
 const ACTIONS: Record<string, OnDelete> = {
@@ -15,7 +23,7 @@ const ACTIONS: Record<string, OnDelete> = {
   d: 'set default',
 };
 
-type Parts = Record<'columns' | 'constraints' | 'indexes' | 'triggers', Row[]>;
+type Parts = Record<'columns' | 'constraints' | 'indexes' | 'triggers' | 'rules', Row[]>;
 
 function foreignKeyOf(row: Row): FoundForeignKey {
   return {
@@ -37,6 +45,21 @@ function indexOf(row: Row): TableIndex {
   return row.isConstraint ? { ...index, constraint: true } : index;
 }
 
+function refusalOf({ rules, triggers }: Parts): FoundTable['refuses'] {
+  const [rule, trigger] = [rules, triggers].map((rows) => rows.find(({ diverts }) => diverts));
+  if (rule)
+    return {
+      what: 'writes',
+      reason: `its rule ${textOf(rule.name)} does something else in place of a write`,
+    };
+  return (
+    trigger && {
+      what: 'inserts',
+      reason: `its trigger ${textOf(trigger.name)} keeps new rows out of the table`,
+    }
+  );
+}
+
 function tableOf(row: Row, parts: Parts, enumBuilder: Place['enumBuilder']): FoundTable {
   const ofKind = (...kinds: string[]): Row[] =>
     parts.constraints.filter(({ kind }) => kinds.includes(textOf(kind)));
@@ -51,8 +74,8 @@ function tableOf(row: Row, parts: Parts, enumBuilder: Place['enumBuilder']): Fou
       .filter(({ isPlain }) => !isPlain)
       .map(({ name }) => `the index ${textOf(name)}`),
     ...parts.triggers.map(({ name }) => `the trigger ${textOf(name)}`),
+    ...parts.rules.map(({ name }) => `the rule ${textOf(name)}`),
     ...(row.kind === 'p' ? ['its partitions'] : []),
-    ...(row.secured ? ['its row security'] : []),
   ];
   const columns = parts.columns.map((column) => {
     const list = lists.find((check) => listIn(check.columns)[0] === column.name);
@@ -61,6 +84,7 @@ function tableOf(row: Row, parts: Parts, enumBuilder: Place['enumBuilder']): Fou
       isKey,
       listed: list && listedBy(textOf(list.definition)),
       enumBuilder,
+      hasTriggers: parts.triggers.length > 0,
       leftOut,
     });
   });
@@ -73,6 +97,8 @@ function tableOf(row: Row, parts: Parts, enumBuilder: Place['enumBuilder']): Fou
     indexes: isView ? [] : parts.indexes.filter(({ isPlain }) => isPlain).map(indexOf),
     foreignKeys: ofKind('f').map(foreignKeyOf),
     leftOut: isView ? [] : leftOut,
+    refuses: refusalOf(parts),
+    hasRowSecurity: row.secured === true,
     unreadable: row.kind === 'f' ? 'it is a foreign table' : undefined,
   };
 }
@@ -97,11 +123,12 @@ async function readTables(connection: Connection): Promise<FoundTable[]> {
   const read = async (sql: string): Promise<Map<string, Row[]>> =>
     groupBy(await connection.query(sql), 'table');
   const tables = await connection.query(TABLES);
-  const [columns, constraints, indexes, triggers] = [
+  const [columns, constraints, indexes, triggers, rules] = [
     await read(COLUMNS),
     await read(CONSTRAINTS),
     await read(INDEXES),
     await read(TRIGGERS),
+    await read(RULES),
   ];
   const enumBuilder = enumBuilders();
   return tables
@@ -113,6 +140,7 @@ async function readTables(connection: Connection): Promise<FoundTable[]> {
         constraints: own(constraints),
         indexes: own(indexes),
         triggers: own(triggers),
+        rules: own(rules),
       };
       return tableOf(row, parts, enumBuilder);
     });
@@ -132,6 +160,8 @@ function typeOfBuilder(builder: string, options: Record<string, unknown>): Colum
 
 export const reader: SchemaReader = {
   readTables,
+  otherSchemas: async (connection) =>
+    (await connection.query(OTHER_SCHEMAS)).map(({ name }) => textOf(name)),
   typeOfBuilder,
   enumBuilder: 'pgEnum',
   integerKeysCount: false,

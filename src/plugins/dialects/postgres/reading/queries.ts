@@ -1,3 +1,5 @@
+import { MIGRATION_LOG } from '../../reading.js';
+
 // Lists travel as JSON text, which every driver leaves alone.
 
 const namesAt = (table: string, numbers: string): string => `(
@@ -72,8 +74,26 @@ export const INDEXES = `
   WHERE ${IS_OURS} AND NOT indisprimary AND NOT indisexclusion
   ORDER BY own.relname`;
 
+/** A trigger that runs before each new row (type 7) and returns null keeps it out of the table. */
 export const TRIGGERS = `
-  SELECT owner.relname AS "table", tgname AS name
-  FROM pg_trigger JOIN pg_class AS owner ON owner.oid = tgrelid
+  SELECT owner.relname AS "table", tgname AS name,
+    tgtype & 7 = 7 AND tgenabled <> 'D' AND prosrc ~* 'return[[:space:]]+null'
+      AND (owner.relhassubclass OR prosrc !~* 'return[[:space:]]+new') AS diverts
+  FROM pg_trigger
+  JOIN pg_class AS owner ON owner.oid = tgrelid
+  JOIN pg_proc ON pg_proc.oid = tgfoid
   WHERE ${IS_OURS} AND NOT tgisinternal
   ORDER BY tgname`;
+
+export const RULES = `
+  SELECT owner.relname AS "table", rulename AS name, is_instead AND ev_enabled <> 'D' AS diverts
+  FROM pg_rewrite JOIN pg_class AS owner ON owner.oid = ev_class
+  WHERE ${IS_OURS} AND rulename <> '_RETURN'
+  ORDER BY rulename`;
+
+export const OTHER_SCHEMAS = `
+  SELECT DISTINCT nspname AS name
+  FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
+  WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND relname <> '${MIGRATION_LOG}'
+    AND nspname NOT IN ('public', 'information_schema') AND nspname !~ '^pg_'
+  ORDER BY nspname`;

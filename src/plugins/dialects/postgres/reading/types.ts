@@ -1,6 +1,6 @@
 import { code, literal } from '../../../../core/code.js';
 import type { FoundColumn } from '../../../../core/found-tables.js';
-import type { ColumnType, PlainStorageKind, Storage } from '../../../../core/table.js';
+import type { ColumnType, NativeForm, PlainStorageKind, Storage } from '../../../../core/table.js';
 import { integerBetween } from '../../reading.js';
 import { APP_COLUMNS, IMPORTED_COLUMNS } from '../../syntax.js';
 
@@ -29,12 +29,22 @@ const EMPTY: [RegExp, string][] = [
   [/^pg_lsn$/, '0/0'],
 ];
 
-export function opaque(type: string, like = type): Held {
+/** The built-in types that every driver reads and writes alike. */
+const FORMS: [RegExp, NativeForm][] = [
+  [/^inet$/, 'address'],
+  [/^cidr$/, 'network'],
+  [/^(text|character varying(\(\d+\))?)\[\]$/, 'texts'],
+  [/^(smallint|integer)\[\]$/, 'integers'],
+  [/^uuid\[\]$/, 'uuids'],
+  [/^boolean\[\]$/, 'booleans'],
+];
+
+export function opaque(type: string, form?: NativeForm): Held {
   const bits = /^bit\((\d+)\)$/.exec(type)?.[1];
   const empty = bits
     ? '0'.repeat(Number(bits))
-    : (EMPTY.find(([pattern]) => pattern.test(like))?.[1] ?? '');
-  const exact = { sql: type, builder: 'anyValue', from: IMPORTED_COLUMNS, options: { type } };
+    : (EMPTY.find(([pattern]) => pattern.test(type))?.[1] ?? '');
+  const exact = { sql: type, builder: 'anyValue', from: IMPORTED_COLUMNS, options: { type }, form };
   return { storage: { kind: 'native', exact }, empty: code(literal(empty)) };
 }
 
@@ -121,11 +131,14 @@ export function builtIn(type: string, counts: boolean): Held {
     jsonb: () => plain('json'),
     json: () => plain('json', { ...named('json'), from: IMPORTED_COLUMNS }),
     bytea: () => ({
-      storage: { kind: 'native', exact: { ...named('bytea'), from: IMPORTED_COLUMNS } },
-      empty: code('Buffer.alloc(0)'),
+      storage: {
+        kind: 'native',
+        exact: { ...named('bytea'), from: IMPORTED_COLUMNS, form: 'bytes' },
+      },
     }),
   };
-  return sized[type.replace(/\(.*?\)/, '')]?.() ?? opaque(type);
+  const form = FORMS.find(([pattern]) => pattern.test(type))?.[1];
+  return sized[type.replace(/\(.*?\)/, '')]?.() ?? opaque(type, form);
 }
 
 /** The same type for a column that a sequence fills, and that is not the key. */

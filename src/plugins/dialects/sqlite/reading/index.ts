@@ -14,6 +14,8 @@ import { syntax } from '../syntax.js';
 import { sameName } from '../tokens.js';
 import { clausesOf, columnOf, listedBy, probe } from './columns.js';
 
+const DROPS_NEW_ROWS = /(?<!\bafter)\sinsert\s+on\s[^]*\braise\s*\(\s*ignore\b/i;
+
 const pragma = (connection: Connection, name: string, subject: string): Promise<Row[]> =>
   connection.query(`SELECT * FROM pragma_${name}(${syntax.string(subject)})`);
 
@@ -138,6 +140,11 @@ async function readTables(connection: Connection): Promise<FoundTable[]> {
     if (!table.isView)
       table.original = [object, ...attached].map((row) => textOf(row.sql)).join('\n;');
     table.leftOut.push(...triggers.map((trigger) => `the trigger ${textOf(trigger.name)}`));
+    const diverting = triggers.find((trigger) => DROPS_NEW_ROWS.test(textOf(trigger.sql)));
+    if (diverting) {
+      const reason = `its trigger ${textOf(diverting.name)} keeps new rows out of the table`;
+      table.refuses = { what: 'inserts', reason };
+    }
     if (/^create\s+virtual\b/i.test(sql)) {
       tables.push({ ...table, unreadable: 'it is a virtual table' });
       continue;

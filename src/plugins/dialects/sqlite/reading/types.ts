@@ -18,11 +18,16 @@ export interface Guess extends Held {
 const DAY = '[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]';
 const IS_MOMENT_TEXT = `(? GLOB '${DAY}' OR ? GLOB '${DAY}[ T][0-9][0-9]:[0-9][0-9]*') AND datetime(?) IS NOT NULL`;
 
+/** Until a row is deleted, this column has no value that could show what it holds. */
+const DELETED_AT = /^deleted_?at$/i;
+
 const TEXT: Guess = { storage: { kind: 'text' } };
 const FLOAT: Guess = { storage: { kind: 'float' } };
 const BINARY: Guess = {
-  storage: { kind: 'native', exact: { sql: 'blob', builder: 'blob', options: { mode: 'buffer' } } },
-  empty: code('Buffer.alloc(0)'),
+  storage: {
+    kind: 'native',
+    exact: { sql: 'blob', builder: 'blob', options: { mode: 'buffer' }, form: 'bytes' },
+  },
 };
 const UNKNOWN: Guess = {
   storage: { kind: 'native', exact: { sql: 'blob', builder: 'anyValue', from: IMPORTED_COLUMNS } },
@@ -89,7 +94,7 @@ function textGuesses(name: string, length: number | undefined, initial: string):
   const hasClock = (guess: Guess): Guess => ({
     ...guess,
     fits: `(${guess.fits}) AND length(?) > 10`,
-    needsProof: !isNow,
+    needsProof: !isNow && !DELETED_AT.test(name),
   });
   const moments = isNow || isDated ? TEXT_MOMENTS.map(hasClock) : [];
   const plain: Guess = length ? { storage: { kind: 'string', length } } : TEXT;
@@ -125,6 +130,7 @@ export function guessesFor(name: string, declared: string, initial: string): Gue
       },
       ...asText,
     ];
+  if (DELETED_AT.test(name) && type.includes('int')) return [...MOMENTS.slice(2), ...asText];
   if (/big ?int|int8/.test(type)) return [BIGINT, ...asText];
   if (/int(eger|\d)?\b/.test(type) && !type.includes('point')) return [INTEGER, BIGINT, ...asText];
   if (/char|clob|text|string/.test(type)) return textGuesses(name, size, initial);
