@@ -9,7 +9,9 @@ export function describeOwnership(served: Served) {
     let ann: Api;
     let bob: Api;
     const sign = (claims: object, key = secret) =>
-      new SignJWT({ ...claims }).setProtectedHeader({ alg: 'HS256' }).sign(Buffer.from(key));
+      new SignJWT({ exp: Math.floor(Date.now() / 1000) + 3600, ...claims })
+        .setProtectedHeader({ alg: 'HS256' })
+        .sign(Buffer.from(key));
 
     async function createNote(owner: Api, values: object) {
       return owner.create('/notes', {
@@ -45,9 +47,12 @@ export function describeOwnership(served: Served) {
         await sign({ sub: 'x' }),
       ];
       for (const token of tokens) expect((await served.as(token).get('/notes')).status).toBe(401);
+    });
+
+    it("answers 403 at a team's rows to a caller with no team", async () => {
       for (const teamId of [undefined, 999_999]) {
         expect((await served.as(await sign({ sub: '901', teamId })).get('/projects')).status).toBe(
-          401,
+          403,
         );
       }
     });
