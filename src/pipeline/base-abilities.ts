@@ -11,6 +11,7 @@ const ABILITIES = {
   repeatedFilters: ['src/db/list.ts', 'anyOf'],
   storedFilters: ['src/db/list.ts', 'toStored'],
   accountDocs: ['src/http/openapi.ts', 'writesNeedCaller'],
+  refusedDocs: ['src/http/openapi.ts', 'refuses'],
 } as const;
 
 function textOf(run: Run, path: string): string {

@@ -1,5 +1,6 @@
 import type { ResourceDefinition } from '../../core/definitions.js';
 import { holdsAccounts } from '../../core/resources/access.js';
+import { importWarnings } from '../importing/outdated.js';
 
 // A safer default applies only to what is made after it. What exists gets a warning instead.
 
@@ -14,5 +15,7 @@ function openAccounts(definition: ResourceDefinition): string[] {
 
 /** What a stored resource does that a new one would not, each with the command that changes it. */
 export function unsafeDefaultsOf(definition: ResourceDefinition): string[] {
-  return openAccounts(definition).map((warning) => `Warning: ${warning}`);
+  return [...openAccounts(definition), ...importWarnings(definition)].map(
+    (warning) => `Warning: ${warning}`,
+  );
 }
