@@ -54,3 +54,8 @@ export function keysOf({ key, type, existing }: FieldDefinition): string[] {
   if (type === 'belongsTo') return [key, existing?.foreignKey?.key ?? `${key}Id`];
   return type === 'morphTo' ? [key, `${key}Type`, `${key}Id`] : [key];
 }
+
+export function columnsOf({ column, type, via, pivot }: FieldDefinition): string[] {
+  if (via !== undefined || pivot) return [];
+  return type === 'morphTo' ? [`${column}_type`, `${column}_id`] : [column];
+}

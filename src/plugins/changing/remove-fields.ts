@@ -7,8 +7,8 @@ import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
 import { applyDraft } from '../../pipeline/make.js';
 import type { MigrationOptions } from '../../pipeline/migration.js';
 import type { Run } from '../../pipeline/run.js';
-import { keysOf, requireField } from './find-field.js';
-import { noteUses } from './uses.js';
+import { followField } from './field-uses/follow.js';
+import { columnsOf, keysOf, requireField } from './find-field.js';
 
 export function dropField(draft: Draft, model: { name: string }, key: string): void {
   const definition = editable(draft, model);
@@ -87,5 +87,8 @@ export async function removeFields(
   }
   linkResources(draft, []);
   await applyDraft(run, { asked: new Map([[name, []]]), migration });
-  noteUses(run, name, [...fields].flatMap(keysOf));
+  await followField(run, name, {
+    keys: new Map([...fields].flatMap(keysOf).map((key) => [key, undefined])),
+    columns: [...fields].flatMap(columnsOf),
+  });
 }

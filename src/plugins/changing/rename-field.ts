@@ -8,13 +8,8 @@ import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
 import type { Rename } from '../../core/table.js';
 import { applyDraft } from '../../pipeline/make.js';
 import type { Run } from '../../pipeline/run.js';
-import { keysOf, requireField } from './find-field.js';
-import { noteUses, renameUses } from './uses.js';
-
-function columnsOf({ column, type, via, pivot }: FieldDefinition): string[] {
-  if (via !== undefined || pivot) return [];
-  return type === 'morphTo' ? [`${column}_type`, `${column}_id`] : [column];
-}
+import { followField } from './field-uses/follow.js';
+import { columnsOf, keysOf, requireField } from './find-field.js';
 
 function pairs(before: string[], after: string[]): [string, string][] {
   return before
@@ -96,6 +91,5 @@ export async function rename(
       renames,
     },
   });
-  renameUses(run, name, keys);
-  noteUses(run, name, [...keys.keys()]);
+  await followField(run, name, { keys, columns: [...columns.keys()] });
 }
