@@ -1,5 +1,29 @@
 import { defineConfig } from 'vitest/config';
 
+/**
+ * The end-to-end files that `npm test` runs, about one for each area. Every other file, and so
+ * every new one, runs only in `npm run test:all`.
+ */
+const QUICK = [
+  'api/contract',
+  'changing/random-sequences',
+  'cli',
+  'console-api',
+  'existing/apps',
+  'importing/sqlite-changes',
+  'making/main-job',
+  'migrations/changes',
+  'tree/faults',
+  // It stands for plugins and admin pages too.
+  'upgrading/published',
+];
+
+const endToEnd = {
+  globalSetup: ['test/support/build.ts', 'test/support/missing-servers.ts'],
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
+};
+
 export default defineConfig({
   test: {
     // The default leaves a core idle, which is half of a small CI machine.
@@ -15,13 +39,13 @@ export default defineConfig({
       },
       {
         test: {
-          name: 'e2e',
-          include: ['test/e2e/**/*.test.ts'],
-          globalSetup: ['test/support/build.ts', 'test/support/missing-servers.ts'],
-          testTimeout: 300_000,
-          hookTimeout: 300_000,
+          name: 'quick',
+          include: QUICK.map((name) => `test/e2e/${name}.test.ts`),
+          env: { STUBSMITH_TEST_QUICK: '1' },
+          ...endToEnd,
         },
       },
+      { test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], ...endToEnd } },
       {
         test: {
           name: 'package',

@@ -2,6 +2,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { App } from '../../support/app.js';
 import { hasUrl, isAvailable } from '../../support/databases.js';
+import { isQuickRun, matrix } from '../../support/matrix.js';
 import { connect, type Api, type Json } from './client.js';
 import { describeOwnership } from './ownership.js';
 import { createFullApp } from './project.js';
@@ -24,7 +25,7 @@ const TARGETS = [
   { database: 'sqlite', http: 'express' },
 ] as const;
 
-for (const { database, http } of TARGETS) {
+for (const { database, http } of matrix(TARGETS)) {
   describe.skipIf(!isAvailable(database))(
     `every type and relation on ${database} and ${http}`,
     () => {
@@ -34,12 +35,15 @@ for (const { database, http } of TARGETS) {
       });
       afterAll(() => served.app.remove());
 
-      it('compiles, migrates, passes its own tests and agrees with drizzle-kit', () =>
-        served.app.verify());
+      // A quick run makes these checks on smaller apps.
+      if (!isQuickRun) {
+        it('compiles, migrates, passes its own tests and agrees with drizzle-kit', () =>
+          served.app.verify());
 
-      it.runIf(database === 'sqlite')('passes prettier --check', async () => {
-        expect(await served.app.checkFormat()).toContain('All matched files');
-      });
+        it.runIf(database === 'sqlite')('passes prettier --check', async () => {
+          expect(await served.app.checkFormat()).toContain('All matched files');
+        });
+      }
 
       describe.skipIf(!hasUrl(database))('over HTTP', () => {
         beforeAll(async () => {
