@@ -12,10 +12,12 @@ const ABILITIES = {
   storedFilters: ['src/db/list.ts', 'toStored'],
   accountDocs: ['src/http/openapi.ts', 'writesNeedCaller'],
   refusedDocs: ['src/http/openapi.ts', 'refuses'],
+  forbidding: ['src/http/request.ts', 'authorize('],
 } as const;
 
 function textOf(run: Run, path: string): string {
-  const laid = run.tree.read(locate(path, run.conventions));
+  const place = locate(path, run.conventions);
+  const laid = run.tree.read(run.moves?.get(place) ?? place);
   return laid ?? run.stubs.find(`base/${path}.hbs`)?.text ?? '';
 }
 
@@ -26,4 +28,22 @@ export function baseAbilities(run: Run): object {
     { enumerable: true, get: () => textOf(run, path).includes(word) },
   ]);
   return Object.defineProperties({}, Object.fromEntries(getters) as PropertyDescriptorMap);
+}
+
+/** Whether `regenerate` would give the base files something that new resources make use of. */
+export function hasOlderBaseFiles(run: Run): boolean {
+  return Object.values(ABILITIES).some(([path, word]) => {
+    const recorded = run.base?.files[path]?.lines.join('\n');
+    const stub = run.stubs.find(`base/${path}.hbs`)?.text;
+    return recorded?.includes(word) === false && stub?.includes(word);
+  });
+}
+
+/**
+ * Whether the app should insist on AUTH_SECRET. One whose sign-in was replaced before it did so may
+ * have none, and must go on starting after `regenerate`.
+ */
+export function verifiesTokens(run: Run): boolean {
+  const recorded = run.base?.files['src/auth.ts']?.lines.join('\n') ?? '';
+  return recorded.includes('NODE_ENV') || textOf(run, 'src/auth.ts').includes('jwtVerify(');
 }

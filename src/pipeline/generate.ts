@@ -168,7 +168,7 @@ export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
   run.warnings.push(...changed.flatMap((definition) => reviewExposure(run, definition)));
   await migrate(run, view, plan, rendered, removed);
   await run.confirmWarnings();
-  noteGaps(run, changed);
+  noteGaps(run, changed, plan.refresh);
   saveRecords(run, rendered, removed);
   return deferred;
 }

@@ -11,7 +11,7 @@ import { packageNameOf } from '../project/project.js';
 import { DRIVER_FACTS } from '../project/survey/drivers.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../stubs/index.js';
-import { baseAbilities } from './base-abilities.js';
+import { baseAbilities, verifiesTokens } from './base-abilities.js';
 import type { Run } from './run.js';
 
 /** The project as stubs and plugins see it, at one state of the draft. */
@@ -65,7 +65,7 @@ export function createView(run: Run): View {
       hasSubsecNow:
         run.base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,
       scopedRoute: guarded.map(({ route }) => route).sort()[0] ?? '',
-      usesTokens: guarded.length > 0,
+      usesTokens: guarded.length > 0 && verifiesTokens(run),
       supports: baseAbilities(run),
     },
     paths: {

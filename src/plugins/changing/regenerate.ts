@@ -9,6 +9,7 @@ import { refuseLostRecord } from '../../pipeline/gaps.js';
 import { applyDraft } from '../../pipeline/make.js';
 import type { Run } from '../../pipeline/run.js';
 import { STATE_FOLDER } from '../../tree/local-folder.js';
+import { isOutdated, versionsOf } from '../extending/published.js';
 import { unsafeDefaultsOf } from './safer-defaults.js';
 
 /** A resource that was made from a whole template gains the generators that the template has gained. */
@@ -21,6 +22,17 @@ function followTemplate({ project: { registry } }: Run, definition: ResourceDefi
   }
 }
 
+/** Our corrections to a stub don't reach a project that has its own copy of it. */
+function noteOutdatedStubs({ stubs, tree, notice }: Run): void {
+  if (tree.list('.stubsmith/published').length === 0) return;
+  const outdated = stubs.names().filter((name) => isOutdated(versionsOf(name, stubs, tree)));
+  if (outdated.length === 0) return;
+  const names = outdated.slice(0, 3).join(', ') + (outdated.length > 3 ? ' and more' : '');
+  notice(
+    `Warning: the originals of stubs that you published have changed (${names}), so their corrections are missing here. Run stubsmith stub:publish --merge, then regenerate again.`,
+  );
+}
+
 export async function renderAgain(run: Run, names: readonly string[] | undefined): Promise<void> {
   const { draft } = run;
   refuseLostRecord(run);
@@ -31,6 +43,7 @@ export async function renderAgain(run: Run, names: readonly string[] | undefined
     );
   }
   await run.databases.adoptTables(run, []);
+  noteOutdatedStubs(run);
   const wanted = names?.map((name) => requireModel(draft.catalog, name));
   const asked = new Map<string, string[]>();
   for (const stored of wanted ?? [...draft.catalog.values()]) {

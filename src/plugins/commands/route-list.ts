@@ -1,5 +1,6 @@
 import { defineCommand } from '../../core/define.js';
 import type { ResourceDefinition } from '../../core/definitions.js';
+import { effectiveAccess } from '../../core/resources/access.js';
 import { runOf } from '../../pipeline/access.js';
 
 type Route = [method: string, suffix: string, action: string];
@@ -28,6 +29,7 @@ function routesOf({
   name,
   route,
   scope,
+  access,
   softDeletes,
   generators,
 }: ResourceDefinition): Record<string, string>[] {
@@ -38,6 +40,7 @@ function routesOf({
       resource: name,
       action,
       scope,
+      access: effectiveAccess({ access, scope }),
     }));
   return [
     ...(generators.route ? under('api', API) : []),
