@@ -47,5 +47,7 @@ export interface Dialect {
   /** Throws an input error for a table that this database can't hold. */
   checkTable(table: Table): void;
   snapshot: SnapshotFormat;
+  /** The format for an app whose columns.ts spells a default as an earlier release did. */
+  earlierSnapshot?(columnsFile: string): SnapshotFormat | undefined;
   sql: MigrationSql;
 }

@@ -83,6 +83,12 @@ function describe(
   return added.length === 0 ? `remove_${removed.join('_and_')}_from_${table}` : `update_${table}`;
 }
 
+/** The snapshot must spell a default as the models do, which take it from the app's columns.ts. */
+function dialectOfModels({ dialect, tree, conventions }: Run): Dialect {
+  const columnsFile = tree.read(locate('src/db/columns.ts', conventions)) ?? '';
+  return { ...dialect, snapshot: dialect.earlierSnapshot?.(columnsFile) ?? dialect.snapshot };
+}
+
 /** Writes the run's migration through its stub. `subject` is the resource that the stub sees. */
 export async function writeMigration(
   run: Run,
@@ -91,7 +97,8 @@ export async function writeMigration(
   change: TableChange,
   options: MigrationOptions,
 ): Promise<void> {
-  const { tree: files, dialect, flags } = run;
+  const { tree: files, flags } = run;
+  const dialect = dialectOfModels(run);
   const { before, after } = change;
   const tables = new Set(after.map(({ name }) => name));
   const renames = options.renames ?? [];

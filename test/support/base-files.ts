@@ -61,7 +61,7 @@ export function layBaseFiles(
   };
   const stubs = createStubs({ files: new Tree(root, disk), conventions, packages: [] });
   const data = {
-    app: { name: 'app' },
+    app: { name: 'app', hasSubsecNow: false },
     paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' },
     project: {
       ...conventions,

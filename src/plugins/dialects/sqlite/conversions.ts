@@ -72,7 +72,7 @@ export function convert(column: string, conversion: Conversion): string {
   if (to.kind === 'boolean')
     return isText(from) ? `${column} IN ('true', '1')` : `cast(${column} AS real) <> 0`;
   if (to.kind === 'datetime')
-    return `cast(round(unixepoch(${column}, 'subsec') * 1000) AS integer)`;
+    return `cast(round((julianday(${column}) - 2440587.5) * 86400000) AS integer)`;
   if (from.kind !== 'datetime') return column;
   return `${to.kind === 'date' ? 'date' : 'time'}(${column} / 1000.0, 'unixepoch')`;
 }

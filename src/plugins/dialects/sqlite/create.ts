@@ -21,6 +21,7 @@ import {
 import { bracketed } from '../syntax.js';
 import { replay } from './history.js';
 import { snapshot } from './snapshot.js';
+import { portableDefault } from './subsec-now.js';
 import { syntax } from './syntax.js';
 import { isWord, withoutQualifier } from './tokens.js';
 
@@ -39,7 +40,7 @@ export function columnDefinition(column: SnapshotColumn, model: Table): string {
     column.primaryKey && 'PRIMARY KEY',
     column.autoincrement && 'AUTOINCREMENT',
     column.notNull && 'NOT NULL',
-    defaultClause(initial && bracketed(initial)),
+    defaultClause(initial && bracketed(portableDefault(initial))),
     generated &&
       `GENERATED ALWAYS AS ${withoutQualifier(generated.as, model.name)} ${generated.type.toUpperCase()}`,
   );

@@ -9,6 +9,7 @@ import { unfit } from './conversions.js';
 import { baseline } from './create.js';
 import { snapshot } from './snapshot.js';
 import { statements } from './statements.js';
+import { hasSubsecNow, subsecSnapshot } from './subsec-now.js';
 import { syntax } from './syntax.js';
 
 function checkTable(table: Table): void {
@@ -41,6 +42,7 @@ export const sqlite: Dialect = {
   keepsNumberAsText: ({ kind, exact }) => !exact && (kind === 'bigint' || kind === 'decimal'),
   checkTable,
   snapshot,
+  earlierSnapshot: (columnsFile) => (hasSubsecNow(columnsFile) ? subsecSnapshot : undefined),
   sql: {
     ...namesAndValues(syntax),
     rollsBack: true,

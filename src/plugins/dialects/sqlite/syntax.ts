@@ -41,7 +41,7 @@ export const syntax: Syntax = {
   bigIncrements: 'integer',
   increments: () => '.primaryKey({ autoIncrement: true })',
   now: {
-    datetime: "(cast(round(unixepoch('subsec') * 1000) as integer))",
+    datetime: "(cast(round((julianday('now') - 2440587.5) * 86400000) as integer))",
     date: "(date('now'))",
     time: "(time('now'))",
   },
