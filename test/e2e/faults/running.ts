@@ -33,7 +33,7 @@ export async function startServer(
   const findAddress = () => /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0];
   await until(() => findAddress() !== undefined || child.exitCode !== null);
   const address = findAddress();
-  if (!address) throw new Error(`The server ended:\n${log}`);
+  if (!address) throw new Error(`The server ended with ${await exitCode}:\n${log}`);
 
   async function send(path: string, body?: object) {
     const response = await fetch(address + path, {

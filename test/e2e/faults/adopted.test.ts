@@ -1,0 +1,69 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { createClient } from '@libsql/client';
+import { expect, it, onTestFinished } from 'vitest';
+import type { DialectName } from '../../../src/core/dialect.js';
+import { createApp, repository } from '../../support/app.js';
+import { hasUrl } from '../../support/databases.js';
+import { startRelay } from './relay.js';
+import { atOnce, startServer, UNAVAILABLE } from './running.js';
+
+async function adopt(database: DialectName, fixture: string, folder = '.') {
+  const app = await createApp(database, join(fixture, folder));
+  onTestFinished(app.remove);
+  cpSync(
+    join(repository, 'test/fixtures/existing', fixture),
+    join(app.root, folder.replace(/\w+/g, '..')),
+    { recursive: true },
+  );
+  app.write('package.json', app.read('package.json').replace('"db:migrate"', '"db:theirs"'));
+  await app.must('init', { install: false });
+  await app.must('make:resource', { name: 'Review', fields: 'title' });
+  await app.typecheck();
+
+  // Their client reads only the real environment, which our scripts fill from .env.
+  app.write('.env', `A=1\n  # A comment\nDATABASE_URL=${app.db!.url}\n`);
+  const script: string = JSON.parse(app.read('package.json')).scripts['db:migrate'];
+  const args = ['--import', ...script.split(' ')];
+  expect(await atOnce(2, () => app.node(args, { DATABASE_URL: undefined }))).toMatchObject([
+    { code: 0 },
+    { code: 0 },
+  ]);
+  return app;
+}
+
+for (const [database, fixture, folder, entry] of [
+  ['postgres', 'workspace', 'apps/api', 'lib/main.ts'],
+  ['mysql', 'express-shop', '.', 'server/main.ts'],
+] as const) {
+  it.runIf(hasUrl(database))(
+    `an app with its own ${database} pool outlives broken connections`,
+    async () => {
+      const app = await adopt(database, fixture, folder);
+      const relay = await startRelay(app.db!.url!);
+      const server = await startServer(app, { DATABASE_URL: relay.url }, entry);
+      const post = () => server.send('/api/reviews', { title: 'Fine' });
+
+      for (const statement of [/begin/, /insert/]) {
+        relay.cutAt = statement;
+        expect(await atOnce(12, post)).toMatchObject(Array(12).fill(UNAVAILABLE));
+      }
+      relay.cutAt = undefined;
+      expect(await atOnce(12, post)).toMatchObject(Array(12).fill({ status: 201 }));
+      expect(await app.db!.query('select id from reviews')).toHaveLength(12);
+    },
+  );
+}
+
+it('an app with its own libsql client stores the write that follows a held lock', async () => {
+  const app = await adopt('sqlite', 'hono-notes');
+  const server = await startServer(app, { DATABASE_WAIT_TIMEOUT_MS: '200' }, 'src/index.ts');
+  const other = createClient({ url: `file:${join(app.root, 'notes.db')}` });
+  onTestFinished(() => other.close());
+
+  const lock = await other.transaction('write');
+  expect(await server.send('/api/reviews', { title: 'Refused' })).toMatchObject(UNAVAILABLE);
+  await lock.rollback();
+  expect((await server.send('/api/reviews', { title: 'Stored' })).status).toBe(201);
+  expect((await other.execute('select title from reviews')).rows).toEqual([{ title: 'Stored' }]);
+});

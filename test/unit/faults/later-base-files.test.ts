@@ -1,0 +1,33 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { repository } from '../../support/base-files.js';
+import { memoryProject } from '../../support/in-memory.js';
+
+function released(name: string) {
+  const root = join(repository, 'test/fixtures/released-0.1', name);
+  const paths = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
+    (path) => statSync(join(root, path)).isFile() && path !== 'stubsmith.config.ts',
+  );
+  return memoryProject(
+    Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path), 'utf8')])),
+  );
+}
+
+it.each(['express', 'adopted'])(
+  "keeps the user's file that has a new base file's name, in the released project %s",
+  async (name) => {
+    const project = released(name);
+    const mine = 'export const mine = 1;\n';
+    project.write('src/log-error.ts', mine);
+    const { notices } = await project.must('regenerate', {}, { format: true });
+
+    expect(notices).toContain(
+      'src/log-error.ts is yours, so ours of that name goes to src/api-log-error.ts.',
+    );
+    expect(project.read('src/log-error.ts')).toBe(mine);
+    expect(project.read('src/api-log-error.ts')).toContain('export function logError');
+    expect(project.read('src/http/problem.ts')).toContain("'../api-log-error.js'");
+    await project.must('regenerate', { check: true }, { format: true });
+  },
+);
