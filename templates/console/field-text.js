@@ -41,14 +41,17 @@ function rowOf(text, types) {
 /** The editor's rows for a list of fields; undefined for the pipe form, which stays text. */
 export function readFields(text, types) {
   if (split(`.${text}.`, '|').length > 1) return undefined;
-  return split(text, ',\n').map((field) => rowOf(field, types));
+  // The comma of decimal:8,3 ends no field.
+  const bracketed = text.replace(/(:\s*decimal):(\d+),\s*(\d+)(?=$|[\s:,])/gi, '$1($2,$3)');
+  return split(bracketed, ',\n').map((field) => rowOf(field, types));
 }
 
 function textOf({ name, type, args, modifiers, optional, unique }) {
   return [
     `${name.trim()}${optional ? '?' : ''}`,
     args.trim() ? `${type || 'string'}(${args.trim()})` : type,
-    ...split(modifiers, ':, '),
+    // A space may be part of a value or a model's name, so the server reads those.
+    ...split(modifiers, ':,'),
     unique && 'unique',
   ]
     .filter(Boolean)

@@ -4,7 +4,9 @@ import { unquote, type Call } from './scanner.js';
 
 const FLAGS = ['nullable', 'unique', 'index', 'unsigned', 'hidden', 'readonly', 'cascade'] as const;
 const VALUED = ['default', 'min', 'max'] as const;
-export const MODIFIERS: readonly string[] = [...FLAGS, ...VALUED, 'fillable'];
+const PARSED: readonly string[] = [...FLAGS, ...VALUED, 'fillable'];
+/** `visible` is read before the parser sees a field, as it was once free to be a name or a type. */
+export const MODIFIERS: readonly string[] = [...PARSED, 'visible'];
 
 const ALIASES = new Map([
   ['optional', 'nullable'],
@@ -14,7 +16,7 @@ const ALIASES = new Map([
 
 export function findModifier(word: string): string | undefined {
   const name = ALIASES.get(word.toLowerCase()) ?? word.toLowerCase();
-  return MODIFIERS.includes(name) ? name : undefined;
+  return PARSED.includes(name) ? name : undefined;
 }
 
 export function applyModifier(field: FieldDefinition, modifier: string, { inside }: Call): void {

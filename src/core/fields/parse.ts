@@ -4,7 +4,8 @@ import { inputError, nearest, suggest } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { checkWords, keyOf, namesOf } from '../names.js';
 import { applyModifier, checkModifiers, findModifier, MODIFIERS } from './modifiers.js';
-import { excerpt, readCall, splitOutside } from './scanner.js';
+import { excerpt, readCall } from './scanner.js';
+import { splitFields } from './split.js';
 import type { FieldTypes } from './types.js';
 
 export interface ParsedFields {
@@ -22,13 +23,10 @@ const TAKEN_KEYS = [
 
 export const isTakenKey = (key: string): boolean => TAKEN_KEYS.includes(key);
 
-/** Reads lists of fields, each in the comma form or the pipe form. */
+/** Reads lists of fields word for word: with our spelling only, and no guess but that of a missing type. */
 export function parseFields(lists: readonly string[], types: FieldTypes): ParsedFields {
-  if (lists.join('').length > LIMITS.fieldTextLength) {
-    throw inputError(`The fields are longer than ${LIMITS.fieldTextLength} characters.`);
-  }
   const notices: string[] = [];
-  const fields = lists.flatMap(splitFields).map((parts) => parseField(parts, types, notices));
+  const fields = splitFields(lists).map(({ parts }) => parseLiterally(parts, types, notices));
   checkDistinct(fields);
   return { fields, notices };
 }
@@ -51,40 +49,20 @@ export function checkDistinct(fields: readonly FieldDefinition[]): void {
   }
 }
 
-/** Each field as its name and then its properties. */
-function splitFields(list: string): string[][] {
-  const present = (text: string): boolean => text.trim() !== '';
-  const piped = splitOutside(list, '|');
-  if (piped.length > 1) return piped.filter(present).map((field) => splitOutside(field, ':,'));
-  const fields = splitOutside(list, ',').flatMap(splitLines).filter(present);
-  return fields.map((field, index) => {
-    const parts = splitOutside(field, ':');
-    const [first = ''] = parts;
-    const { word, inside } = readCall(first);
-    const bare = parts.length === 1 || inside !== undefined;
-    if (bare && (findModifier(word) || /^\d+$/.test(word))) {
-      const previous = fields[index - 1]?.trim() ?? 'name:string';
-      const joined = /^\d+$/.test(word) ? `${previous}(${word})` : `${previous}:${field.trim()}`;
-      throw inputError(
-        `${excerpt(first)} is a modifier, not a field.`,
-        `Write ${joined}. For a field of that name, give its type: ${word}:string.`,
-      );
-    }
-    return parts;
-  });
+export function parseLiterally(
+  parts: readonly string[],
+  types: FieldTypes,
+  notices: string[] = [],
+): FieldDefinition {
+  return parseField(parts, types, (field) => inferType(field, notices));
 }
 
-/** A new line separates two fields, unless a colon or a bracket carries the first one on. */
-function splitLines(text: string): string[] {
-  const fields: string[] = [];
-  for (const line of splitOutside(text, '\n').map((part) => part.trim())) {
-    const continued = fields.at(-1)?.endsWith(':') || /^[:(?]/.test(line);
-    if (line !== '') fields.push(continued ? `${fields.pop() ?? ''}${line}` : line);
-  }
-  return fields;
-}
-
-function parseField(parts: string[], types: FieldTypes, notices: string[]): FieldDefinition {
+/** Reads a field's name and properties in our spelling. `settleType` gives a type to one that has none. */
+export function parseField(
+  parts: readonly string[],
+  types: FieldTypes,
+  settleType = (field: FieldDefinition): void => void (field.type = 'string'),
+): FieldDefinition {
   const [head = '', ...rest] = parts.map((part) => part.trim());
   const name = head.replace(/\s*\?$/, '');
   if (name === '')
@@ -101,7 +79,7 @@ function parseField(parts: string[], types: FieldTypes, notices: string[]): Fiel
   }
   if (unknown[0] !== undefined) throw unknownProperty(field, name, unknown[0], types);
 
-  if (field.type === '') inferType(field, notices);
+  if (field.type === '') settleType(field);
   if (field.type === 'belongsTo') {
     field.key = field.key.replace(/(?<=.)I[dD]$/, '');
     field.column = `${field.column.replace(/(?<=.)_id$/, '')}_id`;
@@ -170,7 +148,7 @@ function inferType(field: FieldDefinition, notices: string[]): void {
   } else if (!field.hidden && looksSecret(field.column)) {
     field.hidden = true;
     notices.push(
-      `"${key}" looks like a secret, so it is hidden. Write ${key}:string to send it out.`,
+      `"${key}" looks like a secret, so it is hidden. Write ${key}:visible to send it out.`,
     );
   }
 }

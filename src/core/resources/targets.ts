@@ -1,9 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
-import { parseName, singularOf } from '../names.js';
+import { parseName } from '../names.js';
 import { declareResource, type Draft } from './declare.js';
 import { baseName, findModel, OWNER_MODELS } from './lookup.js';
+import { wantedModel } from './wanted-model.js';
 
 /** What a User or Team gets when it is made for another resource. */
 export const OWNER_GENERATORS = ['model', 'migration', 'factory'];
@@ -67,28 +68,15 @@ export function settleTarget(
   definition: ResourceDefinition,
   field: FieldDefinition,
 ): void {
-  if (
-    field.target !== undefined &&
-    draft.catalog.has(field.target) &&
-    !definition.name.includes('/')
-  )
+  if (draft.catalog.has(field.target ?? '') && !definition.name.includes('/')) return;
+  const wanted = wantedModel(draft, definition, field);
+  if (typeof wanted !== 'string') {
+    field.target = wanted.name;
     return;
-  const toMany = field.type.endsWith('Many');
-  const spellings =
-    field.target !== undefined
-      ? [field.target]
-      : [...(toMany ? [singularOf(field.key).pascal] : []), field.key];
-  const settled = draft.stored
-    .get(definition.name)
-    ?.fields.find(({ key }) => key === field.key)?.target;
-  const [wanted = field.key] = spellings;
-  const found =
-    (field.target !== undefined && field.target === settled
-      ? draft.catalog.get(settled)
-      : undefined) ??
-    spellings.map((name) => findModel(draft.catalog, name, definition.name)).find(Boolean);
-  if (!found) refuseTypo(draft, parseName(wanted).fullName, field);
-  field.target = (found ?? createPlaceholder(draft, parseName(wanted).fullName, definition)).name;
+  }
+  const { fullName } = parseName(wanted);
+  refuseTypo(draft, fullName, field);
+  field.target = createPlaceholder(draft, fullName, definition).name;
 }
 
 /** Makes sure that a scoped resource has its owner. A team's members are users, so it needs both. */

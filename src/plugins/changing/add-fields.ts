@@ -9,16 +9,29 @@ import { applyDraft } from '../../pipeline/make.js';
 import type { MigrationOptions } from '../../pipeline/migration.js';
 import { changedDefinitions } from '../../pipeline/needs.js';
 import type { Run } from '../../pipeline/run.js';
-import { fieldsOf } from '../commands/request.js';
 import { FIELD_INPUTS, type ResourceInputs } from '../commands/resource-inputs.js';
+import { readTypedFields } from '../commands/typed-fields.js';
 
 export async function askForFields(run: Run, inputs: ResourceInputs): Promise<FieldDefinition[]> {
-  const { name } = requireModel(run.draft.catalog, inputs.name);
-  let fields = fieldsOf(run, inputs);
-  if (!fields) {
-    const answer = await run.ui.ask?.('fields', FIELD_INPUTS.fields);
-    fields = fieldsOf(run, { fields: [answer ?? []].flat().map(String) });
+  const stored = requireModel(run.draft.catalog, inputs.name);
+  const { name } = stored;
+  const isGiven = Boolean(inputs.field?.length || inputs.fields?.length);
+  const answer = isGiven ? undefined : await run.ui.ask?.('fields', FIELD_INPUTS.fields);
+  const given = answer ? { name, fields: [answer].flat().map(String) } : inputs;
+  const {
+    fields,
+    id = stored.id,
+    softDeletes = stored.softDeletes,
+  } = readTypedFields(run, given, stored);
+  if (id !== stored.id || softDeletes !== stored.softDeletes) {
+    const flag = id === stored.id ? `--${softDeletes ? '' : 'no-'}soft-deletes` : `--id ${id}`;
+    throw inputError(
+      `${flag} is an option of ${name}, not a field.`,
+      `Give it with: stubsmith make:resource ${name} ${flag}`,
+    );
   }
+  // A word such as "timestamps" is no field, and its notice has said so.
+  if (fields === undefined && (isGiven || answer)) return [];
   if (fields?.length) return fields;
   throw inputError(
     'No field was given.',

@@ -1,6 +1,6 @@
 import type { Catalog, ResourceDefinition } from '../../core/definitions.js';
 import { inputError, nearest, suggest } from '../../core/errors.js';
-import { checkWords, namesOf, singularOf } from '../../core/names.js';
+import { checkWords, namesOf, segmentsOf, singularOf } from '../../core/names.js';
 import { declareResource, type ResourceRequest } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { createResolver } from '../../core/resources/resolve.js';
@@ -147,13 +147,13 @@ export async function migrateByName(
   forModel: () => Promise<void>,
 ): Promise<void> {
   const { catalog } = run.draft;
-  if (/[/\\]/.test(inputs.name)) return forModel();
+  if (segmentsOf(inputs.name).length > 1) return forModel();
   checkWords(inputs.name, 'name');
   const { snake: name, pascal } = namesOf(inputs.name);
   if (/^\p{L}/u.test(pascal) && findExactly(catalog, pascal)) return forModel();
 
-  const request = requestOf(run, inputs);
   const intent = intentOf(inputs.name, catalog);
+  const request = requestOf(run, inputs, intent?.resource);
   const work = intent && workOf(run, intent, request, name);
   if (work) return work();
 

@@ -1,4 +1,5 @@
 import type { ResourceDefinition } from '../../core/definitions.js';
+import { credentialWarnings } from '../../core/fields/credentials.js';
 import { holdsAccounts } from '../../core/resources/access.js';
 import { importWarnings } from '../importing/outdated.js';
 
@@ -15,7 +16,7 @@ function openAccounts(definition: ResourceDefinition): string[] {
 
 /** What a stored resource does that a new one would not, each with the command that changes it. */
 export function unsafeDefaultsOf(definition: ResourceDefinition): string[] {
-  return [...openAccounts(definition), ...importWarnings(definition)].map(
-    (warning) => `Warning: ${warning}`,
-  );
+  return [openAccounts, credentialWarnings, importWarnings]
+    .flatMap((warningsOf) => warningsOf(definition))
+    .map((warning) => `Warning: ${warning}`);
 }

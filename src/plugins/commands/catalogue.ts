@@ -43,13 +43,14 @@ function commandOf(generator: Generator, registry: Registry): Command & Rooted {
     ...(isResource ? STARTS_PROJECT : {}),
     async run(context) {
       const run = runOf(context);
-      const [{ makeOne }, { requestOf }] = await Promise.all([
+      const [{ makeOne }, { requestOf, storedFor }] = await Promise.all([
         import('../../pipeline/make.js'),
         import('./request.js'),
       ]);
       const given = Object.entries(context.inputs);
       const common = given.filter(([key]) => key === 'name' || !(key in own));
-      const request = requestOf(run, Object.fromEntries(common) as ResourceInputs);
+      const typed = Object.fromEntries(common) as ResourceInputs;
+      const request = requestOf(run, typed, storedFor(run, typed.name, generator.suffix));
       await makeOne(run, name, request, Object.fromEntries(given.filter(([key]) => key in own)));
     },
   };

@@ -1,26 +1,43 @@
 import { distance } from 'fastest-levenshtein';
 import type { InputValues } from '../../core/command.js';
-import type { FieldDefinition } from '../../core/definitions.js';
+import type { ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
-import { parseFields } from '../../core/fields/parse.js';
 import { checkInputs, parseOptions } from '../../core/inputs.js';
-import { keyOf } from '../../core/names.js';
+import { keyOf, parseName, segmentsOf } from '../../core/names.js';
 import type { ResourceRequest } from '../../core/resources/declare.js';
+import { findExactly } from '../../core/resources/lookup.js';
 import type { Run } from '../../pipeline/run.js';
 import { SETTING_INPUTS, type ResourceInputs } from './resource-inputs.js';
+import { noteFolders, readTypedFields } from './typed-fields.js';
 
-/** The fields given as arguments and with `--fields`; undefined when neither was used. */
-export function fieldsOf(
-  run: Run,
-  { field, fields }: Pick<ResourceInputs, 'field' | 'fields'>,
-): FieldDefinition[] | undefined {
-  if (!field?.length && !fields?.length) return undefined;
-  const parsed = parseFields([...(field ?? []), ...(fields ?? [])], run.project.registry.types);
-  parsed.notices.forEach(run.notice);
-  return parsed.fields;
+/** An option may be given as a flag and among the fields, as long as both say the same. */
+function agreed<T>(flag: string, given: T | undefined, amongFields: T | undefined): T | undefined {
+  if (given === undefined || amongFields === undefined || given === amongFields)
+    return given ?? amongFields;
+  throw inputError(
+    `${flag} says ${String(given)}, and the fields say ${String(amongFields)}.`,
+    'Give it once.',
+  );
 }
 
-export function requestOf(run: Run, inputs: ResourceInputs): ResourceRequest {
+/** The resource that a command's name stands for, with or without a generator's suffix. */
+export function storedFor(
+  { draft }: Run,
+  name: string,
+  suffix?: string,
+): ResourceDefinition | undefined {
+  // No model starts with a digit, while a plain generator's name may.
+  if (segmentsOf(name).some((segment) => !/^[\s_-]*\p{L}/u.test(segment))) return undefined;
+  return (
+    findExactly(draft.catalog, name) ?? findExactly(draft.catalog, parseName(name, suffix).fullName)
+  );
+}
+
+export function requestOf(
+  run: Run,
+  inputs: ResourceInputs,
+  stored = storedFor(run, inputs.name),
+): ResourceRequest {
   const pairs = Object.entries(parseOptions(inputs.options ?? []));
   const isSetting = ([key]: [string, string]): boolean => Object.hasOwn(SETTING_INPUTS, keyOf(key));
   const asSettings = Object.fromEntries(
@@ -40,14 +57,20 @@ export function requestOf(run: Run, inputs: ResourceInputs): ResourceRequest {
       `--scope says ${inputs.scope}, and --options says ${settings.scope}.`,
       'Give it once.',
     );
+  noteFolders(run, inputs.name);
+  const typed = readTypedFields(run, inputs, stored);
   return {
     name: inputs.name,
-    fields: fieldsOf(run, inputs),
+    fields: typed.fields,
     scope: inputs.scope ?? settings.scope,
     access: inputs.access,
-    id: inputs.id ?? settings.id,
-    softDeletes: inputs.softDeletes ?? settings.softDeletes,
-    table: inputs.tableName ?? settings.tableName,
+    id: agreed('--id', inputs.id ?? settings.id, typed.id),
+    softDeletes: agreed(
+      '--soft-deletes',
+      inputs.softDeletes ?? settings.softDeletes,
+      typed.softDeletes,
+    ),
+    table: inputs.tableName ?? settings.tableName ?? typed.table,
     route: inputs.route ?? settings.route,
     options: Object.fromEntries(pairs),
   };

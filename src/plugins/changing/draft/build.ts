@@ -44,11 +44,16 @@ function settleAccess(run: Run, request: MakeRequest): MakeRequest {
   return request;
 }
 
+/** Blueprint lets these stand alone on a line, which isn't YAML. */
+function withShorthandKeys(text: string): string {
+  return text.replace(/^ +(id|timestamps(tz)?|softDeletes(tz)?|rememberToken)(?= *$)/gim, '$&:');
+}
+
 export async function buildDraft(run: Run, given: string | undefined): Promise<void> {
   const { path, text } = readDraft(run, given);
   if (!run.base) run.location = findLocation(run.location.cwd, run.tree.fs, basename(path));
-  const outline = new Outline(path, text);
-  const models = parseDraft(outline, run.project.registry);
+  const outline = new Outline(path, withShorthandKeys(text));
+  const models = parseDraft(outline, run.project.registry, run.draft.catalog);
   models.flatMap(({ notices }) => notices).forEach(run.notice);
   try {
     await makeAndNoteMoves(

@@ -1,10 +1,14 @@
-import type { FieldDefinition } from '../../../core/definitions.js';
+import type { Catalog, FieldDefinition, ResourceDefinition } from '../../../core/definitions.js';
 import { inputError, suggest } from '../../../core/errors.js';
-import { checkDistinct, parseFields } from '../../../core/fields/parse.js';
-import { excerpt } from '../../../core/fields/scanner.js';
+import type { Settings } from '../../../core/fields/habits/shorthands.js';
+import { checkDistinct } from '../../../core/fields/parse.js';
+import { readField, type ReadField } from '../../../core/fields/read.js';
+import { excerpt, splitOutside } from '../../../core/fields/scanner.js';
+import { splitFields, type TypedField } from '../../../core/fields/split.js';
 import { LIMITS } from '../../../core/limits.js';
 import { checkWords, parseName } from '../../../core/names.js';
 import type { Registry } from '../../../core/registry.js';
+import { findExactly } from '../../../core/resources/lookup.js';
 import type { MakeRequest } from '../../../pipeline/make.js';
 import { DRAFT_EXAMPLE } from './file.js';
 import { readOptions } from './options.js';
@@ -22,31 +26,53 @@ const OPTIONS = '$options';
 /** Top-level keys that are there for an editor, or to hold anchors. */
 const FREE_KEY = /^(x-|\.|\$schema$)/;
 
-function readField(
+/** Blueprint's mappings inside a model, with how we say the same. */
+const BLUEPRINT_KEYS: Readonly<Record<string, string>> = {
+  relationships: 'Write each relation as a field, as in comments: hasMany',
+  indexes: 'Put an index on its field, as in slug: string:unique. None spans several fields.',
+  meta: `Give options under ${OPTIONS}, as in ${OPTIONS}: { table: posts }`,
+};
+
+function typedField(key: string, words: string): TypedField {
+  const text = words === '' ? key : `${key}:${words}`;
+  // The commas of Blueprint's enum:draft,live are between values.
+  if (/(^|\s)(enum|set):\s*[^\p{Lu}\s]|(^|\s)enum:\w+,\S/u.test(words))
+    return { text, parts: splitOutside(text, ':,'), isAlone: true };
+  const [field, other] = splitFields([`${key}:${words}`]);
+  if (field && !other) return { ...field, text, isAlone: true };
+  throw inputError(
+    `${excerpt(words)} is more than one field.`,
+    'Give each field a line of its own, with colons between its modifiers.',
+  );
+}
+
+function readEntry(
   outline: Outline,
   { key, offset, value }: Entry,
   { types }: Registry,
-): { field: FieldDefinition; notices: string[] } {
+  stored: ResourceDefinition | undefined,
+): ReadField {
   const words = outline.text(value);
   if (key.startsWith('$'))
     throw outline.error(offset, `There is no "${key}".`, `Did you mean "${OPTIONS}"?`);
   if (words === undefined) {
-    const hint = `Write it as in --fields: ${key}: string(80):unique`;
+    const hint = Object.hasOwn(BLUEPRINT_KEYS, key)
+      ? BLUEPRINT_KEYS[key]
+      : `Write it as in --fields: ${key}: string(80):unique`;
     throw outline.error(offset, `"${key}" takes a type, not a list or a mapping.`, hint);
   }
   outline.at(offset, () => checkWords(key.replace(/\s*\?$/, ''), 'field name'));
-  return outline.at(words === '' ? offset : outline.offsetOf(value, offset), () => {
-    const { fields, notices } = parseFields([`${key}:${words}`], types);
-    const [field, other] = fields;
-    if (field && !other) return { field, notices };
-    throw inputError(
-      `${excerpt(words)} is more than one field.`,
-      'Give each field a line of its own, with colons between its modifiers.',
-    );
-  });
+  return outline.at(words === '' ? offset : outline.offsetOf(value, offset), () =>
+    readField(typedField(key, words), { types, stored }),
+  );
 }
 
-function readModel(outline: Outline, entry: Entry, registry: Registry): DraftModel {
+function readModel(
+  outline: Outline,
+  entry: Entry,
+  registry: Registry,
+  catalog: Catalog,
+): DraftModel {
   const { key, offset, value } = entry;
   const { fullName: name } = outline.at(offset, () => parseName(key));
   const entries = outline.text(value) === '' ? [] : outline.entries(value);
@@ -55,19 +81,33 @@ function readModel(outline: Outline, entry: Entry, registry: Registry): DraftMod
     throw outline.error(offset, `${name} takes a mapping of fields to their types.`, hint);
   }
   const model: DraftModel = { request: { name }, offset, fieldOffsets: new Map(), notices: [] };
+  const stored = findExactly(catalog, name);
   const fields = new Map<string, FieldDefinition>();
+  const amongFields: Settings = {};
+  if (/::|\./.test(key)) model.notices.push(`"${key}" is read as ${name}.`);
   for (const each of entries) {
     if (each.key === OPTIONS) {
       Object.assign(model.request, readOptions(outline, each, registry));
       continue;
     }
-    const { field, notices } = readField(outline, each, registry);
+    const { field, settings, notices } = readEntry(outline, each, registry, stored);
+    model.notices.push(...notices.map((notice) => `${name}: ${notice}`));
+    Object.assign(amongFields, settings);
+    if (!field) continue;
     const twin = fields.get(field.key.toLowerCase());
     if (twin) outline.at(each.offset, () => checkDistinct([twin, field]));
     fields.set(field.key.toLowerCase(), field);
     model.fieldOffsets.set(field.key, each.offset);
-    model.notices.push(...notices.map((notice) => `${name}: ${notice}`));
   }
+  for (const [setting, value] of Object.entries(amongFields)) {
+    if ((model.request[setting as keyof Settings] ?? value) !== value)
+      throw outline.error(
+        offset,
+        `${name} has "${setting}" in ${OPTIONS} and among its fields.`,
+        'Give it once.',
+      );
+  }
+  Object.assign(model.request, amongFields);
   // As with make:resource, a model that is given no fields keeps those that it has.
   if (fields.size > 0) model.request.fields = [...fields.values()];
   return model;
@@ -94,10 +134,14 @@ function modelEntries(outline: Outline): Entry[] {
 }
 
 /** The models of a draft, each as the request that make:resource would make of it. */
-export function parseDraft(outline: Outline, registry: Registry): DraftModel[] {
+export function parseDraft(
+  outline: Outline,
+  registry: Registry,
+  catalog: Catalog = new Map(),
+): DraftModel[] {
   const seen = new Set<string>();
   return modelEntries(outline).map((entry) => {
-    const model = readModel(outline, entry, registry);
+    const model = readModel(outline, entry, registry, catalog);
     const { name } = model.request;
     if (seen.has(name.toLowerCase()))
       throw outline.error(entry.offset, `The model ${name} is a duplicate.`, 'Give it once.');

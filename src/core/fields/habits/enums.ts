@@ -1,0 +1,75 @@
+import { inputError } from '../../errors.js';
+import { findModifier } from '../modifiers.js';
+import { excerpt, splitOutside, unquote } from '../scanner.js';
+import { spellValue } from '../spell.js';
+
+const spellEnum = (values: readonly string[]): string =>
+  `enum(${values.map((value) => spellValue(unquote(value).text)).join(',')})`;
+
+const itemsOf = (text: string, separators: string): string[] =>
+  splitOutside(text, separators)
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+/** The values of `['a','b']`, `[:a, :b]` or `%w[a b]`, or else of the text as it is. */
+function listedValues(inside: string): string[] {
+  const items = itemsOf(inside, ',');
+  const [, ruby, listed] = /^(%[wi])?[[{](.*)[\]}]$/s.exec(items.join()) ?? [];
+  const values =
+    items.length === 1 && listed !== undefined ? itemsOf(listed, ruby ? ' ' : ',') : items;
+  const areSymbols = values.every((value) => /^:\w+$/.test(value));
+  return areSymbols ? values.map((value) => value.slice(1)) : values;
+}
+
+/** The enum that `enum(inside)` means. A value in quotes is never taken apart. */
+export function enumInBrackets(name: string, inside: string): string {
+  const listed = listedValues(inside);
+  const values = listed.length === 1 ? itemsOf(listed[0] ?? '', '|;') : listed;
+  const plain = values.filter((value) => !unquote(value).quoted);
+  const refuse = (problem: string, meant: string[], or = ''): Error =>
+    inputError(`The enum of "${name}" ${problem}.`, `Write ${name}:${spellEnum(meant)}${or}.`);
+
+  const nested = plain.find((value) => /^\[.*\]$/s.test(value));
+  if (nested !== undefined) throw refuse('has a list among its values', listedValues(nested));
+  if (
+    plain.length > 0 &&
+    plain.every((value) => /^['"]?\p{L}\w*['"]?\s*(:\s|=>?)\s*\S+$/u.test(value))
+  )
+    throw refuse(
+      'stores each value as its own text',
+      values.map((value) => /\w+/.exec(value)?.[0] ?? value),
+    );
+  const [lone = ''] = plain;
+  const pieces = values.length === 1 ? itemsOf(lone, ' \t\n:/') : [];
+  if (pieces.length > 1)
+    throw refuse(
+      `could have one value or ${pieces.length}: ${excerpt(lone)}`,
+      pieces,
+      `, or put the one value in quotes: ${name}:${spellEnum([lone])}`,
+    );
+  return spellEnum(values);
+}
+
+/** Modifiers that are as likely to be a value. */
+const DOUBTFUL = /^(hidden|visible|readonly|optional|required|indexed|unsigned|fillable)$/i;
+
+/**
+ * Takes the values of Phoenix's `enum:draft:live` from the start of `words`. One word alone is the
+ * name of an exported enum, and stays.
+ */
+export function takeEnumValues(name: string, words: string[]): string {
+  const end = words.findIndex(
+    (word) => findModifier(word) ?? (DOUBTFUL.test(word) || /^redact$|^\w+\(|\?$/.test(word)),
+  );
+  const values = words.slice(0, end === -1 ? undefined : end);
+  const [first = '', second] = values;
+  if (second === undefined || (/^\p{Lu}/u.test(first) && /^\p{Ll}/u.test(second))) return 'enum';
+  const next = words[values.length] ?? '';
+  if (DOUBTFUL.test(next)) {
+    throw inputError(
+      `"${next}" could be a value of "${name}" or a modifier.`,
+      `Write ${name}:${spellEnum([...values, next])} or ${name}:${spellEnum(values)}:${next}.`,
+    );
+  }
+  return spellEnum(words.splice(0, values.length));
+}

@@ -1,0 +1,99 @@
+import { isRelationKind } from '../../definitions.js';
+import { findModifier } from '../modifiers.js';
+import { unquote, type Call } from '../scanner.js';
+import { kindOf, pointAt, type Reading } from './reading.js';
+import { makeRelation } from './type.js';
+import * as known from './vocabulary.js';
+import { isModifierWord } from './words.js';
+
+const NOW = /^(now\(\)|current_timestamp(\(\))?)$/i;
+
+function takeValue({ words }: Reading, key: string): string | undefined {
+  const [next] = words;
+  if (next === undefined) return undefined;
+  const follows =
+    known.VALUED.has(key) ||
+    /^(true|false)$/i.test(next) ||
+    (known.FOREIGN_KEYS.has(key) && !isModifierWord(next.replace(/\(.*/s, '')));
+  if (!follows) return undefined;
+  // A time such as 09:30:00 was cut at its colons.
+  const end = key === 'default' ? words.findIndex((word, at) => at > 0 && !/^\d/.test(word)) : 1;
+  return words.splice(0, end === -1 ? words.length : end).join(':');
+}
+
+function readOnDelete(reading: Reading, action: string): boolean {
+  const meaning = known.ON_DELETE.get(known.spelling(unquote(action).text.replace(/^:|\s/g, '')));
+  if (meaning === 'restrict') reading.restricts = true;
+  else if (meaning) reading.rest.push(meaning);
+  return meaning !== undefined;
+}
+
+/** Rails' `limit:40` and `precision:8:scale:2` belong in the type's brackets. */
+function readSize(reading: Reading, key: string, value: string): boolean {
+  const type = reading.type ?? 'string';
+  if (key === 'scale' ? !/^decimal\(\d+\)$/.test(type) : type.includes('(')) return false;
+  reading.type = key === 'scale' ? type.replace(')', `,${value})`) : `${type}(${value})`;
+  return true;
+}
+
+function readValued(reading: Reading, key: string, value: string): boolean {
+  if (key === 'ondelete' || key === 'dependent') return readOnDelete(reading, value);
+  // Keys never change, so there is nothing to do on an update.
+  if (key === 'onupdate') return true;
+  if (/^(limit|length|precision|scale)$/.test(key)) return readSize(reading, key, value);
+  if (!/^(default|min|max)$/.test(key)) return false;
+  const isNow = key === 'default' && NOW.test(value) && /^(date|time)/.test(kindOf(reading) ?? '');
+  reading.rest.push(`${key}(${isNow ? 'now' : value})`);
+  return true;
+}
+
+function readFlag(reading: Reading, key: string, value: string | undefined): boolean {
+  const meaning = key === 'visible' ? key : (known.FLAGS.get(key) ?? findModifier(key));
+  if (meaning === undefined || !/^(true|false)$/i.test(value ?? 'true')) return false;
+  const isOn = value?.toLowerCase() !== 'false';
+  if (key === 'visible') {
+    if (isOn) reading.visible = true;
+    else reading.rest.push('hidden');
+  } else if (/^(required|notnull)$/.test(key)) reading.required = isOn;
+  else if (isOn && meaning !== '') reading.rest.push(meaning);
+  else if (!isOn && key === 'fillable') reading.rest.push('readonly');
+  return true;
+}
+
+/** `author:belongsTo:Comment` names a model, and so may `subject:belongsTo:comment`. */
+function mayNameModel(reading: Reading, { word, inside }: Call): boolean {
+  const kind = kindOf(reading) ?? '';
+  if (inside !== undefined || reading.target !== undefined || findModifier(word)) return false;
+  if (kind !== 'enum' && !isRelationKind(kind)) return false;
+  if (/^\p{Lu}\p{Ll}+$/u.test(word)) return true;
+  const key = known.spelling(word);
+  const [next] = reading.words;
+  const hasValue = next !== undefined && !isModifierWord(next.replace(/\(.*/s, ''));
+  return key === 'change' || (known.VALUED.has(key) && !hasValue && !key.startsWith('on'));
+}
+
+/** Reads a word as a modifier, with its value. False if it is none. */
+export function readModifier(reading: Reading, call: Call): boolean {
+  const key = known.spelling(call.word);
+  if (key === 'polymorphic' && kindOf(reading) === 'belongsTo') {
+    if ((call.inside ?? takeValue(reading, key)) !== 'false') reading.type = 'morphTo';
+    return true;
+  }
+  if (!isModifierWord(call.word) || mayNameModel(reading, call)) return false;
+  const value = call.inside ?? takeValue(reading, key);
+  if (known.FOREIGN_KEYS.has(key)) {
+    makeRelation(reading);
+    const table = call.args?.[0] ?? value;
+    if (table === 'false') reading.problem ??= 'A relation always has a foreign key';
+    else if (table !== 'true') pointAt(reading, table);
+    return true;
+  }
+  const reason = known.LACKING_MODIFIERS.get(key);
+  if (reason !== undefined) {
+    reading.problem ??= reason;
+    return true;
+  }
+  if (value === undefined && /^.+ondelete$/.test(key)) return readOnDelete(reading, key);
+  if (known.VALUED.has(key)) return value !== undefined && readValued(reading, key, value);
+  return readFlag(reading, key, value);
+}

@@ -1,0 +1,71 @@
+import { isRelationKind, type FieldDefinition } from '../../definitions.js';
+import { inputError } from '../../errors.js';
+import { findModifier } from '../modifiers.js';
+import { parseField } from '../parse.js';
+import { excerpt } from '../scanner.js';
+import type { TypedField } from '../split.js';
+import type { FieldTypes } from '../types.js';
+import { readModifier } from './modifier.js';
+import { callOf, kindOf, partsOf, pointAt, type Reading } from './reading.js';
+import { readType } from './type.js';
+import { wordsOf } from './words.js';
+
+/** Takes the marks from the end of a type: our `?`, and Rails' `!` for a required field. */
+function withoutMarks(reading: Reading, word: string): string {
+  const [, bare = word, marks = ''] = /^(.+?)([?!^]*)$/s.exec(word) ?? [];
+  if (/^\w+=/.test(word)) return word;
+  if (marks.includes('?')) reading.rest.push('nullable');
+  if (marks.includes('!')) reading.required = true;
+  if (marks.includes('^'))
+    reading.problem ??=
+      '"^" means nothing here: a field is required as it is, and :unique makes it unique';
+  return bare;
+}
+
+function readWord(reading: Reading, marked: string): void {
+  const word = withoutMarks(reading, marked);
+  const call = callOf(word);
+  const mayBeType = reading.type === undefined && !findModifier(call.word);
+  if ((mayBeType && readType(reading, call, word)) || readModifier(reading, call)) return;
+  const isPath = /\.|\\/.test(word) && isRelationKind(kindOf(reading) ?? '');
+  if (isPath) pointAt(reading, word);
+  else reading.rest.push(word);
+}
+
+function checkContradictions(field: FieldDefinition, reading: Reading): void {
+  const { key, type, nullable, cascade } = field;
+  const refuse = (problem: string, hint: string): Error => inputError(`"${key}" ${problem}.`, hint);
+  if (reading.required && nullable) throw refuse('is both required and optional', 'Remove one.');
+  if (reading.restricts && (nullable || cascade || !isRelationKind(type))) {
+    throw refuse(
+      "can't hold back the deletion of a parent: only a required relation does",
+      `Write ${key}:belongsTo for that. With ${key}?:belongsTo it becomes null.`,
+    );
+  }
+  if (reading.visible && (field.hidden || reading.types.of(field).hidden)) {
+    throw refuse(
+      `can't be visible, as it is ${field.hidden ? 'hidden' : `of type ${type}`}`,
+      `To send it out, write ${key}:${field.hidden ? type : 'string'}:visible.`,
+    );
+  }
+}
+
+/** Parses a field that may be in the words of Laravel, Rails, Phoenix or Blueprint. */
+export function translateField(
+  { text, parts: [name = '', ...parts], isAlone = false }: TypedField,
+  types: FieldTypes,
+): FieldDefinition {
+  const words = wordsOf(parts, types, isAlone);
+  const reading: Reading = { name: name.trim(), types, words, rest: [] };
+  for (let word = words.shift(); word !== undefined; word = words.shift()) readWord(reading, word);
+  if (reading.required === false) reading.rest.push('nullable');
+  if (reading.problem !== undefined) {
+    throw inputError(
+      `Can't read ${excerpt(text)}. ${reading.problem}.`,
+      `The nearest is ${partsOf(reading).join(':')}.`,
+    );
+  }
+  const field = parseField(partsOf(reading), types);
+  checkContradictions(field, reading);
+  return reading.visible ? { ...field, visible: true } : field;
+}

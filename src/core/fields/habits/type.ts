@@ -1,0 +1,69 @@
+import { isRelationKind } from '../../definitions.js';
+import type { Call } from '../scanner.js';
+import { enumInBrackets, takeEnumValues } from './enums.js';
+import { kindOf, pointAt, type Reading } from './reading.js';
+import { LACKING_TYPES, spelling, TYPES } from './vocabulary.js';
+
+const withArgs = (type: string, inside: string | undefined): string =>
+  inside === undefined ? type : `${type}(${inside})`;
+
+/** Rails' options: `decimal{8.3}`, `integer{8}`, `text{medium}`, `references{polymorphic}`. */
+function readBraces(reading: Reading, kind: string, inside: string): string {
+  if (kind === 'decimal') return withArgs(kind, inside.replace(/[.-]/, ','));
+  // For an integer it is the number of bytes.
+  if (kind === 'integer' && /^[1-8]$/.test(inside)) return Number(inside) > 4 ? 'bigint' : kind;
+  if (kind === 'text' && /^(tiny|medium|long)$/.test(inside)) return kind;
+  if (kind === 'text' && /^\d+$/.test(inside)) reading.rest.push(`max(${inside})`);
+  else if (kind === 'belongsTo') reading.words.unshift(...inside.split(/[,.-]/));
+  else return withArgs(kind, inside);
+  return kind;
+}
+
+/** Takes the numbers of `decimal:8,3`. A single one is a length, which the parser reads itself. */
+function takeNumbers({ words }: Reading): string | undefined {
+  const hasTwo = words.length > 1 && words.slice(0, 2).every((word) => /^\d+$/.test(word));
+  return hasTwo ? words.splice(0, 2).join() : undefined;
+}
+
+function readOurType(
+  reading: Reading,
+  kind: string,
+  { word, inside }: Call,
+  typed: string,
+): string {
+  const { name, words } = reading;
+  if (kind === 'enum')
+    return inside === undefined ? takeEnumValues(name, words) : enumInBrackets(name, inside);
+  if (inside !== undefined && typed.endsWith('}')) return readBraces(reading, kind, inside);
+  if (kind !== 'belongsTo' || word === kind) return withArgs(kind, inside ?? takeNumbers(reading));
+  pointAt(reading, inside?.replace(/["']/g, ''));
+  return kind;
+}
+
+/** Reads a word as the field's type. False if it is none. A registered type wins over a habit. */
+export function readType(reading: Reading, call: Call, typed: string): boolean {
+  const { types, words } = reading;
+  const [nearest, reason] = LACKING_TYPES.get(spelling(call.word)) ?? [];
+  const registered = types.find(call.word);
+  const ours = registered ?? TYPES.get(spelling(call.word)) ?? nearest;
+  if (ours === undefined) return false;
+  const [type = '', ...modifiers] = ours.split(':');
+  if (registered === undefined && reason !== undefined) {
+    reading.problem ??= reason;
+    reading.type = type;
+    // What follows `array` or `set` is the type or the values of the items.
+    if (type === 'json') words.length = 0;
+  } else reading.type = type.includes('(') ? type : readOurType(reading, type, call, typed);
+  reading.rest.push(...modifiers);
+  return true;
+}
+
+/** A foreign key makes a relation of a column that could hold a key. */
+export function makeRelation(reading: Reading): void {
+  const kind = kindOf(reading);
+  if (kind !== undefined && isRelationKind(kind)) return;
+  if (kind !== undefined && !/^(integer|bigint|uuid|string)$/.test(kind))
+    reading.problem ??= "A relation's column has the type of the other model's id";
+  reading.type = 'belongsTo';
+  reading.rest = reading.rest.filter((word) => word !== 'unsigned');
+}
