@@ -35,6 +35,8 @@ export interface FoundColumn extends Reading {
   hasZeroDates?: boolean;
   /** For a binary or unknown type: the emptiest value that it takes. */
   empty?: Code;
+  /** For such a type: a value that differs each time, which a unique column needs. */
+  varied?: Code;
   narrowed?: boolean;
   bigInt?: boolean;
   facts?: ColumnFacts;

@@ -29,7 +29,7 @@ export interface ExactType extends ColumnType {
 }
 
 export type NativeForm =
-  'bytes' | 'address' | 'network' | 'texts' | 'integers' | 'uuids' | 'booleans';
+  'bytes' | 'address' | 'network' | 'ipv4' | 'ipv6' | 'texts' | 'integers' | 'uuids' | 'booleans';
 
 /**
  * How a value is stored, in words that every dialect knows. A kind has the same TypeScript type on

@@ -26,6 +26,12 @@ const FORMS: Record<NativeForm, (size: number | undefined) => Form> = {
   }),
   address: () => ({ rule: ADDRESS, fake: code`${faker}.internet.ipv4()` }),
   network: () => ({ rule: ADDRESS, fake: code`\`\${${faker}.internet.ipv4()}/32\`` }),
+  ipv4: () => ({ rule: code`${z}.ipv4()`, fake: code`${faker}.internet.ipv4()` }),
+  // Without leading zeros, as the database gives it back.
+  ipv6: () => ({
+    rule: code`${z}.ipv6()`,
+    fake: code`\`2001:db8::\${${faker}.number.int({ min: 1, max: 9999 })}\``,
+  }),
   texts: (size) =>
     size === undefined
       ? listOf('string()', 'lorem.word()')

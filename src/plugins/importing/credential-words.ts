@@ -6,20 +6,24 @@ const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 export const SECRETS = words(
   `password passwd passwort pwd pswd pword pw passphrase passcode passkey pass secret token
   credential salt pepper otp totp hotp jwt bearer cvv cvc crypt crypted encrypted bcrypt scrypt
-  verifier dsn htpasswd`,
+  verifier dsn htpasswd kennwort wachtwoord motdepasse senha contrasena contraseña haslo`,
 );
 
 /** These name one only after a word of PURPOSES, or in a table that is about credentials. */
 export const CARRIERS = words(
-  `key code hash digest pin seed phrase answer stamp nonce cookie ticket signature`,
+  `key code hash digest pin seed phrase answer stamp nonce cookie ticket signature string`,
 );
 
 /** What a key, a code or a hash is for, where that makes it a credential. */
 export const PURPOSES = words(
-  `api access auth authentication authorization oauth private priv signing encryption decryption
-  hmac master session login signin remember reset forgot recovery backup restore activation
+  `api access auth authentication authorization oauth session login signin remember reset forgot recovery backup restore activation
   activate verification verify unlock invite invitation unsubscribe security twofa 2fa tfa mfa
-  factor authenticator webhook consumer shared preshared license licence magic scratch seed`,
+  factor authenticator magic scratch seed encryption decryption connection`,
+);
+
+/** These make a credential of a key, and not of a code: `license_key`, but not `license_code`. */
+export const KEY_PURPOSES = words(
+  `private priv signing hmac master webhook consumer shared preshared license licence app client`,
 );
 
 /** A word after the credential's, which shows that the column only says something about it. */
@@ -27,7 +31,8 @@ export const DESCRIBING = words(
   `at on date time timestamp count total length size type kind name label title description id
   uuid url uri endpoint path format algorithm algo method provider policy rule status state
   version prefix last4 scope expire expiry expiration expired ttl lifetime age limit usage cost
-  price amount balance attempt required enabled strength symbol address by ip public pub santa`,
+  price amount balance attempt required enabled strength symbol address by ip public pub santa
+  changed updated created modified issued sent used until`,
 );
 
 /** The same for a word in front. */

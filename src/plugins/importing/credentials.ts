@@ -9,6 +9,7 @@ import {
   DESCRIBING,
   DESCRIBING_FIRST,
   HARMLESS_KEYS,
+  KEY_PURPOSES,
   PASSES,
   PURPOSES,
   SECRETS,
@@ -30,6 +31,7 @@ const KNOWN = [
   SECRETS,
   CARRIERS,
   PURPOSES,
+  KEY_PURPOSES,
   DESCRIBING,
   DESCRIBING_FIRST,
   ACCOUNT_TABLES,
@@ -59,7 +61,9 @@ const wordsOf = (name: string): string[] =>
 function placeOfSecret(words: string[]): number {
   return words.findLastIndex((word, at) => {
     if (word === 'pass') return !words.some((other) => PASSES.has(other));
-    const hasPurpose = words.slice(0, at).some((earlier) => PURPOSES.has(earlier));
+    const hasPurpose = words
+      .slice(0, at)
+      .some((earlier) => PURPOSES.has(earlier) || (word === 'key' && KEY_PURPOSES.has(earlier)));
     const isHashed = word === 'pin' && /^(hash|digest)$/.test(words[at + 1] ?? '');
     return SECRETS.has(word) || (CARRIERS.has(word) && hasPurpose) || isHashed;
   });
@@ -110,7 +114,8 @@ function isCredential({ name, storage }: Judged['columns'][number], subject: Sub
   const words = wordsOf(name);
   const at = Math.max(placeOfSecret(words), placeInTable(words, subject));
   if (at === -1 || !canHold(storage, words[at] ?? '')) return false;
-  if (words[0] === 'encrypted') return true;
+  // The address that sets up one-time codes has their secret in it.
+  if (words[0] === 'encrypted' || /otp ur[il]$/.test(words.join(' '))) return true;
   const after = words.slice(at + 1);
   return !DESCRIBING_FIRST.has(words[0] ?? '') && !DESCRIBING.has(after.at(-1) ?? '');
 }

@@ -68,10 +68,10 @@ function factsOfImported(column: FoundColumn, table: FoundTable, key: string): E
 }
 
 /** A factory needs a value for a column that no request can fill. */
-function withSample({ storage, empty }: FoundColumn, isUnique: boolean): Storage {
+function withSample({ storage, empty, varied }: FoundColumn, isUnique: boolean): Storage {
   if (storage.kind !== 'native' || storage.exact.form || !empty) return storage;
-  const varied = code`${imported('faker', '@faker-js/faker')}.string.alphanumeric(12)`;
-  const sample = isUnique && empty.text === "''" ? varied : empty;
+  const text = code`${imported('faker', '@faker-js/faker')}.string.alphanumeric(12)`;
+  const sample = isUnique ? (varied ?? (empty.text === "''" ? text : empty)) : empty;
   return { ...storage, exact: { ...storage.exact, sample } };
 }
 

@@ -30,7 +30,8 @@ describe('a credential', () => {
         reset_password_token remember_digest activation_key user_activation_key auth_key
         session_key:native password:native credentials:json backup_codes security_answer
         SecurityStamp seed_phrase pin_hash cvv:integer webhook_secret encrypted_address
-        unsubscribe_token:uuid jwt`,
+        unsubscribe_token:uuid jwt totp_uri license_key connection_string
+        authentication_string Kennwort`,
       users: 'key hash pin pin:integer stripe_key rss_key confirmation_code',
       password_resets: 'key code hash selector value',
       PasswordResetRequests: 'key',
@@ -55,7 +56,7 @@ describe('a credential', () => {
         password_changed_at:datetime password_reset_required:boolean has_password is_secret
         password_algorithm salt:float keyword keywords monkey hash content_hash commit_hash digest
         code country_code postal_code pin_code pin confirmation_code signature answer value session_id
-        access_level auth_provider shipping spin`,
+        access_level auth_provider shipping spin license_code password_last_changed query_string`,
       settings: 'key value',
       user_settings: 'key value',
       wp_usermeta: 'meta_key',

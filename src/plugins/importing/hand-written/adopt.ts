@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { ResourceDefinition } from '../../../core/definitions.js';
+import type { FieldDefinition, ResourceDefinition } from '../../../core/definitions.js';
 import { inputError } from '../../../core/errors.js';
 import type { FoundTable } from '../../../core/found-tables.js';
 import { parseName } from '../../../core/names.js';
 import { reachable } from '../../../core/resources/circles.js';
-import { editable } from '../../../core/resources/declare.js';
+import { editable, type Draft } from '../../../core/resources/declare.js';
 import { writtenByHand } from '../../../core/resources/existing.js';
 import type { MakeRequest } from '../../../pipeline/make.js';
 import type { Run } from '../../../pipeline/run.js';
@@ -90,6 +90,22 @@ function refuseClash({ name, table: given }: MakeRequest, tables: FoundTable[]):
   );
 }
 
+/** What was hidden stays so when a table is read again, and what is hidden from now on is named. */
+function compareHidden(
+  draft: Draft,
+  { name, fields }: ResourceDefinition,
+  before: FieldDefinition[],
+): void {
+  for (const field of fields) {
+    const old = before.find(({ column }) => column === field.column);
+    if (old?.hidden && old.type !== 'native') field.hidden = true;
+    else if (old && !old.hidden && field.existing?.credential)
+      draft.notice(
+        `The JSON of ${name} now leaves out ${field.key}, which looks like a credential.`,
+      );
+  }
+}
+
 interface Wanted {
   /** The requests for resources that don't exist yet. */
   fresh: readonly MakeRequest[];
@@ -132,8 +148,10 @@ export async function adopt(run: Run, { fresh, targets, stale }: Wanted): Promis
     const table =
       tables.get(old.table) ?? found.find(({ source }) => source?.exportName === exportName);
     if (!table) continue;
+    const { fields: before } = old;
     const definition = editable(draft, old);
     takeColumns(intake, definition, table);
+    compareHidden(draft, definition, before);
     definition.generators.model = { file: table.source?.file };
     again.set(definition, table);
   }

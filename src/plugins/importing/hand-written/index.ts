@@ -4,6 +4,7 @@ import { writtenByHand } from '../../../core/resources/existing.js';
 import { findExactly, findModel, OWNER_MODELS } from '../../../core/resources/lookup.js';
 import type { MakeRequest } from '../../../pipeline/make.js';
 import type { Run } from '../../../pipeline/run.js';
+import { overlookedCredentials } from '../outdated.js';
 import { fingerprintOf, usersSchemaFiles } from './files.js';
 
 /** The models that a request points at, each in the spellings that may name it. */
@@ -49,8 +50,12 @@ export async function adoptTables(run: Run, requests: readonly MakeRequest[]): P
       (names) => !names.some((name) => findModel(catalog, name, parseName(request.name).fullName)),
     ),
   );
-  const stale = [...catalog.values()].filter(({ existing: { source } = {} }) => {
-    return source && source.hash !== fingerprintOf(run.tree.read(source.file) ?? '');
+  const stale = [...catalog.values()].filter((definition) => {
+    const { source } = definition.existing ?? {};
+    if (!source) return false;
+    // An earlier version, which recognised fewer credentials, may have read it.
+    const leaks = overlookedCredentials(definition).some(({ hidden }) => !hidden);
+    return leaks || source.hash !== fingerprintOf(run.tree.read(source.file) ?? '');
   });
   if (fresh.length + targets.length + stale.length === 0) return;
 

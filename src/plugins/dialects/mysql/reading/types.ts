@@ -1,6 +1,6 @@
 import { code } from '../../../../core/code.js';
 import type { FoundColumn } from '../../../../core/found-tables.js';
-import type { ExactType, PlainStorageKind } from '../../../../core/table.js';
+import type { ExactType, NativeForm, PlainStorageKind } from '../../../../core/table.js';
 import { integerBetween, spelledLikeBuilder, stringList } from '../../reading.js';
 import { IMPORTED_COLUMNS } from '../../syntax.js';
 
@@ -36,18 +36,19 @@ const SHAPES: Record<string, string> = {
 const EMPTY: [RegExp, string][] = [
   [/^bit/, '0'],
   [/^decimal/, '0'],
-  [/^inet4/, "'0.0.0.0'"],
-  [/^inet6/, "'::'"],
 ];
+
+/** MariaDB's own types. */
+const ADDRESSES: Record<string, NativeForm> = { inet4: 'ipv4', inet6: 'ipv6' };
 
 function opaque(type: string): Held {
   const isBinary = /^(\w*blob|(var)?binary)/.test(type);
-  const exact = {
+  const exact: ExactType = {
     sql: type,
     builder: isBinary ? 'bytes' : 'anyValue',
     from: IMPORTED_COLUMNS,
     options: { type },
-    form: isBinary ? ('bytes' as const) : undefined,
+    form: isBinary ? 'bytes' : ADDRESSES[type],
   };
   const empty = Object.hasOwn(SHAPES, type)
     ? code(`sql\`st_geomfromtext('${SHAPES[type]}')\``, { 'drizzle-orm': ['sql'] })

@@ -4,7 +4,7 @@ import type { ColumnType, NativeForm, PlainStorageKind, Storage } from '../../..
 import { integerBetween } from '../../reading.js';
 import { APP_COLUMNS, IMPORTED_COLUMNS } from '../../syntax.js';
 
-export type Held = Pick<FoundColumn, 'storage' | 'min' | 'max' | 'otherwise' | 'empty'>;
+export type Held = Pick<FoundColumn, 'storage' | 'min' | 'max' | 'otherwise' | 'empty' | 'varied'>;
 
 export const named = (sql: string, options?: ColumnType['options']): ColumnType => ({
   sql,
@@ -29,6 +29,14 @@ const EMPTY: [RegExp, string][] = [
   [/^pg_lsn$/, '0/0'],
 ];
 
+const VARIED: [RegExp, string][] = [
+  [/^macaddr8?$/, 'faker.internet.mac()'],
+  [/^(interval[^[]*|money|oid)$/, 'faker.string.numeric(6)'],
+  [/^(int[48]|num)range$/, '`[${faker.number.int(1_000_000)},)`'],
+  [/^(ts|tstz|date)range$/, '`[${faker.date.past({ years: 50 }).toISOString()},)`'],
+  [/^(text|bigint|numeric.*|real|double precision)\[\]$/, '`{${faker.string.numeric(6)}}`'],
+];
+
 /** The built-in types that every driver reads and writes alike. */
 const FORMS: [RegExp, NativeForm][] = [
   [/^inet$/, 'address'],
@@ -45,7 +53,9 @@ export function opaque(type: string, form?: NativeForm): Held {
     ? '0'.repeat(Number(bits))
     : (EMPTY.find(([pattern]) => pattern.test(type))?.[1] ?? '');
   const exact = { sql: type, builder: 'anyValue', from: IMPORTED_COLUMNS, options: { type }, form };
-  return { storage: { kind: 'native', exact }, empty: code(literal(empty)) };
+  const call = VARIED.find(([pattern]) => pattern.test(type))?.[1];
+  const varied = call === undefined ? undefined : code(call, { '@faker-js/faker': ['faker'] });
+  return { storage: { kind: 'native', exact }, empty: code(literal(empty)), varied };
 }
 
 const plain = (kind: PlainStorageKind, exact?: ColumnType): Held => ({ storage: { kind, exact } });
