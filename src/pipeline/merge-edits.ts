@@ -21,8 +21,13 @@ export async function merge(run: Run, path: string, sides: Sides): Promise<Merge
   const tidyCurrent = await tidied(run, path, sides.current);
   const isDeclaredElsewhere = (name: string): boolean =>
     run.sources.declaring(name).some((other) => other !== path);
+  const onDeletedBlock = (opening: string): void =>
+    run.notice(`${path} no longer has this block, so our change to it was left out: ${opening}`);
   const mergeWith = (current: string): Promise<MergeResult> =>
-    mergeThreeWay({ base, current, generated, isDeclaredElsewhere }, run.renamedWords);
+    mergeThreeWay(
+      { base, current, generated, isDeclaredElsewhere, onDeletedBlock },
+      run.renamedWords,
+    );
 
   const merged = await mergeWith(sides.current);
   if (tidyCurrent !== normalize(sides.current)) {

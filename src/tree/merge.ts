@@ -1,16 +1,15 @@
 import type { MergeConflict, MergeResult } from './merge/file.js';
+import type { Surroundings } from './merge/moved-blocks.js';
 import { normalize, restyle } from './text.js';
 
 export type { MergeConflict, MergeResult };
 
-export interface MergeInput {
+export interface MergeInput extends Surroundings {
   /** What we generated last time. */
   base: string;
   /** The user's file. */
   current: string;
   generated: string;
-  /** Whether another file declares a name, so that its absence from this one is a move. */
-  isDeclaredElsewhere?: (name: string) => boolean;
 }
 
 /**
@@ -28,7 +27,7 @@ export async function mergeThreeWay(
   if (texts.yours === texts.base) return { text: restyle(texts.ours, current), conflicts: [] };
 
   const { mergeFile } = await import('./merge/file.js');
-  const { text, conflicts, kept } = mergeFile(texts, input.isDeclaredElsewhere);
+  const { text, conflicts, kept } = mergeFile(texts, input);
   if (conflicts.length > 0 && renamedWords.length > 0) {
     const { carryRenames } = await import('./merge/renames.js');
     const renamed = await mergeThreeWay({ ...input, ...carryRenames(input, renamedWords) });

@@ -86,8 +86,8 @@ export function mergeCalls(
       // The user may have moved the block, or given a route another path.
       const isRenamed = added.some((other) => other.parts[1]?.key === link.parts[1]?.key);
       const livesOn = isRenamed || referee.wasMoved?.(link, undefined);
-      if (livesOn && referee.settle({ yours: false, ours: true }))
-        merged.splice(at++, 0, generated);
+      if (!livesOn) referee.onDeleted?.(link);
+      else if (referee.settle({ yours: false, ours: true })) merged.splice(at++, 0, generated);
     }
     for (const next of runs.get(link) ?? []) {
       if (added.some(({ key }) => key === next.key)) continue;

@@ -7,7 +7,7 @@ import type { Referee } from './sides.js';
 
 // What the user deleted as a whole stays deleted, whatever we change inside it.
 
-const isTest = ({ parts: [first, second] }: Item): boolean =>
+export const isTest = ({ parts: [first, second] }: Item): boolean =>
   /^(describe|it|test)$/.test(first?.text ?? '') && /^[(.]/.test(second?.text ?? '');
 
 function holdsBlock({ group, text }: Part): boolean {
@@ -28,7 +28,7 @@ const namesIn = (items: readonly { body: string }[]): Set<string> =>
 
 /** Whether the user deleted this block, and didn't move it, and we changed no more than its inside. */
 function isDeleted({ base, yours, ours }: Row<NamedItem>, referee: Referee): boolean {
-  if (!base || !ours || yours || !isBlock(base)) return false;
+  if (!base || !ours || yours || base.key === ours.key || !isBlock(base)) return false;
   const isSame = isTest(base) || base.name === undefined ? areAlike(base, ours) : false;
   const hasSameName = base.name !== undefined && base.name === ours.name;
   return (isSame || hasSameName) && !referee.wasMoved?.(base, declaredName(base));
@@ -49,7 +49,9 @@ function isReplaced({ base, yours }: Row<NamedItem>): boolean {
 export function withoutDeletedBlocks(rows: Row<NamedItem>[], referee: Referee): Row<NamedItem>[] {
   return rows.map((row) => {
     const isGone = isDeleted(isReplaced(row) ? { ...row, yours: undefined } : row, referee);
-    return isGone ? { ...row, ours: row.base } : row;
+    if (!isGone || !row.base) return row;
+    if (!isTest(row.base)) referee.onDeleted?.(row.base);
+    return { ...row, ours: row.base };
   });
 }
 
@@ -65,8 +67,10 @@ export function neededAgain(
   );
   if (deleted.length === 0) return [];
   const [used, usedByUser] = [namesIn(merged), namesIn(rows.flatMap(({ yours }) => yours ?? []))];
-  return deleted.filter(({ ours }) => {
+  return deleted.filter(({ base, ours }) => {
     const name = declaredName(ours) ?? '';
-    return ours && used.has(name) && !usedByUser.has(name) && !referee.wasMoved?.(ours, name);
+    return (
+      ours && used.has(name) && !usedByUser.has(name) && !referee.wasMoved?.(base ?? ours, name)
+    );
   });
 }

@@ -4,7 +4,7 @@ import { gapsBetween } from './align.js';
 import { mergeGroup } from './group.js';
 import { mergeImports } from './imports.js';
 import { mergeLines } from './lines.js';
-import { movedBlocks } from './moved-blocks.js';
+import { movedBlocks, type Surroundings } from './moved-blocks.js';
 import { sectionsOf, type Sections } from './sections.js';
 import { allDefined, changedSide, mapVersions, pickLayout } from './sides.js';
 import type { Referee, Side, Versions } from './sides.js';
@@ -47,16 +47,14 @@ function mergeSections(texts: Versions<string>, referee: Referee): string {
 }
 
 /** Merges normalized texts. The conflicts are where it matters which side has the last word. */
-export function mergeFile(
-  given: Versions<string>,
-  isDeclaredElsewhere?: (name: string) => boolean,
-): MergeResult {
+export function mergeFile(given: Versions<string>, surroundings: Surroundings = {}): MergeResult {
   const texts = followVariables(given);
-  const wasMoved = movedBlocks(texts, isDeclaredElsewhere);
+  const wasMoved = movedBlocks(texts, surroundings);
   let isContested = false;
   const mergeFor = (winner: Side, dropsUnusedImports: boolean): string =>
     mergeSections(texts, {
       wasMoved,
+      onDeleted: ({ body }) => surroundings.onDeletedBlock?.(body.split('\n')[0] ?? ''),
       dropsUnusedImports,
       settle: (options) => {
         isContested = true;

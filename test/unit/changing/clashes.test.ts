@@ -109,3 +109,32 @@ it('stops at a change to an export that the user moved to another file', async (
     /^1: src\/models\/post.ts has edits/,
   );
 });
+
+it.each([
+  ['written into the schema', (rules: string) => rules],
+  ['replaced by others', () => '{ headline: z.string() }'],
+])('stops at a new field where the rules were %s', async (_, inlined) => {
+  const project = await projectWith(POST);
+  project.edit(VALIDATOR, (text) => {
+    const [declaration, rules = ''] = /^const fields = (\{[^]*?^\});\n/m.exec(text)!;
+    return text
+      .replace(declaration, '')
+      .replaceAll('z.object(fields)', `z.object(${inlined(rules)})`)
+      .replaceAll('fields.', 'createPostSchema.shape.');
+  });
+
+  expect(await project.fails('make:field', { name: 'Post', fields: 'more?' })).toMatch(
+    /^1: src\/validators\/post.ts has edits/,
+  );
+});
+
+it('says so when it leaves out a change to a deleted block that is no test', async () => {
+  const project = await projectWith(POST);
+  project.edit(VALIDATOR, (text) => text.replace(/^ *filter: \{[^]*?^ *\},\n/m, ''));
+
+  const { notices } = await project.must('make:field', { name: 'Post', fields: 'more?' });
+
+  expect(notices).toContain(
+    `${VALIDATOR} no longer has this block, so our change to it was left out: filter: {`,
+  );
+});
