@@ -1,4 +1,5 @@
 import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
+import { inputError } from '../errors.js';
 import { namesOf } from '../names.js';
 import { spellField } from './spell.js';
 
@@ -45,6 +46,12 @@ export function guessCredential(
   const guessed = protectedForm(field);
   if (!guessed) return field;
   const plain = spellField({ ...field, hidden: undefined, visible: true });
+  if (guessed.type === 'password' && (field.unique || field.index || field.default !== undefined)) {
+    throw inputError(
+      `"${field.key}" is stored as a hash, so it can have no index, unique or default.`,
+      `Write ${field.key}:password, or ${plain} to store it as it is and send it out.`,
+    );
+  }
   notice(
     guessed.type === 'password'
       ? `"${field.key}" is of type password: hashed, and never sent out. Write ${plain} to store it as it is and send it out.`

@@ -26,8 +26,6 @@ export interface ReadContext {
   types: FieldTypes;
   /** The resource that the field is for, if it exists. */
   stored: ResourceDefinition | undefined;
-  /** The field that was typed before this one. */
-  before?: TypedField;
 }
 
 function unlessRefused<T>(read: () => T): T | undefined {
@@ -41,7 +39,7 @@ function unlessRefused<T>(read: () => T): T | undefined {
 
 function readAnew(
   typed: TypedField,
-  { types, stored, before }: ReadContext,
+  { types, stored }: ReadContext,
   literal: FieldDefinition | undefined,
 ): ReadField {
   const shorthand = readShorthand(typed, types, stored);
@@ -53,7 +51,7 @@ function readAnew(
   const hasType = typed.parts
     .slice(1)
     .some((part) => part.match(/[\w-]+/g)?.some((word) => isTypeWord(word, types)));
-  if (!hasType) checkUntypedName(typed, before, types, notice);
+  if (!hasType) checkUntypedName(typed, types, notice);
   const isRememberToken = /^rememberToken(\(\))?:?$/.test(typed.text);
   const parts = isRememberToken ? ['rememberToken', 'rememberToken'] : typed.parts;
   const field = translateField({ ...typed, parts }, types);

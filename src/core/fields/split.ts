@@ -8,7 +8,7 @@ export interface TypedField {
   text: string;
   /** Its name, and then its properties. */
   parts: string[];
-  /** The field before it, where both are in one list. */
+  /** The field that was typed before it. */
   previous?: string;
   /** No other field can follow it, as on a line of a draft. */
   isAlone?: boolean;
@@ -72,5 +72,7 @@ function splitList(list: string): TypedField[] {
 export function splitFields(lists: readonly string[]): TypedField[] {
   if (lists.join('').length > LIMITS.fieldTextLength)
     throw inputError(`The fields are longer than ${LIMITS.fieldTextLength} characters.`);
-  return joinExpandedBraces(lists).flatMap(splitList);
+  return joinExpandedBraces(lists)
+    .flatMap(splitList)
+    .map((field, at, all) => ({ ...field, previous: all[at - 1]?.text }));
 }

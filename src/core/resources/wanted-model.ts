@@ -31,12 +31,14 @@ function modelOfWord(
     findModel(draft.catalog, word, definition.name) ??
     (word.includes('/') ? undefined : modelByPlural(draft, word)) ??
     findModel(draft.catalog, singular, definition.name);
+  // After belongsToMany a plural may as well be the pivot table, or Laravel's withTimestamps.
+  const isTable = type === 'belongsTo' && isPlural(name) && !/\p{Lu}|timestamps$/u.test(word);
   const isPlain =
-    isPlural(name) || Object.hasOwn(OWNER_MODELS, word) || singularOf(key).pascal === singular;
+    isTable || Object.hasOwn(OWNER_MODELS, word) || singularOf(key).pascal === singular;
   if (!model && !isPlain) {
     throw inputError(
       `"${word}" on "${key}" is no modifier, and names no model or table.`,
-      `Write ${key}:${type} without it. For a new model, give it a capital: ${key}:${type}:${fullName}.`,
+      `Write ${key}:${type} without it. For a new model, give it a capital: ${key}:${type}:${singular}.`,
     );
   }
   const meant = model?.name ?? singular;

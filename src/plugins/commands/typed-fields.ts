@@ -62,7 +62,7 @@ export function readTypedFields(
   const lists = [...words, ...(inputs.fields ?? [])];
   const typed = splitFields(lists);
   const { types } = run.project.registry;
-  const read = typed.map((each, at) => readField(each, { types, stored, before: typed[at - 1] }));
+  const read = typed.map((each) => readField(each, { types, stored }));
   read.flatMap(({ notices }) => notices).forEach(run.notice);
 
   const fields = read.flatMap(({ field }) => field ?? []);

@@ -154,6 +154,12 @@ it.each(['map', 'year', 'point', 'required', 'visible', 'softDeletes', 'id'])(
   },
 );
 
+it("takes a name that is also a type of the user's for a name", async () => {
+  const config = { fieldTypes: [defineFieldType({ name: 'phone', extends: 'string' })] };
+  const { fields } = await makePost(['name', 'phone', 'home phone'], {}, config);
+  expect(fields).toEqual(['name:string', 'phone:string', 'homePhone:string']);
+});
+
 describe('every place where fields are typed', () => {
   const field = ['price:decimal:8,3', 'seed_id?:references:seeds', 'api_token?:string'];
   const meant = ['price:decimal(8,3)', 'seed?:belongsTo:Seed', 'apiToken?:string:hidden'];

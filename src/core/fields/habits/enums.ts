@@ -21,10 +21,16 @@ function listedValues(inside: string): string[] {
   return areSymbols ? values.map((value) => value.slice(1)) : values;
 }
 
+/** A bar may still have the backslash that was meant for a shell. */
+const splitLone = (value: string): string[] =>
+  itemsOf(value, '|;').map((item, at, all) =>
+    at < all.length - 1 ? item.replace(/\\$/, '') : item,
+  );
+
 /** The enum that `enum(inside)` means. A value in quotes is never taken apart. */
 export function enumInBrackets(name: string, inside: string): string {
   const listed = listedValues(inside);
-  const values = listed.length === 1 ? itemsOf(listed[0] ?? '', '|;') : listed;
+  const values = listed.length === 1 ? splitLone(listed[0] ?? '') : listed;
   const plain = values.filter((value) => !unquote(value).quoted);
   const refuse = (problem: string, meant: string[], or = ''): Error =>
     inputError(`The enum of "${name}" ${problem}.`, `Write ${name}:${spellEnum(meant)}${or}.`);

@@ -42,8 +42,12 @@ function readValued(reading: Reading, key: string, value: string): boolean {
   if (key === 'onupdate') return true;
   if (/^(limit|length|precision|scale)$/.test(key)) return readSize(reading, key, value);
   if (!/^(default|min|max)$/.test(key)) return false;
+  if (value.startsWith('DB::raw(')) {
+    reading.problem ??= 'A default is a value or now, never SQL';
+    return true;
+  }
   const isNow = key === 'default' && NOW.test(value) && /^(date|time)/.test(kindOf(reading) ?? '');
-  reading.rest.push(`${key}(${isNow ? 'now' : value})`);
+  reading.rest.push(`${key}(${isNow ? 'now' : value.replace(/^nil$/, 'null')})`);
   return true;
 }
 
@@ -79,6 +83,9 @@ export function readModifier(reading: Reading, call: Call): boolean {
     if ((call.inside ?? takeValue(reading, key)) !== 'false') reading.type = 'morphTo';
     return true;
   }
+  const action = /^(?:ondelete(.+)|(restrict|setnull|nullify|noaction))$/.exec(key);
+  if (action && /^\p{Ll}/u.test(call.word) && isRelationKind(kindOf(reading) ?? ''))
+    return readOnDelete(reading, action[1] ?? key);
   if (!isModifierWord(call.word) || mayNameModel(reading, call)) return false;
   const value = call.inside ?? takeValue(reading, key);
   if (known.FOREIGN_KEYS.has(key)) {

@@ -1,19 +1,30 @@
 import { inputError } from '../../errors.js';
 import { namesOf } from '../../names.js';
+import { findModifier } from '../modifiers.js';
 import { excerpt } from '../scanner.js';
 import { strayModifier, type TypedField } from '../split.js';
 import type { FieldTypes } from '../types.js';
-import { isModifierWord, isTypeWord } from './words.js';
+import { isTypeWord } from './words.js';
 
 /** Types that are everyday words too, and so may well be part of a name: "birth date", "body text". */
 const EVERYDAY =
-  /^(date|time|text|email|url|uri|password|number|real|long|double|references?|id|year|token|map|set|point|array|binary|digest|serial|geography|geometry|polygon|vector|attachments?|increments|polymorphic)$/i;
+  /^(date|time|text|email|url|uri|password|number|real|long|double|references?|id|year|token|map|set|point|array|binary|digest|serial|geography|geometry|polygon|vector|attachments?|polymorphic)$/i;
+/** Laravel's types that are named after the fields that they are for. */
+const USUAL_NAMES = /^(ip_?address|mac_?address|remember_?token)$/i;
 /** Modifiers that hardly anybody has in a name. */
 const TECHNICAL =
   /^(nullable|unique|uniq|unsigned|constrained|not_?null|use_?current|\w+on_?delete)$/i;
 
-const isTechnicalType = (word: string, types: FieldTypes): boolean =>
-  !EVERYDAY.test(word) && isTypeWord(word.replace(/[({?].*/s, ''), types);
+/** Our own types that are no everyday words. A user's type, such as phone, is likely to be one. */
+const TECHNICAL_TYPES =
+  /^(string|text|integer|bigint|float|decimal|boolean|datetime|uuid|json|enum|(belongsTo|has|morph)\w*)$/;
+
+function isTechnicalType(typed: string, types: FieldTypes): boolean {
+  const word = typed.replace(/[({?].*/s, '');
+  const registered = types.find(word);
+  if (EVERYDAY.test(typed)) return false;
+  return registered === undefined ? isTypeWord(word, types) : TECHNICAL_TYPES.test(registered);
+}
 
 /** Refuses a field that starts with its type, as Laravel's `string('title', 80)` does. */
 export function refuseTypeFirst({ text }: TypedField, types: FieldTypes): void {
@@ -46,31 +57,37 @@ function checkSpacedName(words: string[], types: FieldTypes, notice: (text: stri
   );
 }
 
-/** Checks the name of a field that has no type, as the type may have slipped into it. */
+/** Whether a field that has no type is more likely a modifier of the one before: `title:string|max:80`. */
+function isStrayModifier(name: string, properties: string[], previous: string): boolean {
+  if (!previous.includes(':')) return false;
+  if (properties.length > 0)
+    return /^(max|min|default|limit)$/.test(name) && /^\d+$/.test(properties.join());
+  return (
+    findModifier(name) !== undefined || TECHNICAL.test(name) || /^(required|visible)$/.test(name)
+  );
+}
+
+/** Checks the name of a field that has no type, as a type or modifier may have slipped into it. */
 export function checkUntypedName(
   field: TypedField,
-  before: TypedField | undefined,
   types: FieldTypes,
   notice: (text: string) => void,
 ): void {
-  const [head = '', ...properties] = field.parts.map((part) => part.trim());
+  const { text, parts, previous } = field;
+  const [head = '', ...properties] = parts.map((part) => part.trim());
   const words = head.split(/\s+/).filter((word) => word !== '?');
   if (words.length > 1) return checkSpacedName(words, types, notice);
-  const followsType = properties.length === 0 && field.previous?.includes(':') === true;
-  if (
-    followsType &&
-    isModifierWord(head) &&
-    (TECHNICAL.test(head) || /^(required|visible)$/.test(head))
-  )
-    throw strayModifier(field);
-  if (
-    before?.parts.length === 1 &&
-    isTechnicalType(head, types) &&
-    !/^(uuid|ulid|timestamp|ip_?address|mac_?address|remember_?token)$/i.test(head)
-  ) {
+  if (/^(uuid|ulid|timestamp)$/i.test(head))
+    return notice(
+      `"${head}" is the name of a field, whose type is string. A type follows a colon: name:type.`,
+    );
+  if (previous === undefined) return;
+  if (isStrayModifier(head, properties, previous)) throw strayModifier(field);
+  if (!previous.includes(':') || properties.length === 0) {
+    if (!isTechnicalType(head, types) || USUAL_NAMES.test(head)) return;
     throw inputError(
       `"${head}" is a type, not a field.`,
-      `Write ${before.text}:${field.text}. For a field of that name, give its type: ${head}:string.`,
+      `Write ${previous.replace(/:.*/s, '')}:${text}. For a field of that name, give its type: ${head}:string.`,
     );
   }
 }

@@ -29,7 +29,10 @@ function readWord(reading: Reading, marked: string): void {
   if ((mayBeType && readType(reading, call, word)) || readModifier(reading, call)) return;
   const isPath = /\.|\\/.test(word) && isRelationKind(kindOf(reading) ?? '');
   if (isPath) pointAt(reading, word);
-  else reading.rest.push(word);
+  else if (kindOf(reading) === 'boolean' && /^(true|false)$/.test(word)) {
+    reading.problem ??= 'A default is given with default(…)';
+    reading.rest.push(`default(${word})`);
+  } else reading.rest.push(word);
 }
 
 function checkContradictions(field: FieldDefinition, reading: Reading): void {

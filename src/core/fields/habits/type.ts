@@ -48,6 +48,8 @@ export function readType(reading: Reading, call: Call, typed: string): boolean {
   const ours = registered ?? TYPES.get(spelling(call.word)) ?? nearest;
   if (ours === undefined) return false;
   const [type = '', ...modifiers] = ours.split(':');
+  if (/\[\s*\]$/.test(typed)) return readType(reading, { word: 'array' }, 'array');
+  if (/^\w+\s*=/.test(typed)) reading.problem ??= 'A type has its arguments in brackets';
   if (registered === undefined && reason !== undefined) {
     reading.problem ??= reason;
     reading.type = type;
