@@ -5,7 +5,7 @@ import { incomingLinks, modelsUsedBy, ownerOf } from '../core/resources/lookup.j
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import type { Run } from './run.js';
 
-function neighboursIn(catalog: Catalog, names: readonly string[]): string[] {
+export function neighboursIn(catalog: Catalog, names: readonly string[]): string[] {
   const incoming = incomingLinks(catalog);
   const ownerNames = (['user', 'team'] as const).map((scope) => ownerOf(catalog, { scope })?.name);
   const owned = names.some((name) => ownerNames.includes(name))

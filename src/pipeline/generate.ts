@@ -10,7 +10,7 @@ import {
   writeResourceRecord,
   type ResourceRecord,
 } from '../project/records.js';
-import { affectedResources, inDependencyOrder } from './affected.js';
+import { affectedResources, inDependencyOrder, neighboursIn } from './affected.js';
 import { refreshBaseFiles, saveBaseRecord } from './base-files.js';
 import { reviewExposure } from './exposure.js';
 import { noteGaps } from './gaps.js';
@@ -100,10 +100,12 @@ function saveRecords(run: Run, rendered: Rendered[], removed: ResourceRecord[]):
  * made for other names, which are still to be run.
  */
 export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
-  followMovedFiles(run);
   const { catalog } = run.draft;
   const asked = [...plan.asked.keys()].filter((name) => catalog.has(name));
   const changedNames = (): string[] => changedDefinitions(run).map(({ name }) => name);
+  const reached = [...plan.asked.keys(), ...changedNames()];
+  const neighbours = [catalog, run.draft.stored].flatMap((each) => neighboursIn(each, reached));
+  followMovedFiles(run, [...reached, ...neighbours]);
   settleGenerators(run, [...asked, ...changedNames()], new Set(plan.refresh ? asked : []));
   const changed = changedDefinitions(run);
   checkCatalog(catalog, changed);

@@ -32,14 +32,14 @@ const firstText = (value: unknown): string | undefined =>
 
 /** The project's own files, and how they import each other. Each is read once, when first needed. */
 export class Sources {
-  readonly #texts = new Map<string, string | undefined>();
+  readonly #texts = new Map<string, string>();
   readonly #links = new Map<string, ModuleLinks>();
   #paths: string[] | undefined;
   #known: Set<string> | undefined;
   #aliases: { name: string; path: string }[] | undefined;
 
   constructor(
-    private readonly tree: Tree,
+    readonly tree: Tree,
     private readonly conventions: Conventions,
   ) {}
 
@@ -52,24 +52,15 @@ export class Sources {
   }
 
   /** A file that can't be read, such as a link out of the project, counts as empty. */
-  #load(path: string): string | undefined {
-    if (this.#texts.has(path)) return this.#texts.get(path);
-    let text: string | undefined;
+  read(path: string): string {
+    let text = this.#texts.get(path);
     try {
-      text = this.tree.read(path);
+      text ??= this.tree.read(path) ?? '';
     } catch {
       text = '';
     }
     this.#texts.set(path, text);
     return text;
-  }
-
-  read(path: string): string {
-    return this.#load(path) ?? '';
-  }
-
-  exists(path: string): boolean {
-    return this.#load(path) !== undefined;
   }
 
   links(path: string): ModuleLinks {

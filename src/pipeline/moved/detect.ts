@@ -2,7 +2,7 @@ import { locate } from '../../core/conventions.js';
 import { plannedDestination } from '../destinations.js';
 import type { Run } from '../run.js';
 import { findMoves, type Moves } from './find.js';
-import { isAway, trackedFiles, type Tracked } from './tracked.js';
+import { abandonedBy, isForwarded, trackedFiles, type Tracked } from './tracked.js';
 
 /** Where the config says that a file is: under `project.paths`, or by its generator's destination. */
 function namedPlace(run: Run, { path, record }: Tracked): string | undefined {
@@ -13,15 +13,29 @@ function namedPlace(run: Run, { path, record }: Tracked): string | undefined {
     return plannedDestination(run, generator, record.resource, use.inputs) ?? [];
   });
   return [locate(path, { paths: config.project?.paths ?? {} }), ...destinations].find(
-    (place) => place !== path && run.sources.exists(place),
+    (place) => place !== path && run.tree.exists(place),
   );
 }
 
-/** The files that the user has moved since our records were written. */
-export function detectMoves(run: Run): { moves: Moves; tracked: Map<string, Tracked> } {
-  const { sources } = run;
+/**
+ * The files that the user has moved since our records were written. Reading every file would be
+ * slow, so only those of the base app and of `resources` are read, to see whether a
+ * re-export or an unused copy is all that is left in a file's place.
+ */
+export function detectMoves(
+  run: Run,
+  resources: ReadonlySet<string> = new Set(run.records.keys()),
+): { moves: Moves; tracked: Map<string, Tracked> } {
+  const { sources, tree } = run;
   const tracked = trackedFiles(run, sources);
-  const away = [...tracked.values()].filter((file) => isAway(file, sources));
+  const isRead = ({ record }: Tracked): boolean => !record || resources.has(record.resource.name);
+  const abandoned = abandonedBy([...tracked.values()].filter(isRead), sources);
+  const away = [...tracked.values()].filter(
+    (file) =>
+      !tree.exists(file.path) ||
+      abandoned.includes(file.path) ||
+      (isRead(file) && isForwarded(file, sources)),
+  );
   const named = away.flatMap((file): [string, string][] => {
     const place = namedPlace(run, file);
     return place === undefined || tracked.has(place) ? [] : [[file.path, place]];

@@ -46,7 +46,7 @@ function byOurImports(file: Tracked, { sources, tracked, found, written }: Searc
       });
   });
   const passedOn = written(file).declared.flatMap((name) =>
-    sources.exists(file.path) ? sources.trace(file.path, name).slice(-1) : [],
+    sources.tree.exists(file.path) ? sources.trace(file.path, name).slice(-1) : [],
   );
   return [...new Set([...leads, ...passedOn])];
 }
@@ -84,7 +84,7 @@ function byFolder(file: Tracked, { sources, found }: Search): string[] {
     .map(([old, now]) => now + file.path.slice(old.length));
   return [...new Set(places)].filter(
     (path) =>
-      sources.exists(path) &&
+      sources.tree.exists(path) &&
       (!file.isWhole || likeness(file, sources.read(path)) >= SOMEWHAT_ALIKE),
   );
 }

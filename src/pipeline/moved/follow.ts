@@ -101,10 +101,13 @@ function followInRecord(run: Run, record: ResourceRecord, moves: Moves): void {
   writeResourceRecord(run.tree, record);
 }
 
-/** Brings the records, and the draft, in line with the files that the user has moved. */
-export function followMovedFiles(run: Run): void {
-  if (run.moves) return;
-  const { moves, tracked } = detectMoves(run);
+/**
+ * Brings the records, and the draft, in line with the files that the user has moved. `resources`
+ * are those that the run is about to render.
+ */
+export function followMovedFiles(run: Run, resources: readonly string[] = []): void {
+  if (run.moves && resources.length === 0) return;
+  const { moves, tracked } = detectMoves(run, new Set(resources));
   if (moves.size > 0) {
     if (run.base) followInBase(run, run.base, moves, [...tracked.values()]);
     for (const record of run.records.values()) followInRecord(run, record, moves);

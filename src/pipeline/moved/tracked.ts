@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { locate } from '../../core/conventions.js';
-import type { ResourceRecord } from '../../project/records.js';
+import type { GeneratedFile, ResourceRecord } from '../../project/records.js';
 import type { Sources } from '../../project/sources.js';
 import { printImports } from '../../stubs/import-lines.js';
-import { linksOf } from '../../tree/syntax/module-links.js';
+import { linksOf, type ModuleLinks } from '../../tree/syntax/module-links.js';
+import { normalize } from '../../tree/text.js';
 import type { Run } from '../run.js';
 
 /** A file that our records expect at a path. */
@@ -26,6 +27,7 @@ const LISTS = [
   'src/db/seeders/index.ts',
   'src/middleware/index.ts',
   'src/providers/index.ts',
+  'src/admin/menu.ts',
 ];
 
 /** The user's own files that generated code imports. */
@@ -34,36 +36,52 @@ function ownFilesOf({ resource }: ResourceRecord): string[] {
   return paths.filter((path) => path !== undefined);
 }
 
+/** Every run looks for every file, and few need a text, so that is put together on first use. */
+function trackedFile(facts: Omit<Tracked, 'text'>, lines: () => readonly string[]): Tracked {
+  let text: string | undefined;
+  return {
+    ...facts,
+    get text() {
+      return (text ??= lines().join('\n'));
+    },
+  };
+}
+
 export function trackedFiles(run: Run, sources: Sources): Map<string, Tracked> {
   const { base, conventions, records, tree } = run;
   const tracked = new Map<string, Tracked>();
-  const addPart = (path: string, text = ''): Tracked => {
-    const file = tracked.get(path) ?? { path, text: '', isWhole: false };
-    if (!file.isWhole) file.text += `${text}\n`;
+  const addWhole = (facts: Omit<Tracked, 'text' | 'isWhole'>, { lines }: GeneratedFile): void =>
+    void tracked.set(
+      facts.path,
+      trackedFile({ ...facts, isWhole: true }, () => lines),
+    );
+  const outputs = [...records.values()].flatMap((record) =>
+    Object.values(record.outputs).map((output) => ({ record, ...output })),
+  );
+  const entries = outputs.flatMap((output) => output.entries);
+  const addPart = (path: string): Tracked => {
+    const lines = (): string[] =>
+      entries
+        .filter((entry) => entry.path === path)
+        .flatMap(({ imports, text }) => [...printImports(imports), text]);
+    const file = tracked.get(path) ?? trackedFile({ path, isWhole: false }, lines);
     tracked.set(path, file);
     return file;
   };
 
-  for (const [logical, { lines }] of Object.entries(base?.files ?? {})) {
-    const path = locate(logical, conventions);
-    tracked.set(path, { path, text: lines.join('\n'), isWhole: true, logical });
-  }
+  for (const [logical, file] of Object.entries(base?.files ?? {}))
+    addWhole({ path: locate(logical, conventions), logical }, file);
   const baseFiles = [...tracked.values()];
-  for (const record of records.values()) {
-    for (const { files, entries } of Object.values(record.outputs)) {
-      for (const [path, { lines }] of Object.entries(files))
-        tracked.set(path, { path, text: lines.join('\n'), isWhole: true, record });
-      for (const { path, text, imports } of entries)
-        addPart(path, [...printImports(imports), text].join('\n'));
-    }
-    for (const path of ownFilesOf(record)) addPart(path);
-  }
+  for (const { record, files } of outputs)
+    for (const [path, file] of Object.entries(files)) addWhole({ path, record }, file);
+  for (const { path } of entries) addPart(path);
+  for (const path of [...records.values()].flatMap(ownFilesOf)) addPart(path);
   if (base?.conventions.client) addPart(base.conventions.client.file);
 
   const isImported = (path: string): boolean =>
     baseFiles.some(
       (file) =>
-        file.text.includes(posix.basename(path.replace(/(\/index)?\.ts$/, ''))) &&
+        file.text.includes(`/${posix.basename(path.replace(/(\/index)?\.ts$/, ''))}`) &&
         linksOf(file.text).imports.some(({ from }) =>
           sources.meanings(file.path, from).includes(path),
         ),
@@ -75,9 +93,25 @@ export function trackedFiles(run: Run, sources: Sources): Map<string, Tracked> {
   return tracked;
 }
 
-/** Whether a file is gone, or has left nothing but a re-export in its place. */
-export function isAway({ path, text, isWhole }: Tracked, sources: Sources): boolean {
-  if (!sources.exists(path)) return true;
+/** Whether a file has left nothing but a re-export in its place. */
+export function isForwarded({ path, text, isWhole }: Tracked, sources: Sources): boolean {
   if (!isWhole || !/^export .*from\b|^export (type )?\{/m.test(sources.read(path))) return false;
   return sources.links(path).isBarrel && linksOf(text).declared.length > 0;
+}
+
+/** The files that these once imported, and that nothing imports now. A copy may have their job. */
+export function abandonedBy(importers: readonly Tracked[], sources: Sources): string[] {
+  const importedIn = (path: string, { imports }: ModuleLinks): string[] =>
+    imports.flatMap(({ from }) => sources.meanings(path, from));
+  const dropped = importers
+    .filter(
+      ({ path, text, isWhole }) => isWhole && ![text, ''].includes(normalize(sources.read(path))),
+    )
+    .flatMap(({ path, text }) => {
+      const now = importedIn(path, sources.links(path));
+      return importedIn(path, linksOf(text)).filter((meaning) => !now.includes(meaning));
+    });
+  return [...new Set(dropped)].filter(
+    (path) => sources.tree.exists(path) && sources.importing(path).length === 0,
+  );
 }

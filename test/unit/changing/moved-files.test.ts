@@ -52,6 +52,7 @@ describe.each<[string, Moves]>([
       'src/http/rules.ts': 'src/lib/zod/rules.ts',
       'src/routes.ts': 'src/http/router.ts',
       'src/db/schema.ts': 'src/tables.ts',
+      'src/middleware/index.ts': 'src/middleware.ts',
     },
   ],
 ])('after the user moved %s', (_, moves) => {
@@ -134,6 +135,42 @@ describe('a moved file', () => {
 
     expect(project.read(VALIDATOR)).toMatch(/min\(3\)[^]*summary:[^]*rank:/);
     expect(project.read('src/posts/old.ts')).not.toContain('summary');
+  });
+
+  it('is followed where an unused copy stayed behind, but not past a file that wraps it', async () => {
+    const original = (await projectWith(POST)).read(VALIDATOR);
+    const [copied, wrapped] = [
+      await moved({ [VALIDATOR]: RULES }),
+      await moved({ [VALIDATOR]: RULES }),
+    ];
+    wrapped.write(
+      RULES,
+      `import * as ours from '../validators/post.js';\nexport * from '../validators/post.js';\nexport const createPostSchema = ours.createPostSchema.strict();\n`,
+    );
+
+    for (const project of [copied, wrapped]) {
+      project.write(VALIDATOR, original);
+      await project.must('make:field', SUMMARY);
+    }
+
+    expect(copied.read(RULES)).toContain('summary:');
+    expect(copied.read(VALIDATOR)).toBe(original);
+    expect(wrapped.read(VALIDATOR)).toContain('summary:');
+  });
+
+  it('of the base app that no import names is changed once the config names it', async () => {
+    const moves = { 'src/db/seed.ts': 'src/tasks/fill.ts' };
+    const stub = new URL('../../../templates/base/common/src/db/seed.ts.hbs', import.meta.url);
+    const [unnamed, named] = [
+      await moved(moves),
+      await moved(moves, { project: { paths: moves } }),
+    ];
+    for (const project of [unnamed, named])
+      project.write('stubs/base/src/db/seed.ts.hbs', `${readFileSync(stub, 'utf8')}\nhouse();\n`);
+
+    expect(await unnamed.fails('regenerate')).toContain("'src/db/seed.ts': 'src/tasks/fill.ts'");
+    await named.must('regenerate');
+    expect(named.read('src/tasks/fill.ts')).toMatch(/'..\/db\/client.js'[^]*house\(\)/);
   });
 
   it('of the base app gets a changed stub', async () => {
