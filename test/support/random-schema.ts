@@ -77,6 +77,7 @@ export function randomSchema(seed: number): Record<string, InputValue>[] {
     name,
     id: one(['increments', 'increments', 'uuid']),
     scope: /^(User|Team)$/.test(name) ? 'none' : one(['none', 'none', 'none', 'user', 'team']),
+    access: one(['open', 'open', 'signed-in', 'closed']),
     softDeletes: chance(0.25),
     field: [
       ...some(FIELDS, { min: 0, max: 6 }).map(valueField),

@@ -28,7 +28,8 @@ for (let seed = first; seed <= last; seed += 1) {
         );
         if (!error) made.push(JSON.stringify(inputs));
       }
-      expect(made.length).toBeGreaterThan(1);
+      // Of the six, a few may rightly be refused.
+      expect(made.length).toBeGreaterThanOrEqual(3);
 
       try {
         await app.verify();

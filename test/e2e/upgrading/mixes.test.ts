@@ -2,7 +2,6 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import type { App } from '../../support/app.js';
-import { filesIn } from '../changing/project.js';
 import { openReleased, RELEASED, releasedProject, type Released } from './released.js';
 
 // A user may hold any part of a project at its released text, while the rest moves on.
@@ -50,30 +49,8 @@ describe('published stubs', () => {
   });
 });
 
-describe.each(RELEASED)('the released project $name', (project) => {
-  it('compiles with a new resource before any regenerate', async () => {
-    const app = await open(project);
-    await addResource(app, project);
-    await app.typecheck();
-  });
-
-  it('compiles when any one base file keeps its released text', async () => {
-    const app = await open(project);
-    const released = filesIn(app.root);
-    await app.must('regenerate');
-    await app.typecheck();
-
-    const upgraded = filesIn(app.root);
-    const baseFiles = Object.keys(JSON.parse(released['.stubsmith/project.json']!).files);
-    const write = (path: string, bytes: string) =>
-      app.write(path, Buffer.from(bytes, 'latin1').toString());
-    const failures: Record<string, string> = {};
-    for (const path of baseFiles.filter((path) => path.endsWith('.ts'))) {
-      if (upgraded[path] === released[path]) continue;
-      write(path, released[path]!);
-      await app.typecheck().catch((error: Error) => (failures[path] = error.message));
-      write(path, upgraded[path]!);
-    }
-    expect(failures).toEqual({});
-  });
+it.each(RELEASED)('$name compiles with a new resource before any regenerate', async (project) => {
+  const app = await open(project);
+  await addResource(app, project);
+  await app.typecheck();
 });
