@@ -61,6 +61,7 @@ const resourceRecord = object({
     symbols: object({ table: text, row: text, type: text, stem: text }),
     table: text,
     route: text,
+    inflections: optional(mapOf(text)),
     template: text,
     scope: oneOf(SCOPES),
     access: optional(oneOf(ACCESS_LEVELS)),
