@@ -20,7 +20,11 @@ const LATER_BASE_FILES = [
   'src/db/teammates.ts',
   'src/db/unavailable.ts',
   'src/db/write-lock.ts',
+  'src/http/changes.ts',
+  'src/http/read-only.ts',
   'src/http/shutdown.ts',
+  'src/http/unscaled-decimal.ts',
+  'test/support/lift-rules.ts',
 ];
 
 /** Gives such a file another place where the user has one of that name. Call it before rendering. */
