@@ -22,6 +22,8 @@ export interface ExactType extends ColumnType {
   isNamed?: boolean;
   /** It drops the milliseconds of a moment. */
   wholeSeconds?: boolean;
+  /** An integer that may have more than 32 bits, as any of SQLite's may. */
+  isWide?: boolean;
   /** For a native type: what a request gives it as. One without a form stays out of the API. */
   form?: NativeForm;
   /** For a native type without a form: a value that it takes, for factories. */

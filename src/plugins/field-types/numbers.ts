@@ -61,9 +61,10 @@ const integer = defineFieldType({
   zero: (field) => fixed(nearestToZero(integerRange(field))),
   rule(field) {
     const [min, max] = integerRange(field);
-    return field.storage.exact?.sql === 'int unsigned'
+    const { sql, isWide } = field.storage.exact ?? {};
+    return sql === 'int unsigned'
       ? code`${z}.uint32()${bounds(min === 0 ? undefined : min, max)}`
-      : code`${z}.int32()${bounds(min, max)}`;
+      : code`${z}.${isWide ? 'int' : 'int32'}()${bounds(min, max)}`;
   },
   fromText: (_field, { value }) => code`${sharedRule('integerParam')}(${value})`,
   outputSchema: () => code`${z}.int()`,

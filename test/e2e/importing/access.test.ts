@@ -77,6 +77,17 @@ describe('who may use imported routes', () => {
   });
 });
 
+it('gives an owner to a table that takes no POST', async () => {
+  const app = await appWithTables();
+  const inputs = { name: 'Member', table: 'members', scope: 'user', softDeletes: false };
+
+  await app.must('make:resource', inputs, QUICKLY);
+
+  expect(recordOf(app, 'member').resource).toMatchObject({ access: 'closed', softDeletes: false });
+  await app.typecheck();
+  await app.test();
+});
+
 it('takes a POST again once the required credential is redefined', async () => {
   const app = await appWithTables();
   await app.must('import:database', { access: 'open' }, QUICKLY);

@@ -41,6 +41,7 @@ describe.runIf(hasUrl('mysql'))('an imported MySQL table', () => {
       "insert into members values (1, 3, 1, 'x', 'y')",
     );
 
+    await app.must('make:resource', { name: 'Member', access: 'open' }, QUICKLY);
     const address = await app.serve();
 
     expect(await (await fetch(`${address}/api/members/1`)).json()).toEqual({
@@ -66,4 +67,20 @@ describe.runIf(hasUrl('postgres'))('an imported PostgreSQL table', () => {
     const scoped = await app.must('make:resource', { name: 'Film', scope: 'user' }, QUICKLY);
     expect(scoped.notices.join()).toContain('hold across owners: (code)');
   });
+});
+
+it.runIf(hasUrl('mysql'))('leaves a changed MySQL column its ON UPDATE', async () => {
+  const { query, migrate, addField } = await importing(
+    'mysql',
+    'create table notes (id int primary key, title text, touched timestamp not null default current_timestamp on update current_timestamp)',
+    "insert into notes values (1, 'a', '2001-01-01')",
+  );
+
+  await addField('Note', 'touched?:datetime:readonly');
+  await migrate();
+  await query("update notes set title = 'b'");
+
+  expect(await query("select id from notes where touched > '2002-01-01'")).toEqual([{ id: 1 }]);
+  await query('update notes set touched = null');
+  expect(await query('select touched from notes')).toEqual([{ touched: null }]);
 });

@@ -36,4 +36,4 @@ INSERT INTO notes VALUES
 INSERT INTO labels VALUES ('longer', '');
 INSERT INTO members VALUES (1, '', 'crypted', 'seed', 3);
 INSERT INTO password_resets VALUES (1, 1, 'guess me');
-INSERT INTO shapes VALUES (1, 'dot', x'01');
+INSERT INTO shapes VALUES (5000000000, 'dot', x'01');

@@ -87,6 +87,9 @@ async function readTable(
   const keyed = rows.filter(({ pk }) => Number(pk) > 0).sort((a, b) => Number(a.pk) - Number(b.pk));
   const key =
     keyed.length === 1 ? columns.find((column) => column.name === keyed[0]?.name) : undefined;
+  // A row that comes later must have an address too, however large its key.
+  if (key?.storage.kind === 'integer')
+    key.storage = { kind: 'integer', exact: { sql: 'integer', builder: 'integer', isWide: true } };
   const hasRowId = !written?.options.some(({ text }) => sameName(text, 'rowid'));
   if (key && hasRowId && sameName(textOf(keyed[0]?.type), 'integer')) key.suppliedBy = 'counter';
   else if (key?.default?.kind === 'expression') key.suppliedBy = 'default';
