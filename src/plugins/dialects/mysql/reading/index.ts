@@ -1,20 +1,13 @@
 import type { Connection, Row } from '../../../../core/connection.js';
 import { inputError } from '../../../../core/errors.js';
-import type {
-  FoundColumn,
-  FoundForeignKey,
-  FoundTable,
-  SchemaReader,
-} from '../../../../core/found-tables.js';
+import type { FoundForeignKey, FoundTable, SchemaReader } from '../../../../core/found-tables.js';
 import type { ColumnType, TableIndex } from '../../../../core/table.js';
 import { actionOf, groupBy, MIGRATION_LOG, spelledLikeBuilder, textOf } from '../../reading.js';
 import { APP_COLUMNS } from '../../syntax.js';
-import { syntax } from '../syntax.js';
 import { columnOf, expressionIn, meaningOf } from './columns.js';
+import { columnsWithOddValues } from './odd-values.js';
+import { refusalOf } from './triggers.js';
 import { UNSIGNED_BIGINT } from './types.js';
-
-/** How many rows of a table are looked at. */
-const SAMPLE = 100_000;
 
 const TABLES = `
   SELECT table_name AS owner, table_type AS kind FROM information_schema.tables
@@ -69,61 +62,6 @@ function foreignKeyOf([name, parts]: [string, Row[]]): FoundForeignKey {
     onDelete: actionOf(parts[0]?.onDelete),
     onUpdate: onUpdate === 'restrict' ? undefined : onUpdate,
   };
-}
-
-/** For a type, the test of a value that our type for it can't hold: the date 0000-00-00, a flag that is 3. */
-const ODD_VALUES: [RegExp, (column: string) => string][] = [
-  [/^(datetime|timestamp)/, (column) => `cast(${column} AS char) LIKE '%-00%'`],
-  [/^tinyint\(1\)/, (column) => `${column} NOT IN (0, 1)`],
-];
-
-async function columnsWithOddValues(
-  connection: Connection,
-  table: string,
-  columns: Row[],
-): Promise<string[]> {
-  const suspects = columns.flatMap(({ name, type }) =>
-    ODD_VALUES.filter(([pattern]) => pattern.test(textOf(type))).map(([, test]) => ({
-      name: textOf(name),
-      test,
-    })),
-  );
-  const names = suspects.map(({ name }) => name);
-  if (names.length === 0) return [];
-  const quoted = names.map((name) => syntax.quote(name));
-  const tests = suspects.map(
-    ({ name, test }, at) => `max(${test(syntax.quote(name))}) AS odd${at}`,
-  );
-  const [found = {}] = await connection.query(
-    `SELECT ${tests.join(', ')} FROM (SELECT ${quoted.join(', ')} FROM ${syntax.quote(table)} LIMIT ${SAMPLE}) AS sample`,
-  );
-  return names.filter((_, at) => Number(found[`odd${at}`]) === 1);
-}
-
-/** MySQL doesn't tell the app of a key that a trigger chose, unless the counter's is kept. */
-function refusalOf(
-  triggers: Row[],
-  columns: FoundColumn[],
-  keyed: string[],
-): FoundTable['refuses'] {
-  const key = columns.find(({ name, suppliedBy }) => String(keyed) === name && !suppliedBy);
-  const setsKey = ({ body }: Row): boolean =>
-    [...textOf(body).matchAll(/(?:\bset|,)\s*new\.`?([^`\s:=]+)`?\s*:?=/gi)].some(
-      ([, name]) => name?.toLowerCase() === key?.name.toLowerCase(),
-    );
-  // One that has a condition mostly fills in a key that is missing, and the client always gives one.
-  const trigger = triggers.find(
-    (each) =>
-      Number(each.precedes) === 1 &&
-      setsKey(each) &&
-      !/\b(if|ifnull|coalesce)\b/i.test(textOf(each.body)),
-  );
-  return (
-    trigger && {
-      what: 'inserts',
-      reason: `its trigger ${textOf(trigger.name)} chooses the key, so a new row can't be read back`,
-    }
-  );
 }
 
 function tableOf(
