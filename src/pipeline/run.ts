@@ -23,6 +23,7 @@ import { createStubs, type Stubs } from '../stubs/index.js';
 import type { Tree } from '../tree/tree.js';
 import type { MakeRequest } from './make.js';
 import type { PlanMigration } from './migration.js';
+import { withMoves } from './moved/conventions.js';
 
 /** What the pipeline needs from the database plugins. */
 export interface Databases {
@@ -127,7 +128,8 @@ export class Run {
     const { root, config } = this.project;
     const found = this.base?.conventions ?? (this.#layout ??= layoutOf(this.tree, root));
     const paths = { ...found.paths, ...config.project?.paths };
-    return { ...DEFAULT_CONVENTIONS, ...found, ...config.project, paths };
+    const conventions = { ...DEFAULT_CONVENTIONS, ...found, ...config.project, paths };
+    return withMoves(conventions, this.base?.moved);
   }
 
   get dialect(): Dialect {

@@ -101,6 +101,7 @@ const projectRecord = object({
     http: optional(oneOf(['hono', 'express'])),
   }),
   files: generatedFiles,
+  moved: optional(mapOf(text)),
 });
 
 export const resourceRecordFault: Shape = (value) => resourceRecord(value)?.slice(1);

@@ -48,6 +48,8 @@ export interface ProjectRecord {
   conventions: Partial<Conventions>;
   /** The base app's files that we wrote, by their path in the default layout. */
   files: Record<string, GeneratedFile>;
+  /** Where the user has moved the files and folders that the conventions, or the config, name. */
+  moved?: Record<string, string>;
 }
 
 function readRecord<T>(

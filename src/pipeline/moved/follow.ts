@@ -1,10 +1,10 @@
 import { locate } from '../../core/conventions.js';
 import type { ResourceDefinition } from '../../core/definitions.js';
-import { failure } from '../../core/errors.js';
 import { writeProjectRecord, writeResourceRecord } from '../../project/records.js';
 import type { ProjectRecord, ResourceRecord } from '../../project/records.js';
 import { plannedDestination } from '../destinations.js';
 import type { Run } from '../run.js';
+import { namedPaths } from './conventions.js';
 import { detectMoves } from './detect.js';
 import { renamedFolders, type Moves } from './find.js';
 import { repointEntry, repointFile } from './repoint.js';
@@ -27,32 +27,31 @@ function emptiedFolders({ sources }: Run, moves: Moves): [string, string][] {
 }
 
 function followInBase(run: Run, base: ProjectRecord, moves: Moves, tracked: Tracked[]): void {
-  const before = run.conventions;
+  const folders = emptiedFolders(run, moves);
+  // The config is the user's and goes before the record, so what it names is redirected.
+  const places = new Map([...moves, ...folders]);
+  const named = [base.conventions, run.project.config.project ?? {}].flatMap(namedPaths);
+  const redirects = named.flatMap((path) => {
+    const old = base.moved?.[path] ?? path;
+    const place = places.get(old) ?? old;
+    return place === path ? [] : [[path, place] as const];
+  });
   const paths = { ...base.conventions.paths };
-  for (const [old, now] of emptiedFolders(run, moves)) {
-    const logical = Object.keys(before.paths).find((key) => before.paths[key] === old) ?? old;
-    if (locate(logical, before) === old) paths[logical] = now;
-  }
-  const { client } = base.conventions;
-  const conventions = { ...base.conventions, paths };
-  if (client) conventions.client = { ...client, file: moves.get(client.file) ?? client.file };
-  run.base = { ...base, conventions };
-
   const files = { ...base.files };
+  run.base = {
+    ...base,
+    conventions: { ...base.conventions, paths },
+    files,
+    moved: redirects.length > 0 ? Object.fromEntries(redirects) : undefined,
+  };
+
+  for (const [old, now] of folders) if (locate(old, run.conventions) === old) paths[old] = now;
   for (const { path, logical } of tracked) {
     if (logical === undefined) continue;
-    const place = moves.get(path) ?? path;
-    if (moves.has(path) && locate(logical, run.conventions) !== place) paths[logical] = place;
-    if (moves.has(path) && locate(logical, run.conventions) !== place) {
-      throw failure(
-        'invalid-config',
-        `The config's project.paths has ${logical} at ${path}, but it was moved to ${place}.`,
-        `Write '${logical}': '${place}' there.`,
-      );
-    }
+    const place = moves.get(path);
+    if (place !== undefined && locate(logical, run.conventions) !== place) paths[logical] = place;
     if (files[logical]) files[logical] = repointFile(run, moves, path, files[logical]);
   }
-  run.base = { ...base, conventions, files };
   writeProjectRecord(run.tree, run.base);
 }
 

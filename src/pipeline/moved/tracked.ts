@@ -76,7 +76,7 @@ export function trackedFiles(run: Run, sources: Sources): Map<string, Tracked> {
     for (const [path, file] of Object.entries(files)) addWhole({ path, record }, file);
   for (const { path } of entries) addPart(path);
   for (const path of [...records.values()].flatMap(ownFilesOf)) addPart(path);
-  if (base?.conventions.client) addPart(base.conventions.client.file);
+  if (base && conventions.client) addPart(conventions.client.file);
 
   const isImported = (path: string): boolean =>
     baseFiles.some(

@@ -173,6 +173,25 @@ describe('a moved file', () => {
     expect(named.read('src/tasks/fill.ts')).toMatch(/'..\/db\/client.js'[^]*house\(\)/);
   });
 
+  it('that the config names is followed too, twice over', async () => {
+    const config = { project: { paths: { 'src/http/rules.ts': 'src/rules.ts' } } };
+    let project = projectOf({}, config);
+    await project.must('make:resource', POST);
+
+    for (const [from, to, name] of [
+      ['rules', 'a/rules', 'Note'],
+      ['a/rules', 'b/zod', 'Page'],
+    ]) {
+      project = projectOf(
+        moveFiles(project.files(), { [`src/${from}.ts`]: `src/${to}.ts` }),
+        config,
+      );
+      await project.must('make:resource', { name, only: 'validator' });
+      expect(project.read(`src/validators/${name!.toLowerCase()}.ts`)).toContain(`'../${to}.js'`);
+    }
+    await project.must('regenerate', { check: true });
+  });
+
   it('of the base app gets a changed stub', async () => {
     const project = await moved({ 'src/http/page.ts': 'src/paging.ts' });
     const stub = new URL('../../../templates/base/common/src/http/page.ts.hbs', import.meta.url);

@@ -1,0 +1,27 @@
+import type { Conventions } from '../../core/conventions.js';
+
+/** The conventions with each file or folder that they name at the place that `moved` has for it. */
+export function withMoves(
+  conventions: Conventions,
+  moved: Readonly<Record<string, string>> | undefined,
+): Conventions {
+  if (!moved) return conventions;
+  const placeOf = (path: string): string => moved[path] ?? path;
+  const { paths, client, app, schema } = conventions;
+  return {
+    ...conventions,
+    paths: Object.fromEntries(Object.entries(paths).map(([key, path]) => [key, placeOf(path)])),
+    client: client && { ...client, file: placeOf(client.file) },
+    app: app && placeOf(app),
+    schema: schema?.map(placeOf),
+  };
+}
+
+export function namedPaths({
+  paths = {},
+  client,
+  app,
+  schema = [],
+}: Partial<Conventions>): string[] {
+  return [...Object.values(paths), client?.file ?? [], app ?? [], ...schema].flat();
+}
