@@ -60,7 +60,9 @@ function notePasswords(run: Run, definition: ResourceDefinition): void {
   }
 }
 
-function noteRelations(run: Run, { fullName, scope, access, relations, members }: Resource): void {
+function noteRelations(run: Run, resource: Resource): void {
+  const { fullName, scope, access, relations, members, refuses } = resource;
+  if (refuses?.change) return;
   for (const relation of relations.filter(({ writable }) => writable)) {
     const models = relation.kind === 'morphTo' ? relation.targets : [relation.model];
     for (const model of models) {

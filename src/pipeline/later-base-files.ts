@@ -4,7 +4,7 @@ import { saveBaseRecord } from './base-files.js';
 import type { Run } from './run.js';
 
 /** The base files that the first release didn't have, so that its projects may use their names. */
-const LATER_BASE_FILES = [
+export const LATER_BASE_FILES = [
   'src/env-file.ts',
   'src/load-env-file.ts',
   'src/log-error.ts',

@@ -63,7 +63,7 @@ describe("the README's command in an empty folder", () => {
 
 it('has generated tests that notice each fault in a controller or validator', async () => {
   const faults = [
-    ['controllers', 'await deleteRow(posts, post.id, caller);', '', 'deletes the post'],
+    ['controllers', 'await deleteRow(', 'void (', 'deletes the post'],
     [
       'controllers',
       'updateRow(tx, posts, post.id, input)',

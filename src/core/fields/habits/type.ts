@@ -49,7 +49,15 @@ export function readType(reading: Reading, call: Call, typed: string): boolean {
   if (ours === undefined) return false;
   const [type = '', ...modifiers] = ours.split(':');
   if (/\[\s*\]$/.test(typed)) return readType(reading, { word: 'array' }, 'array');
-  if (/^\w+\s*=/.test(typed)) reading.problem ??= 'A type has its arguments in brackets';
+  if (/^\w+\s*=/.test(typed)) {
+    const takesArguments =
+      type === 'enum' || (/^(string|decimal)$/.test(type) && /=\s*[\d,]+$/.test(typed));
+    reading.problem ??= `A ${takesArguments ? 'type has its arguments' : 'default stands'} in brackets`;
+    if (!takesArguments) {
+      reading.rest.push(`default(${call.inside ?? ''})`);
+      return readType(reading, { word: call.word }, call.word);
+    }
+  }
   if (registered === undefined && reason !== undefined) {
     reading.problem ??= reason;
     reading.type = type;

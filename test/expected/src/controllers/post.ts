@@ -5,6 +5,8 @@ import { db } from '../db/client.js';
 import { deleteRow } from '../db/delete.js';
 import { insertRow } from '../db/dialect.js';
 import { findPage, type Page } from '../db/list.js';
+import { lockRow } from '../db/lock.js';
+import { newLinks } from '../db/new-links.js';
 import { checkRelated, presenter } from '../db/related.js';
 import { belongsTo } from '../db/relations.js';
 import { updateRow, write } from '../db/write.js';
@@ -67,13 +69,21 @@ export async function updatePost(
   caller: Visitor,
 ): Promise<Post> {
   authorize(postPolicy.update(caller, post), caller);
-  await checkRelated(related, input, caller);
-  return write(posts, (tx) => updateRow(tx, posts, post.id, input));
+  await checkRelated(related, newLinks(posts, post, input), caller);
+  return write(posts, async (tx) => {
+    // The row may have changed since it was read, so the policy has the last word under a lock.
+    const stored = await lockRow(tx, posts, post.id, postPolicy.visible(caller));
+    authorize(postPolicy.update(caller, stored), caller);
+    return updateRow(tx, posts, post.id, input);
+  });
 }
 
 export async function deletePost(post: Post, caller: Visitor): Promise<void> {
   authorize(postPolicy.delete(caller, post), caller);
-  await deleteRow(posts, post.id, caller);
+  await deleteRow(posts, post.id, caller, async (tx) => {
+    const stored = await lockRow(tx, posts, post.id, postPolicy.visible(caller));
+    authorize(postPolicy.delete(caller, stored), caller);
+  });
 }
 
 export const postController = new Hono<AppEnv>()
