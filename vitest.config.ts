@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
 /**
@@ -16,7 +17,11 @@ const QUICK = [
   'tree/faults',
   // It stands for plugins and admin pages too.
   'upgrading/published',
-];
+].map((name) => `test/e2e/${name}.test.ts`);
+
+// Vitest passes over a pattern that matches nothing, so a renamed file would drop out unseen.
+const lost = QUICK.find((path) => !existsSync(new URL(path, import.meta.url)));
+if (lost) throw new Error(`QUICK in vitest.config.ts lists ${lost}, which doesn't exist.`);
 
 const endToEnd = {
   globalSetup: ['test/support/build.ts', 'test/support/missing-servers.ts'],
@@ -40,7 +45,7 @@ export default defineConfig({
       {
         test: {
           name: 'quick',
-          include: QUICK.map((name) => `test/e2e/${name}.test.ts`),
+          include: QUICK,
           env: { STUBSMITH_TEST_QUICK: '1' },
           ...endToEnd,
         },
