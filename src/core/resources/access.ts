@@ -25,11 +25,14 @@ export function holdsAccounts({ name, fields, generators }: ResourceDefinition):
 
 /**
  * Whether only the user may change or delete their own row. A definition with no `access` is from
- * before this rule, and keeps its answers. A closed imported table may not be the app's users at all.
+ * before this rule, and keeps its answers. A closed imported table whose passwords this app
+ * doesn't hash may not hold the app's users at all.
  */
 export function isAccount(definition: ResourceDefinition): boolean {
-  const { access, existing } = definition;
-  return access !== undefined && !(existing && access === 'closed') && holdsAccounts(definition);
+  const { access, existing, fields } = definition;
+  const isForeign =
+    existing && access === 'closed' && !fields.some(({ type }) => type === 'password');
+  return access !== undefined && !isForeign && holdsAccounts(definition);
 }
 
 /** Whether its policy lets some callers through, and so needs to know who is calling. */
