@@ -60,13 +60,14 @@ const signIn = definePrinter({
 
 const liftedRules = definePrinter({
   name: 'liftedRules',
-  description: 'Statements that lift the policy rules which would keep a test from its routes',
+  description:
+    'Statements that let any caller past the rules which would keep a test from its routes',
   print: (resource) =>
     join(
       rulesInTheWay(resource).flatMap(([{ symbols }, rules]) =>
         rules.map(
           (rule) =>
-            code`${imported('vi', 'vitest')}.spyOn(${symbols.policy}, ${literal(rule)}).mockReturnValue(true);`,
+            code`${imported('vi', 'vitest')}.spyOn(${symbols.policy}, ${literal(rule)}).mockImplementation((caller) => caller !== undefined);`,
         ),
       ),
     ),

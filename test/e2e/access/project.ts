@@ -33,6 +33,7 @@ const RESOURCES: Record<string, InputValue>[] = [
   { name: 'User', fields: 'email:email:unique,password' },
   { name: 'Folder', softDeletes: true, fields: 'name?,comments:morphMany' },
   { name: 'Sheet', softDeletes: true, fields: 'folder:belongsTo,title?' },
+  { name: 'Diary', scope: 'user', access: 'closed', fields: 'title' },
   { name: 'Contact', scope: 'team', fields: 'email:string:unique' },
   { name: 'Task', scope: 'team', fields: 'assignee?:belongsTo:User,watchers:belongsToMany:User' },
 ];

@@ -18,6 +18,7 @@ it("passes tests from the release's stubs with every kind of access", async () =
   const app = await appWithReleased('test.ts.hbs', 'admin/test.ts.hbs');
   await app.must('make:resource', { ...user, template: 'web' });
   await app.must('make:resource', { name: 'Vault', access: 'closed' });
+  await app.must('make:resource', { name: 'Diary', access: 'closed', scope: 'user' });
   await app.must('make:resource', { name: 'Item', fields: 'vault:belongsTo', access: 'signed-in' });
   await app.typecheck();
   await app.test();
