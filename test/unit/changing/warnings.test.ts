@@ -46,8 +46,8 @@ it('never sets an owner to null, although its field was declared optional', asyn
 describe("the user's lines that a change leaves behind", () => {
   const lastLine = (text: string) => text.split('\n').length - 1;
 
-  it.each(['(p: Post) => p.title', '({ title }: Post) => title', "(p: Post) => p['title']"])(
-    'are named after a rename: %s',
+  it.each(['(p: any) => p.title', '({ title }: any) => title', "(p: any) => p['title']"])(
+    'are named after a rename, where nothing shows whose field it is: %s',
     async (code) => {
       const project = await projectWith(POST);
       const path = 'src/controllers/post.ts';
