@@ -143,11 +143,17 @@ const listedRows = definePrinter({
   name: 'listedRows',
   description: 'How many rows a list has after a test made two: three where the caller is one',
   print(resource) {
-    // Rows that require each other bring more rows of their own kind.
-    if (resource.relations.some((relation) => 'circle' in relation && relation.circle.length > 0))
-      return code`await ${imported('db', '~/src/db/client.ts')}.$count(${resource.symbols.table})`;
+    const { relations, scope, symbols } = resource;
+    // Rows that require each other bring more rows of their own kind, and so may the caller's parents.
+    const isInCircle = relations.some((each) => 'circle' in each && each.circle.length > 0);
+    const mayBeNeededByCaller =
+      scope === 'none' &&
+      actorsOf(resource).length > 0 &&
+      relations.some(({ kind }) => kind === 'hasMany' || kind === 'hasOne' || kind === 'morphMany');
+    if (isInCircle || mayBeNeededByCaller)
+      return code`await ${imported('db', '~/src/db/client.ts')}.$count(${symbols.table})`;
     const isCaller =
-      resource.scope === 'none' &&
+      scope === 'none' &&
       actorsOf(resource).some(({ model }) => model.fullName === resource.fullName);
     return code(isCaller ? '3' : '2');
   },

@@ -53,6 +53,8 @@ export async function createGuardedApp(database: DialectName, http: string, temp
   await app.must('init', { database, http, install: false });
   app.write('stubsmith.config.ts', CONFIG);
   for (const resource of RESOURCES) await app.must('make:resource', { ...resource, template });
+  // Each caller that a test makes now brings a memo with it.
+  await app.must('make:field', { name: 'Team', field: ['memo:belongsTo'] }, { yes: true });
   const membership = database === 'mysql' ? 'teams:belongsToMany' : 'team?:belongsTo';
   await app.must('make:field', { name: 'User', field: [membership] });
   return app;
@@ -60,7 +62,8 @@ export async function createGuardedApp(database: DialectName, http: string, temp
 
 export async function serve(app: App): Promise<Served> {
   await app.migrate();
-  await app.db!.query('insert into teams (id) values (1), (2)');
+  await app.db!.query("insert into memos (id, title) values (1, 'Rules')");
+  await app.db!.query('insert into teams (id, memo_id) values (1, 1), (2, 1)');
   const { document, as: withToken } = await connect(await app.serve());
   const secret = Buffer.from(/AUTH_SECRET=(.+)/.exec(app.read('.env'))![1]!);
   const api = withToken();

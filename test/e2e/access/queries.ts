@@ -20,6 +20,17 @@ console.log(statuses.join());
 await closeDatabase();
 `;
 
+const UNIQUE_VALUES = `import { closeDatabase } from './db/client.js';
+import { unique } from './db/factory.js';
+import { contacts } from './models/contact.js';
+
+const values = new Set();
+let calls = 0;
+for (let count = 0; count < 10; count++) values.add(await unique(contacts.email, () => String(Math.floor(calls++ / 3))));
+console.log(values.size);
+await closeDatabase();
+`;
+
 export function describeQueries(served: Served) {
   describe('a check and its write', () => {
     it('never restore a child while its parent is deleted', async () => {
@@ -77,6 +88,13 @@ export function describeQueries(served: Served) {
       expect(item).toMatchObject({ sku: 'AB-1', rank: -5 });
       for (const query of ['filter[sku]=ab-1', 'filter[rank]=5', 'filter[sku]=x&filter[sku]=ab-1'])
         expect(idsOf((await api.get(`/items?${query}`)).data), query).toEqual([item.id]);
+    });
+  });
+
+  describe('a factory', () => {
+    it('gives no unique value twice that it has not stored yet', async () => {
+      served.app.write('src/unique-values.ts', UNIQUE_VALUES);
+      expect(await served.app.script('src/unique-values.ts')).toBe('10\n');
     });
   });
 
