@@ -6,6 +6,7 @@ import {
   isAccount,
   isSettablePassword,
 } from '../core/resources/access.js';
+import { modelsOf } from '../core/resources/relations.js';
 import { isOwnerModel } from '../core/resources/targets.js';
 import type { Run } from './run.js';
 import type { View } from './view.js';
@@ -62,10 +63,9 @@ function notePasswords(run: Run, definition: ResourceDefinition): void {
 
 function noteRelations(run: Run, resource: Resource): void {
   const { fullName, scope, access, relations, members, refuses } = resource;
-  if (refuses?.change) return;
+  if (refuses.change) return;
   for (const relation of relations.filter(({ writable }) => writable)) {
-    const models = relation.kind === 'morphTo' ? relation.targets : [relation.model];
-    for (const model of models) {
+    for (const model of modelsOf(relation)) {
       if (model.access === 'closed' && model.files.policy !== undefined && access !== 'closed') {
         run.notice(
           `${model.fullName} is closed, so no request can give ${fullName} a new ${relation.key} until you edit ${model.files.policy}.`,

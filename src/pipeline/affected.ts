@@ -1,6 +1,6 @@
 import type { Catalog } from '../core/definitions.js';
 import type { Resource } from '../core/resource.js';
-import { callerModel, mayNeedCaller } from '../core/resources/access.js';
+import { withOtherCallers } from '../core/resources/access.js';
 import { incomingLinks, modelsUsedBy, ownerOf } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import type { Run } from './run.js';
@@ -53,13 +53,9 @@ export function affectedResources(
       return true;
     }
   };
-  const hasOtherCallers = callerModel(catalog)?.name !== callerModel(stored)?.name;
-  const signingIn = hasOtherCallers
-    ? [...catalog.values()].filter((definition) => mayNeedCaller(catalog, definition))
-    : [];
   return new Set([
     ...[...candidates].filter((name) => catalog.has(name) && differs(name)),
-    ...signingIn.map(({ name }) => name),
+    ...withOtherCallers(catalog, stored),
   ]);
 }
 

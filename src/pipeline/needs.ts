@@ -2,7 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { GeneratorUse, ResourceDefinition } from '../core/definitions.js';
 import { failure } from '../core/errors.js';
 import { withNeeds } from '../core/registry.js';
-import { callerModel, holdsAccounts, mayNeedCaller } from '../core/resources/access.js';
+import {
+  callerModel,
+  holdsAccounts,
+  mayNeedCaller,
+  withOtherCallers,
+} from '../core/resources/access.js';
 import { editable } from '../core/resources/declare.js';
 import { isDoneByHand } from '../core/resources/existing.js';
 import { incomingLinks, modelOf, ownerOf } from '../core/resources/lookup.js';
@@ -96,15 +101,8 @@ export function settleGenerators(
   );
   const user = callerModel(draft.catalog);
   // Tests that signed in as nobody in particular need the User's factory from now on.
-  const signingIn =
-    user && user.name !== callerModel(draft.stored)?.name
-      ? [...draft.catalog.values()].filter((each) => mayNeedCaller(draft.catalog, each))
-      : [];
-  const queue = new Set([
-    ...names,
-    ...holders.filter((name) => name !== undefined),
-    ...signingIn.map(({ name }) => name),
-  ]);
+  const signingIn = user ? withOtherCallers(draft.catalog, draft.stored) : [];
+  const queue = new Set([...names, ...holders.filter((name) => name !== undefined), ...signingIn]);
   for (const name of queue) {
     queue.delete(name);
     const definition = settleOwn(run, name, relocated.has(name));
@@ -113,7 +111,7 @@ export function settleGenerators(
     );
     const targets = [...definition.fields.map(modelOf), ...morphTargets(name)];
     const owners = [
-      mayNeedCaller(draft.catalog, definition) ? user : undefined,
+      user && mayNeedCaller(draft.catalog, definition) ? user : undefined,
       ownerOf(draft.catalog, definition),
     ];
     for (const relatedName of new Set([...targets, ...owners.map((owner) => owner?.name)])) {

@@ -51,7 +51,8 @@ const RELATION_ALIASES = {
 /** The type of an imported column that only one database has. No field can be declared with it. */
 const NATIVE = 'native';
 
-const spelling = (word: string): string => word.toLowerCase().replace(/[_-]/g, '');
+/** A word without its capitals and word breaks: `utc_datetime` and `utcDateTime` are one. */
+export const spelling = (word: string): string => word.toLowerCase().replace(/[_-]/g, '');
 
 /** What a type that extends nothing starts from. */
 function emptyType(name: string): ResolvedType {

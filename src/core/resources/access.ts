@@ -59,3 +59,11 @@ export function callerModel(catalog: Catalog): ResourceDefinition | undefined {
   const isOwner = callers.some(({ scope }) => scope !== 'none');
   return isOwner || user?.existing?.unserved === undefined ? user : undefined;
 }
+
+/** The resources whose tests sign in as somebody else, because a User model has come or gone. */
+export function withOtherCallers(catalog: Catalog, stored: Catalog): string[] {
+  if (callerModel(catalog)?.name === callerModel(stored)?.name) return [];
+  return [...catalog.values()]
+    .filter((each) => mayNeedCaller(catalog, each))
+    .map(({ name }) => name);
+}

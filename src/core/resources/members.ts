@@ -1,10 +1,10 @@
 import { code, type Code } from '../code.js';
 import type { Members, Model, Relation, Resource } from '../resource.js';
+import { modelsOf } from './relations.js';
 
 /** Whether a request can point this relation at a row of the model. */
 export function canName(relation: Relation, modelName: string): boolean {
-  const models = relation.kind === 'morphTo' ? relation.targets : [relation.model];
-  return relation.writable && models.some(({ fullName }) => fullName === modelName);
+  return relation.writable && modelsOf(relation).some(({ fullName }) => fullName === modelName);
 }
 
 /** How a User says which teams it is in: by a column, or through a pivot table. */

@@ -19,6 +19,9 @@ export interface Surroundings {
   incoming: (name: string) => readonly Link[];
 }
 
+export const modelsOf = (relation: Relation): Model[] =>
+  relation.kind === 'morphTo' ? relation.targets : [relation.model];
+
 /** The resource whose model file declares a pivot. */
 export function pivotHome({ from, field }: Link, around: Surroundings): ResourceDefinition {
   const other = around.definition(field.target);

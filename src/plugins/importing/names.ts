@@ -67,3 +67,6 @@ export function relationKeys(property: string, model: string): string[] {
 export function shown(name: string): string {
   return /^[\p{L}\p{N}_]+$/u.test(name) ? name : JSON.stringify(name);
 }
+
+export const columnList = (fields: readonly { column: string }[]): string =>
+  fields.map(({ column }) => shown(column)).join(', ');

@@ -1,6 +1,6 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
 import { credentialsIn } from './credentials.js';
-import { shown } from './names.js';
+import { columnList } from './names.js';
 
 /** The imported columns that look like credentials, and were not taken for such when they came in. */
 export function overlookedCredentials({ table, fields }: ResourceDefinition): FieldDefinition[] {
@@ -35,8 +35,6 @@ function asHidden(field: FieldDefinition): string {
 export function importWarnings(definition: ResourceDefinition): string[] {
   const { name, existing, generators, fields, access, softDeletes } = definition;
   if (!existing || existing.source || !('transformer' in generators)) return [];
-  const list = (some: FieldDefinition[]): string =>
-    some.map(({ column }) => shown(column)).join(', ');
   const isRouted = 'controller' in generators;
   const credentials = overlookedCredentials(definition);
   const served = credentials.filter((field) => !field.hidden && !field.existing?.primary);
@@ -49,9 +47,9 @@ export function importWarnings(definition: ResourceDefinition): string[] {
     isRouted &&
       access !== 'closed' &&
       reachable.length > 0 &&
-      `Clients of ${name} can read or set what looks like credentials: ${list(reachable)}. To close its routes: stubsmith make:resource ${name} --access closed`,
+      `Clients of ${name} can read or set what looks like credentials: ${columnList(reachable)}. To close its routes: stubsmith make:resource ${name} --access closed`,
     served.length > 0 &&
-      `The JSON of ${name} has what looks like credentials: ${list(served)}. To hide them: stubsmith make:field ${name} ${served.map(asHidden).join(' ')}`,
+      `The JSON of ${name} has what looks like credentials: ${columnList(served)}. To hide them: stubsmith make:field ${name} ${served.map(asHidden).join(' ')}`,
     isRouted &&
       marksDeletion &&
       !softDeletes &&

@@ -1,10 +1,7 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import { deletionMarksOf } from './deletion.js';
-import { shown } from './names.js';
-
-const list = (fields: FieldDefinition[]): string =>
-  fields.map(({ column }) => shown(column)).join(', ');
+import { columnList, shown } from './names.js';
 
 function onWrites({ refuses }: FoundTable, fields: FieldDefinition[]): string | false {
   if (refuses)
@@ -15,7 +12,7 @@ function onWrites({ refuses }: FoundTable, fields: FieldDefinition[]): string | 
   );
   return (
     unfillable.length > 0 &&
-    `takes no POST, because no request can set the required ${list(unfillable)}.`
+    `takes no POST, because no request can set the required ${columnList(unfillable)}.`
   );
 }
 
@@ -27,7 +24,9 @@ function onDeletes(table: FoundTable, { fields, softDeletes }: ResourceDefinitio
     .join(', ');
   if (softDeletes) {
     const rest = unused === '' ? '' : ` It leaves ${unused} as it is.`;
-    return [`soft deletes: rows with a ${list(used)} are not served, and DELETE sets it.${rest}`];
+    return [
+      `soft deletes: rows with a ${columnList(used)} are not served, and DELETE sets it.${rest}`,
+    ];
   }
   if (unused === '') return [];
   return [
@@ -46,10 +45,10 @@ export function remarksOn(table: FoundTable, definition: ResourceDefinition): st
   const writes = onWrites(table, fields);
   const remarks = [
     credentials.length > 0 &&
-      `taken for credentials, and neither served nor taken in: ${list(credentials)}.`,
-    opaque.length > 0 && `in the model, but not in the API: ${list(opaque)}.`,
-    bytes.length > 0 && `taken in as Base64, and not served: ${list(bytes)}.`,
-    kept.length > 0 && `a change leaves ${list(kept)} to the database and to other programs.`,
+      `taken for credentials, and neither served nor taken in: ${columnList(credentials)}.`,
+    opaque.length > 0 && `in the model, but not in the API: ${columnList(opaque)}.`,
+    bytes.length > 0 && `taken in as Base64, and not served: ${columnList(bytes)}.`,
+    kept.length > 0 && `a change leaves ${columnList(kept)} to the database and to other programs.`,
     ...onDeletes(table, definition),
   ].filter((remark) => remark !== false);
   const name = shown(table.name);

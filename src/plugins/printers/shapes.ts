@@ -1,5 +1,6 @@
 import { code, isIdentifier, join, literal, type Code, type CodePart } from '../../core/code.js';
 import type { Column, ManyToMany, Model, Relation, Resource } from '../../core/resource.js';
+import { modelsOf } from '../../core/resources/relations.js';
 
 type Parts = readonly (CodePart | false | undefined)[];
 
@@ -44,9 +45,6 @@ export const isManyToMany = (relation: Relation): relation is ManyToMany => 'piv
 
 export const writableLinks = ({ relations }: Resource): ManyToMany[] =>
   relations.filter(isManyToMany).filter(({ writable }) => writable);
-
-export const modelsOf = (relation: Relation): Model[] =>
-  relation.kind === 'morphTo' ? relation.targets : [relation.model];
 
 /** The relations that the controller has: those whose rows it can turn into JSON, and keep from the wrong caller. */
 export function servedRelations({ relations }: Resource): Relation[] {

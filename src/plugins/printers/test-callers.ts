@@ -2,7 +2,8 @@ import { code, imported, join, literal } from '../../core/code.js';
 import { definePrinter } from '../../core/define.js';
 import type { PrinterContext } from '../../core/plugins.js';
 import type { Model } from '../../core/resource.js';
-import { lines, modelsOf, servedRelations } from './shapes.js';
+import { modelsOf } from '../../core/resources/relations.js';
+import { lines, servedRelations } from './shapes.js';
 
 /** The resource, and the models that a request links it to. Each one's policy has a say. */
 function modelsInvolved(resource: PrinterContext): Model[] {

@@ -1,7 +1,8 @@
+import { spelling } from '../types.js';
+
 // The words that Laravel, Rails, Phoenix and Blueprint have for fields, by `spelling`.
 
-/** A word without its capitals and word breaks: `utc_datetime` and `utcDateTime` are one. */
-export const spelling = (word: string): string => word.toLowerCase().replace(/[_-]/g, '');
+export { spelling };
 
 /** Each row is what some words stand for, and those words. */
 function table<T>(rows: [meaning: T, words: string][]): ReadonlyMap<string, T> {
