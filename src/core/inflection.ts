@@ -13,6 +13,19 @@ export type NounFinder = (word: string) => Noun | undefined;
 for (const word of ['lens', 'canvas', 'bias', 'iris'])
   pluralize.addIrregularRule(word, `${word}es`);
 
+/** pluralize tries each of its rules on a word, and a run asks about the same words for every file. */
+function remembering(inflect: (word: string) => string): (word: string) => string {
+  const answers = new Map<string, string>();
+  return (word) => {
+    const answer = answers.get(word) ?? inflect(word);
+    answers.set(word, answer);
+    return answer;
+  };
+}
+
+const usualPlural = remembering((word) => pluralize.plural(word));
+const usualSingular = remembering((word) => pluralize.singular(word));
+
 // Stubs and plugins inflect without naming a project, and one process may work on several at once.
 const active = new AsyncLocalStorage<NounFinder>();
 
@@ -41,11 +54,11 @@ export function pluralWord(word: string): string {
   const noun = activeNouns()(word);
   if (noun) return noun[1];
   // pluralize leaves a word such as "café" as it is.
-  return /(?![a-z])\p{Script=Latin}$/u.test(word) ? `${word}s` : pluralize.plural(word);
+  return /(?![a-z])\p{Script=Latin}$/u.test(word) ? `${word}s` : usualPlural(word);
 }
 
 export function singularWord(word: string): string {
-  return activeNouns()(word)?.[0] ?? (pluralize.singular(word) || word);
+  return activeNouns()(word)?.[0] ?? (usualSingular(word) || word);
 }
 
 export function isPluralWord(word: string): boolean {

@@ -4,6 +4,7 @@ export const LIMITS = {
   namespaceDepth: 8,
   fields: 500,
   fieldTextLength: 100_000,
+  enumValueLength: 255,
   draftBytes: 1_000_000,
   draftModels: 1000,
   /** Keys and list items, with every alias written out. */

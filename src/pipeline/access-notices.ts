@@ -1,10 +1,11 @@
-import type { ResourceDefinition } from '../core/definitions.js';
+import type { Access, ResourceDefinition } from '../core/definitions.js';
 import type { Resource } from '../core/resource.js';
 import {
   effectiveAccess,
   holdsAccounts,
   isAccount,
   isSettablePassword,
+  whoMayUse,
 } from '../core/resources/access.js';
 import { modelsOf } from '../core/resources/relations.js';
 import { isOwnerModel } from '../core/resources/targets.js';
@@ -16,7 +17,7 @@ import type { View } from './view.js';
 export const isServed = (definition: ResourceDefinition | undefined): boolean =>
   definition?.generators.route !== undefined;
 
-const accessOf = (definition: ResourceDefinition | undefined): string | undefined =>
+const accessOf = (definition: ResourceDefinition | undefined): Access | undefined =>
   definition && isServed(definition) ? effectiveAccess(definition) : undefined;
 
 function routesOf(definitions: ResourceDefinition[]): string {
@@ -48,7 +49,7 @@ function notePasswords(run: Run, definition: ResourceDefinition): void {
   const { name, route, fields, scope } = definition;
   const access = accessOf(definition);
   if (access === undefined || access === 'closed') return;
-  const anyone = access === 'open' ? 'anyone' : 'anyone who is signed in';
+  const anyone = whoMayUse(access);
   const old = run.draft.stored.get(name);
   if (isAccount(definition)) {
     if (old && isAccount(old) && accessOf(old) === access) return;

@@ -34,8 +34,8 @@ export function baseAbilities(run: Run): object {
 export function hasOlderBaseFiles(run: Run): boolean {
   return Object.values(ABILITIES).some(([path, word]) => {
     const recorded = run.base?.files[path]?.lines.join('\n');
-    const stub = run.stubs.find(`base/${path}.hbs`)?.text;
-    return recorded?.includes(word) === false && stub?.includes(word);
+    if (recorded === undefined || recorded.includes(word)) return false;
+    return run.stubs.find(`base/${path}.hbs`)?.text.includes(word);
   });
 }
 

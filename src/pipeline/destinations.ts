@@ -25,15 +25,14 @@ export function plannedDestination(
   const to = configured ?? generator.to;
   if (to === undefined) return undefined;
   const { path, table, route, options } = definition;
-  const named = title ?? {
-    ...inflectedAmong([definition], () => parseName(definition.name)),
-    path,
-  };
-  const data = { ...named, table, route, options, inputs, variables };
   const origin = configured
     ? `the config's destinations.${generator.name}`
     : `the \`to\` of the generator "${generator.name}"`;
-  const rendered = inflectedAmong([definition], () => run.stubs.renderText(to, data, origin));
+  const rendered = inflectedAmong([definition], () => {
+    const named = title ?? { ...parseName(definition.name), path };
+    const data = { ...named, table, route, options, inputs, variables };
+    return run.stubs.renderText(to, data, origin);
+  });
   return projectPath(run, rendered);
 }
 

@@ -3,7 +3,7 @@ import {
   type FieldDefinition,
   type ResourceDefinition,
 } from '../core/definitions.js';
-import { effectiveAccess, isAccount } from '../core/resources/access.js';
+import { effectiveAccess, isAccount, whoMayUse } from '../core/resources/access.js';
 import type { Run } from './run.js';
 
 // What a change lets clients see or do that they could not before. A migration's plan doesn't show it.
@@ -34,7 +34,7 @@ function ofField(run: Run, place: string, old: FieldDefinition, field: FieldDefi
 function ofAccess(old: ResourceDefinition, definition: ResourceDefinition): string[] {
   const { name, scope } = definition;
   const [was, is] = [effectiveAccess(old), effectiveAccess(definition)];
-  const anyone = is === 'open' ? 'anyone' : 'anyone who is signed in';
+  const anyone = whoMayUse(is);
   const warnings: string[] = [];
   if (old.scope !== 'none' && old.scope !== scope) {
     const readers = scope === 'none' ? anyone : `their ${scope}`;

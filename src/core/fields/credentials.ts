@@ -1,7 +1,7 @@
 import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { namesOf } from '../names.js';
-import { spellField } from './spell.js';
+import { quoteForShell, spellField } from './spell.js';
 
 const PASSWORD = 'password|passwd|pwd|passphrase';
 /** Whose password it is, where the app itself checks it. An `smtp_password` must be read back. */
@@ -62,7 +62,7 @@ export function guessCredential(
 
 function commandFor(model: string, field: FieldDefinition): string {
   const spelt = spellField(field);
-  const argument = /^[\w:]+$/.test(spelt) ? spelt : `'${spelt.replaceAll("'", "'\\''")}'`;
+  const argument = /^[\w:]+$/.test(spelt) ? spelt : quoteForShell(spelt);
   return `stubsmith make:field ${model} ${argument}`;
 }
 

@@ -136,7 +136,7 @@ function unknownProperty(
   return inputError(`Unknown modifier ${where}.`, suggest(word, MODIFIERS));
 }
 
-export function looksSecret(column: string): boolean {
+function looksSecret(column: string): boolean {
   return /(^|_)(password|passwd|token|secret|api_key)(_hash|_digest|_key)?$/.test(column);
 }
 

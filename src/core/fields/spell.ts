@@ -4,6 +4,9 @@ const FLAGS = ['unsigned', 'unique', 'index', 'hidden', 'visible', 'readonly', '
 
 const inQuotes = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
+/** Text as one argument of a command that the user will paste into a shell. */
+export const quoteForShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
 /** A value as it is typed inside brackets. */
 export const spellValue = (text: string): string =>
   /^[\p{L}\d_.+-]+$/u.test(text) ? text : inQuotes(text);

@@ -9,6 +9,10 @@ export function effectiveAccess({
   return access === 'open' && scope !== 'none' ? 'signed-in' : access;
 }
 
+/** Who can use routes that aren't closed, as messages say it. */
+export const whoMayUse = (access: Access): string =>
+  access === 'open' ? 'anyone' : 'anyone who is signed in';
+
 /** A password, or its hash, that a request can set. */
 export function isSettablePassword({ type, key, readonly }: FieldDefinition): boolean {
   return !readonly && (type === 'password' || /password(Digest|Hash)?$/i.test(key));

@@ -4,6 +4,7 @@ import { isScript, specifierOf } from '../../stubs/specifier.js';
 import { linksOf } from '../../tree/syntax/module-links.js';
 import { splice } from '../../tree/syntax/splice.js';
 import { stringContent } from '../../tree/syntax/tokens.js';
+import { textOf } from '../place.js';
 import type { Run } from '../run.js';
 import type { Moves } from './find.js';
 
@@ -34,7 +35,7 @@ export function repointFile(
   path: string,
   file: GeneratedFile,
 ): GeneratedFile {
-  const text = file.lines.join('\n');
+  const text = textOf(file);
   const repointed = repoint(run, moves, path, text);
   return repointed === text ? file : { hash: '', lines: repointed.split('\n') };
 }

@@ -43,7 +43,7 @@ export const SETTING_INPUTS = {
 } as const satisfies Inputs;
 
 /** Unlike the settings above, `access` in `--options` is a value for stubs. */
-export const ACCESS_INPUT = {
+const ACCESS_INPUT = {
   access: { choices: ACCESS_LEVELS, description: 'Who may use the routes' },
 } as const satisfies Inputs;
 

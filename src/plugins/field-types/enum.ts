@@ -2,10 +2,13 @@ import { code, imported, isIdentifier, literal, type Code } from '../../core/cod
 import { defineFieldType } from '../../core/define.js';
 import type { ExportedEnum } from '../../core/definitions.js';
 import { inputError, suggest } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 import type { DeclaredField } from '../../core/resource.js';
 import type { ColumnDefault } from '../../core/table.js';
 import { faker, refuse, z } from './fragments.js';
 import { control, display } from './pages.js';
+
+const VALUE = new RegExp(String.raw`^[^\0\p{Surrogate}]{1,${LIMITS.enumValueLength}}$`, 'u');
 
 export function valuesOf(field: DeclaredField): string[] {
   return field.enum?.members.map(({ value }) => value) ?? [...field.args];
@@ -40,13 +43,11 @@ export const enumType = defineFieldType({
         `Write ${key}:enum(draft,live) or ${key}:enum:PublishStatus.`,
       );
     }
-    const wrong = values.find(
-      (value, at) => values.indexOf(value) !== at || !/^[^\0\p{Surrogate}]{1,255}$/u.test(value),
-    );
+    const wrong = values.find((value, at) => values.indexOf(value) !== at || !VALUE.test(value));
     if (wrong !== undefined) {
       throw inputError(
         `"${key}" can't have the value ${JSON.stringify(wrong)}.`,
-        'Give each value once, with 1 to 255 characters.',
+        `Give each value once, with 1 to ${LIMITS.enumValueLength} characters.`,
       );
     }
     return { kind: 'enum', values };

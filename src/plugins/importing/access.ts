@@ -1,10 +1,11 @@
 import type { Access, ResourceDefinition } from '../../core/definitions.js';
 import type { FoundTable } from '../../core/found-tables.js';
+import { whoMayUse } from '../../core/resources/access.js';
 import { editable } from '../../core/resources/declare.js';
 import type { MakeRequest } from '../../pipeline/make.js';
 import type { Run } from '../../pipeline/run.js';
 import type { Outcome } from './import-tables.js';
-import { shown } from './names.js';
+import { columnList, shown } from './names.js';
 import { overlookedCredentials } from './outdated.js';
 
 interface Imported {
@@ -23,11 +24,11 @@ function whyClosed(
 ): string[] {
   // An earlier version may have imported it without routes, and seen fewer credentials.
   const overlooked = isNew ? [] : overlookedCredentials(definition);
-  const credentials = definition.fields
-    .filter((field) => field.existing?.credential ?? overlooked.includes(field))
-    .map(({ column }) => shown(column));
+  const credentials = definition.fields.filter(
+    (field) => field.existing?.credential ?? overlooked.includes(field),
+  );
   return [
-    ...(credentials.length > 0 ? [`it holds credentials (${credentials.join(', ')})`] : []),
+    ...(credentials.length > 0 ? [`it holds credentials (${columnList(credentials)})`] : []),
     ...(table?.hasRowSecurity
       ? [
           "it has row-level security, which can't tell the app's callers apart: they all reach the database as one user",
@@ -59,8 +60,7 @@ export function settleAccess(run: Run, { tables, outcomes, routed, asked }: Impo
       );
     } else {
       definition.access = wanted;
-      const callers = wanted === 'open' ? 'anyone' : 'anyone who is signed in';
-      run.warnings.push(`${shown(table)} will be open to ${callers}, though ${reason}.`);
+      run.warnings.push(`${shown(table)} will be open to ${whoMayUse(wanted)}, though ${reason}.`);
     }
   }
   if (unchanged.length > 0) {

@@ -1,4 +1,5 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import { quoteForShell } from '../../core/fields/spell.js';
 import { credentialsIn } from './credentials.js';
 import { columnList } from './names.js';
 
@@ -28,7 +29,7 @@ function asHidden(field: FieldDefinition): string {
     (nullable || (readonly && field.default !== undefined)) && 'readonly',
   ];
   const head = `${key}${nullable ? '?' : ''}:${type}${args ? `(${args.join(',')})` : ''}`;
-  return `'${[head, ...modifiers.filter(Boolean)].join(':').replaceAll("'", "'\\''")}'`;
+  return quoteForShell([head, ...modifiers.filter(Boolean)].join(':'));
 }
 
 /** What an earlier import left unsafe, each with the command that changes it. */

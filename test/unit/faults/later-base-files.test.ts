@@ -1,17 +1,11 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { repository } from '../../support/base-files.js';
 import { memoryProject } from '../../support/in-memory.js';
+import { releasedFiles } from '../../support/released-files.js';
 
 function released(name: string) {
-  const root = join(repository, 'test/fixtures/released-0.1', name);
-  const paths = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
-    (path) => statSync(join(root, path)).isFile() && path !== 'stubsmith.config.ts',
-  );
-  return memoryProject(
-    Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path), 'utf8')])),
-  );
+  const files = releasedFiles(name);
+  delete files['stubsmith.config.ts'];
+  return memoryProject(files);
 }
 
 it.each(['express', 'adopted'])(

@@ -1,15 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { releasedFiles } from '../../support/released-files.js';
 import { projectOf } from '../changing/project.js';
 
-const FOLDER = join(import.meta.dirname, '../../fixtures/released-0.1/misread');
-const released = Object.fromEntries(
-  readdirSync(FOLDER, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-    .map((path) => [relative(FOLDER, path).replaceAll('\\', '/'), readFileSync(path, 'utf8')]),
-);
+const released = releasedFiles('misread');
 const POST_FIELDS = [
   ...['posts', 'title', 'timestamps', 'softDeletes', 'age int', 'id:uuid', 'kind:enum(a|b)'],
   ...[

@@ -1,6 +1,7 @@
 import { locate } from '../../../core/conventions.js';
 import { StubsmithError } from '../../../core/errors.js';
 import { tidied } from '../../../pipeline/merge-edits.js';
+import { textOf } from '../../../pipeline/place.js';
 import type { Run } from '../../../pipeline/run.js';
 import type { ResourceRecord } from '../../../project/records.js';
 import { isScript } from '../../../stubs/specifier.js';
@@ -41,7 +42,7 @@ async function findUses(
 function ownLines(run: Run): (path: string, line: string | undefined) => boolean {
   const generated = new Map<string, Set<string>>();
   const baseTexts = Object.entries(run.base?.files ?? {}).map(
-    ([path, { lines }]) => [locate(path, run.conventions), lines.join('\n')] as const,
+    ([path, file]) => [locate(path, run.conventions), textOf(file)] as const,
   );
   const texts = [...run.records.values()].flatMap((record) => [...generatedTexts(record)]);
   for (const [path, text] of [...baseTexts, ...texts]) {

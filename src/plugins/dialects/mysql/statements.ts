@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../core/limits.js';
 import type {
   AddedColumn,
   ChangedColumn,
@@ -19,8 +20,6 @@ import {
   keyColumns,
 } from './create.js';
 import { syntax } from './syntax.js';
-
-const LONGEST_ENUM_VALUE = 255;
 
 const quote = (name: string): string => syntax.quote(name);
 
@@ -83,7 +82,11 @@ function changeColumn(change: ChangedColumn, whole: TableChange, keys: string[])
   ];
   // A removed value may be too long for the new column, and its replacement unknown to the old one.
   if (change.strays && conversion?.from.kind === 'enum' && retypes) {
-    const roomy = modify({ ...to, type: `varchar(${LONGEST_ENUM_VALUE})`, notNull: from.notNull });
+    const roomy = modify({
+      ...to,
+      type: `varchar(${LIMITS.enumValueLength})`,
+      notNull: from.notNull,
+    });
     return [roomy, ...repairs, final];
   }
   if (change.fill === undefined) return [...converted, ...(differs ? [final] : []), ...repairs];
