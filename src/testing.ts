@@ -4,10 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { createFsFromVolume, Volume } from 'memfs';
 import type { RunFlags } from './core/command.js';
 import type { Config } from './core/config.js';
-import type { Outcome, RunInputs } from './run.js';
-import { runUnattended } from './runner/unattended.js';
+import { runUnattended, type Outcome, type RunInputs } from './runner/index.js';
 import { isLocal } from './tree/local-folder.js';
-import { decode } from './tree/text.js';
+import { decode } from './core/text.js';
 
 export interface TestProjectOptions {
   /** The project's config. A plugin can be given as it is. */

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { builtIn } from '../../src/plugins/index.js';
-import { lineOf, PARSED_STUBS } from '../../src/stubs/parsed-ahead.js';
-import { parseStub } from '../../src/stubs/syntax.js';
-import { normalize } from '../../src/tree/text.js';
+import { builtIn } from '../../src/runner/built-in.js';
+import { lineOf, PARSED_STUBS } from '../../src/render/parsed-ahead.js';
+import { parseStub } from '../../src/render/syntax.js';
+import { normalize } from '../../src/core/text.js';
 
 /** Errors name lines, so columns are dead weight, as are the marks of trimmed white space. */
 const UNUSED = /^(column|strip|\w+Strip|\w+Stripped|escaped)$/;

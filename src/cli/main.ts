@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import type { CommandInfo, RunResult } from '../core/command.js';
 import { failure } from '../core/errors.js';
-import { openSession, type Session } from '../runner/session.js';
+import type { Session } from '../runner/session.js';
+import { openSession } from '../runner/index.js';
 import { readCommandLine, unknownCommand, WORKER_FLAG, type CommandLine } from './command-line.js';
 import { runAndExit } from './ending.js';
 import type { Settings } from './flags.js';

@@ -58,7 +58,7 @@ export function terminalUi(
       quiet ? SILENT : status.start(label, total, isOwnCommand ? 0 : PATIENCE_MS),
     exec: (command, args, cwd) =>
       status.pauseFor(async () => {
-        const { runFollowUp } = await import('./follow-up.js');
+        const { runFollowUp } = await import('../runner/follow-up.js');
         if (!quiet) err.write(`${err.colors.dim(['$', command, ...args].join(' '))}\n`);
         const output = quiet ? 'on-failure' : json ? 'stderr' : 'stdout';
         return runFollowUp([command, ...args], { cwd, output, interactive, err });

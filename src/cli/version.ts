@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../stubs/package-root.js';
+import { packageRoot } from '../render/package-root.js';
 
 export function version(): string {
   const manifest = readFileSync(join(packageRoot(), 'package.json'), 'utf8');

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { packageRoot } from '../stubs/package-root.js';
+import { packageRoot } from '../render/package-root.js';
 
 export interface Asset {
   type: string;

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { WORKER_FLAG } from '../cli/command-line.js';
-import { packageRoot } from '../stubs/package-root.js';
+import { packageRoot } from '../render/package-root.js';
 import type { Job, JobResult } from './job.js';
 import { killTree } from './process-tree.js';
 import { redactChunks, redactDeep } from './redaction.js';

@@ -6,7 +6,7 @@ import { terminalUi, type TerminalUi } from '../cli/terminal-ui.js';
 import { openTerminal } from '../cli/terminal.js';
 import { failure } from '../core/errors.js';
 import type { Change } from '../core/files.js';
-import { openSession } from '../runner/session.js';
+import { openSession } from '../runner/index.js';
 import type { Job, JobResult, ShownChange } from './job.js';
 import { killTree } from './process-tree.js';
 

@@ -22,3 +22,10 @@ export interface Change {
   before?: string;
   after?: string;
 }
+
+/** Where Stubsmith keeps what it knows of a project. */
+export const STATE_FOLDER = '.stubsmith';
+
+export const SCRIPT_ENDING = /\.([cm]?)[jt]sx?$/;
+
+export const isScript = (path: string): boolean => SCRIPT_ENDING.test(path);

@@ -28,7 +28,8 @@ function routesOf(definitions: ResourceDefinition[]): string {
 function noteNewAccess(run: Run, changed: readonly ResourceDefinition[]): void {
   const became = (access: string): ResourceDefinition[] =>
     changed.filter(
-      (each) => accessOf(each) === access && accessOf(run.draft.stored.get(each.name)) !== access,
+      (each) =>
+        accessOf(each) === access && accessOf(run.revision.stored.get(each.name)) !== access,
     );
   const opened = became('open').filter((definition) => !isAccount(definition));
   if (opened.length > 0) {
@@ -50,7 +51,7 @@ function notePasswords(run: Run, definition: ResourceDefinition): void {
   const access = accessOf(definition);
   if (access === undefined || access === 'closed') return;
   const anyone = whoMayUse(access);
-  const old = run.draft.stored.get(name);
+  const old = run.revision.stored.get(name);
   if (isAccount(definition)) {
     if (old && isAccount(old) && accessOf(old) === access) return;
     const others = scope === 'none' ? `; ${anyone} can list and create them` : '';
@@ -88,7 +89,7 @@ export function reviewAccess(run: Run, view: View, changed: readonly ResourceDef
     notePasswords(run, definition);
     if (isServed(definition)) noteRelations(run, view.resolver.resource(definition.name));
   }
-  const all = [...run.draft.catalog.values()];
+  const all = [...run.revision.catalog.values()];
   if (all.every(({ scope }) => scope === 'none')) return;
   for (const { name, route, generators } of all.filter(
     (each) => isOwnerModel(each.name) && accessOf(each) === 'open' && !isAccount(each),

@@ -36,7 +36,7 @@ export function affectedResources(
   changed: readonly string[],
   after: Resolver,
 ): Set<string> {
-  const { catalog, stored } = run.draft;
+  const { catalog, stored } = run.revision;
   const before = createResolver(stored, run.project.registry.types);
   const candidates = new Set([
     ...changed,

@@ -10,7 +10,7 @@ export async function findEnums(run: Run, fields: readonly FieldDefinition[]): P
   for (const field of fields) {
     const { type, target: name, key } = field;
     if (type !== 'enum' || name === undefined) continue;
-    const { findExportedEnum } = await import('../edits/enums.js');
+    const { findExportedEnum } = await import('../project/enums.js');
     const folder = locate('src', run.conventions);
     const found = isIdentifier(name) ? await findExportedEnum(run.tree, folder, name) : undefined;
     if (!found) {

@@ -52,7 +52,7 @@ function ofAccess(old: ResourceDefinition, definition: ResourceDefinition): stri
 /** Returns what needs a confirmation, and gives a notice of the rest. */
 export function reviewExposure(run: Run, definition: ResourceDefinition): string[] {
   const { name, scope, softDeletes, fields } = definition;
-  const old = run.draft.stored.get(name);
+  const old = run.revision.stored.get(name);
   if (!old) return [];
   const warnings = fields.flatMap((field) => {
     const before = old.fields.find(({ key }) => key === field.key);

@@ -29,7 +29,7 @@ import { createView, type View } from './view.js';
 export interface Plan {
   /**
    * The resources that the command is about, each with the generators to run even if nothing has
-   * changed. Any resource that a change to the draft reaches is rendered in full.
+   * changed. Any resource that a change to the revision reaches is rendered in full.
    */
   asked: ReadonlyMap<string, readonly string[]>;
   /** The generators were named by the user, so a deleted file of theirs comes back. */
@@ -45,9 +45,9 @@ export interface DeferredCall {
   inputs: Record<string, InputValue>;
 }
 
-function tableRenames({ draft }: Run): Rename[] {
-  return [...draft.catalog.values()].flatMap(({ name, table }): Rename[] => {
-    const from = draft.stored.get(name)?.table ?? table;
+function tableRenames({ revision }: Run): Rename[] {
+  return [...revision.catalog.values()].flatMap(({ name, table }): Rename[] => {
+    const from = revision.stored.get(name)?.table ?? table;
     return from === table ? [] : [{ kind: 'table', from, to: table }];
   });
 }
@@ -65,9 +65,9 @@ async function migrate(
   const after = migrating.flatMap(({ tables }) => tables);
   const name = [...plan.asked.keys()].find((asked) => names.includes(asked)) ?? names[0];
   if (name === undefined) return;
-  const resolver = run.draft.catalog.has(name)
+  const resolver = run.revision.catalog.has(name)
     ? view.resolver
-    : createResolver(run.draft.stored, run.project.registry.types);
+    : createResolver(run.revision.stored, run.project.registry.types);
   const renames = [...tableRenames(run), ...(plan.migration?.renames ?? [])];
   await writeMigration(
     run,
@@ -81,7 +81,7 @@ async function migrate(
 }
 
 function saveRecords(run: Run, rendered: Rendered[], removed: ResourceRecord[]): void {
-  const { records, tree, draft } = run;
+  const { records, tree, revision } = run;
   for (const { resource } of removed) {
     deleteResourceRecord(tree, resource);
     records.delete(resource.name);
@@ -91,20 +91,20 @@ function saveRecords(run: Run, rendered: Rendered[], removed: ResourceRecord[]):
     records.set(record.resource.name, record);
   }
   saveBaseRecord(run);
-  draft.stored = new Map(draft.catalog);
+  revision.stored = new Map(revision.catalog);
 }
 
 /**
- * The one way from a changed draft to files: renders what the change reaches, merges it with the
+ * The one way from a changed revision to files: renders what the change reaches, merges it with the
  * user's edits, removes what has gone, and writes one migration. Returns the calls that generators
  * made for other names, which are still to be run.
  */
 export async function generate(run: Run, plan: Plan): Promise<DeferredCall[]> {
-  const { catalog } = run.draft;
+  const { catalog } = run.revision;
   const asked = [...plan.asked.keys()].filter((name) => catalog.has(name));
   const changedNames = (): string[] => changedDefinitions(run).map(({ name }) => name);
   const reached = [...plan.asked.keys(), ...changedNames()];
-  const neighbours = [catalog, run.draft.stored].flatMap((each) => neighboursIn(each, reached));
+  const neighbours = [catalog, run.revision.stored].flatMap((each) => neighboursIn(each, reached));
   followMovedFiles(run, [...reached, ...neighbours]);
   settleGenerators(run, [...asked, ...changedNames()], new Set(plan.refresh ? asked : []));
   const changed = changedDefinitions(run);

@@ -7,9 +7,9 @@ import type { Registered } from '../core/registry.js';
 import type { Resource } from '../core/resource.js';
 import { inflectedAmong } from '../core/resources/inflections.js';
 import { findModel } from '../core/resources/lookup.js';
-import { normalize, restyle } from '../tree/text.js';
+import { normalize, restyle } from '../core/text.js';
 import { attachRun } from './access.js';
-import { isScript } from '../stubs/specifier.js';
+import { isScript } from '../core/files.js';
 import { layImportedFiles } from './base-files.js';
 import { projectPath, sharingOf, type Sharing } from './destinations.js';
 import type { Output } from './output.js';
@@ -49,7 +49,7 @@ async function renderStub(
     const entry = { path, ...run.stubs.renderEntry(stub, data, options) };
     // The stub was written for a file of its own, where its helpers could have any name.
     if (shared === 'by config' && isScript(path)) {
-      const { qualifyPrivateNames } = await import('../edits/private-names.js');
+      const { qualifyPrivateNames } = await import('../source/private-names.js');
       entry.text = await qualifyPrivateNames(path, entry.text, resource.fullName);
     }
     await output.addEntry(entry);
@@ -91,7 +91,7 @@ function contextOf(job: Job, generator: Registered<Generator>): GeneratorContext
     project: view.project,
     files: run.tree,
     findResource(wanted) {
-      const found = findModel(run.draft.catalog, wanted, fullName);
+      const found = findModel(run.revision.catalog, wanted, fullName);
       return found && view.resolver.resource(found.name);
     },
     async render(stub, { to, data } = {}) {
@@ -162,7 +162,7 @@ async function reexport(job: Job, from: string): Promise<void> {
 /** The resource and those that it is related to, whose names its stubs may inflect. */
 function definitionsAround({ run, resource }: Job): ResourceDefinition[] {
   const related = resource.relations.flatMap((each) => ('model' in each ? [each.model] : []));
-  return [resource, ...related].flatMap(({ fullName }) => run.draft.catalog.get(fullName) ?? []);
+  return [resource, ...related].flatMap(({ fullName }) => run.revision.catalog.get(fullName) ?? []);
 }
 
 export async function runGenerator(job: Job, generator: Registered<Generator>): Promise<void> {

@@ -1,5 +1,5 @@
 import { locate } from '../core/conventions.js';
-import { placesAside } from './adopting/places.js';
+import { placesAside } from '../project/survey/places.js';
 import { saveBaseRecord } from './base-files.js';
 import type { Run } from './run.js';
 

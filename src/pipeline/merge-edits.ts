@@ -1,5 +1,5 @@
-import type { MergeResult } from '../tree/merge.js';
-import { normalize, restyle } from '../tree/text.js';
+import type { MergeResult } from '../merge/three-way.js';
+import { normalize, restyle } from '../core/text.js';
 import type { Run } from './run.js';
 
 interface Sides {
@@ -15,7 +15,7 @@ export function tidied(run: Run, path: string, text: string): Promise<string> {
 
 /** Merges in one style, so that other Prettier settings or `--no-format` don't look like edits. */
 export async function merge(run: Run, path: string, sides: Sides): Promise<MergeResult> {
-  const { mergeThreeWay } = await import('../tree/merge.js');
+  const { mergeThreeWay } = await import('../merge/three-way.js');
   const base = await tidied(run, path, sides.base);
   const generated = await tidied(run, path, sides.generated);
   const tidyCurrent = await tidied(run, path, sides.current);
@@ -44,7 +44,7 @@ export async function mergeIndependent(
   path: string,
   sides: Sides,
 ): Promise<{ text: string; base: string } | undefined> {
-  const { withIndependentChanges } = await import('../tree/merge/independent.js');
+  const { withIndependentChanges } = await import('../merge/independent.js');
   const texts = {
     base: await tidied(run, path, sides.base),
     yours: await tidied(run, path, sides.current),

@@ -6,7 +6,7 @@ import type { Files } from '../core/files.js';
 import type { Resource } from '../core/resource.js';
 import type { Snapshot } from '../core/snapshot.js';
 import type { Rename, Table } from '../core/table.js';
-import { withBreakpoints } from './breakpoints.js';
+import { withBreakpoints } from '../targets/data/drizzle/migrations/breakpoints.js';
 import { scriptCommand } from './package-json.js';
 import type { Run } from './run.js';
 import { printingFor, type View } from './view.js';
@@ -110,7 +110,7 @@ export async function writeMigration(
       renames,
     );
   const folder = locate('drizzle', run.conventions);
-  const placeholders = [...run.draft.stored.values()]
+  const placeholders = [...run.revision.stored.values()]
     .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))
     .map(({ table }) => table);
   const planWith = (withRows: string[], yes = flags.yes): ReturnType<PlanMigration> =>

@@ -37,7 +37,7 @@ function refuseSameFile(run: Run, uses: [string, GeneratorUse][]): void {
 /** Puts a resource's generators in order with their needs, and gives each its destination. */
 function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinition {
   const { registry } = run.project;
-  const definition = editable(run.draft, { name });
+  const definition = editable(run.revision, { name });
   const gone = Object.keys(definition.generators).find(
     (generator) => !registry.generators.has(generator),
   );
@@ -66,7 +66,7 @@ function settleOwn(run: Run, name: string, relocate: boolean): ResourceDefinitio
   refuseSameFile(run, uses);
   definition.generators = Object.fromEntries(uses);
   // A User from before `access` existed is guarded too, if it only now gets a password or a policy.
-  const stored = run.draft.stored.get(name);
+  const stored = run.revision.stored.get(name);
   if (holdsAccounts(definition) && !(stored && holdsAccounts(stored))) definition.access ??= 'open';
   return definition;
 }
@@ -85,8 +85,8 @@ export function settleGenerators(
   names: readonly string[],
   relocated: ReadonlySet<string>,
 ): void {
-  const { draft, project } = run;
-  const incoming = incomingLinks(draft.catalog);
+  const { revision, project } = run;
+  const incoming = incomingLinks(revision.catalog);
   const morphTargets = (name: string): string[] =>
     (incoming.get(name) ?? [])
       .filter(({ field }) => field.type === 'morphMany')
@@ -94,14 +94,14 @@ export function settleGenerators(
   // A new target of a polymorphic relation is a new need of the model that holds the relation.
   const holders = names.flatMap(
     (name) =>
-      draft.catalog
+      revision.catalog
         .get(name)
         ?.fields.filter(({ type }) => type === 'morphMany')
         .map(modelOf) ?? [],
   );
-  const user = callerModel(draft.catalog);
+  const user = callerModel(revision.catalog);
   // Tests that signed in as nobody in particular need the User's factory from now on.
-  const signingIn = user ? withOtherCallers(draft.catalog, draft.stored) : [];
+  const signingIn = user ? withOtherCallers(revision.catalog, revision.stored) : [];
   const queue = new Set([...names, ...holders.filter((name) => name !== undefined), ...signingIn]);
   for (const name of queue) {
     queue.delete(name);
@@ -111,17 +111,17 @@ export function settleGenerators(
     );
     const targets = [...definition.fields.map(modelOf), ...morphTargets(name)];
     const owners = [
-      user && mayNeedCaller(draft.catalog, definition) ? user : undefined,
-      ownerOf(draft.catalog, definition),
+      user && mayNeedCaller(revision.catalog, definition) ? user : undefined,
+      ownerOf(revision.catalog, definition),
     ];
     for (const relatedName of new Set([...targets, ...owners.map((owner) => owner?.name)])) {
-      const related = draft.catalog.get(relatedName ?? '');
+      const related = revision.catalog.get(relatedName ?? '');
       if (!related) continue;
       const missing = allowedFor(related, needs, !targets.includes(relatedName)).filter(
         (need) => !(need in related.generators),
       );
       if (missing.length === 0) continue;
-      const { generators } = editable(draft, related);
+      const { generators } = editable(revision, related);
       for (const need of missing) generators[need] = {};
       queue.add(related.name);
     }
@@ -129,10 +129,10 @@ export function settleGenerators(
 }
 
 /** The resources whose definition differs from the stored one. */
-export function changedDefinitions({ draft }: Run): ResourceDefinition[] {
+export function changedDefinitions({ revision }: Run): ResourceDefinition[] {
   const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
-  return [...draft.catalog.values()].filter((definition) => {
-    const stored = draft.stored.get(definition.name);
+  return [...revision.catalog.values()].filter((definition) => {
+    const stored = revision.stored.get(definition.name);
     return definition !== stored && !isDeepStrictEqual(plain(definition), plain(stored));
   });
 }

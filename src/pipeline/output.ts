@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { GeneratorOutput, SharedEntry } from '../project/records.js';
-import { normalize } from '../tree/text.js';
+import { normalize } from '../core/text.js';
 import { repoint, repointEntry } from './moved/repoint.js';
 import { placeFile, removeFile } from './place.js';
 import type { Run } from './run.js';
@@ -77,12 +77,12 @@ export class Output {
   /** Resources that add the same lines share them, until the last one lets go. */
   #ownedAlone(entry: SharedEntry | undefined): SharedEntry | undefined {
     if (!entry) return undefined;
-    const { draft, outputs, records } = this.run;
+    const { revision, outputs, records } = this.run;
     const holdsIt = (name: string): boolean =>
       Object.values(outputs.get(name) ?? records.get(name)?.outputs ?? {}).some(({ entries }) =>
         entries.some((other) => other.text === entry.text && isDeepStrictEqual(other, entry)),
       );
-    const others = [...draft.catalog.keys()].filter((name) => name !== this.options.owner);
+    const others = [...revision.catalog.keys()].filter((name) => name !== this.options.owner);
     return others.some(holdsIt) ? undefined : entry;
   }
 

@@ -13,13 +13,13 @@ const AUTH = 'src/auth.ts';
 const TOKEN_SCRIPT = 'src/scripts/token.ts';
 
 /** A scope's column can't be declared optional, so rows that lack an owner need another way out. */
-export function explainMissingOwner({ draft }: Run, error: unknown): unknown {
+export function explainMissingOwner({ revision }: Run, error: unknown): unknown {
   if (!(error instanceof StubsmithError)) return error;
   const { table, column } = culpritOf(error) ?? {};
-  const definition = [...draft.catalog.values()].find((each) => each.table === table);
+  const definition = [...revision.catalog.values()].find((each) => each.table === table);
   if (!definition || column !== `${definition.scope}_id`) return error;
   const { name, scope } = definition;
-  if (draft.stored.get(name)?.fields.some(({ key }) => key === scope)) return error;
+  if (revision.stored.get(name)?.fields.some(({ key }) => key === scope)) return error;
   const hint =
     `Add the owner first: stubsmith make:field ${name} "${scope}?:belongsTo". Fill it, then pass --scope ${scope} --yes. ` +
     `If ${table} has no rows, pass --yes now.`;
@@ -34,7 +34,7 @@ export async function reviewOwnership(
 ): Promise<void> {
   reviewAccess(run, view, changed);
 
-  const { catalog, stored } = run.draft;
+  const { catalog, stored } = run.revision;
   if (![...catalog.values(), ...stored.values()].some(needsCaller)) return;
   await refreshBaseFiles(run, view, [AUTH]);
   const served = [...catalog.values()].filter(

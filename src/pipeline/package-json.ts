@@ -1,9 +1,9 @@
 import { locate } from '../core/conventions.js';
 import { failure } from '../core/errors.js';
 import type { PackageAdditions } from '../core/plugins.js';
-import { addJsonKeys } from '../edits/json.js';
+import { addJsonKeys } from '../source/json.js';
 import { readManifest } from '../project/survey/manifest.js';
-import { readJson } from '../tree/text.js';
+import { readJson } from '../core/text.js';
 import type { Run } from './run.js';
 
 const PATH = 'package.json';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { GeneratedFile } from '../project/records.js';
-import { isScript } from '../stubs/specifier.js';
-import { normalize, restyle } from '../tree/text.js';
+import { isScript } from '../core/files.js';
+import { normalize, restyle } from '../core/text.js';
 import { merge, mergeIndependent, tidied } from './merge-edits.js';
 import { isSameCode } from './moved/same-code.js';
 import type { Run } from './run.js';

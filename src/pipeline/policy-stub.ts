@@ -45,7 +45,7 @@ export function checkPolicyStub(run: Run, changed: readonly ResourceDefinition[]
     if (!writesSameIfOpen(run, view, stub, view.resolver.resource(name))) continue;
     const rule = restricts(definition) ? access : 'changed only by that user';
     const cause = `Your stub ${stub} reads neither access nor isAccount`;
-    const old = run.draft.stored.get(name);
+    const old = run.revision.stored.get(name);
     if (restricts(definition) && (old ? old.access !== access : !existing))
       throw failure('invalid-stub', `${cause}, so ${name} would not be ${rule}.`, HINT);
     delete definition.access;

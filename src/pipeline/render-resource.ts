@@ -28,7 +28,7 @@ export interface Rendered {
   migrates: boolean;
 }
 
-/** Runs generators for one resource of the draft, and returns its new record. */
+/** Runs generators for one resource of the revision, and returns its new record. */
 export async function renderResource(
   run: Run,
   view: View,
@@ -36,7 +36,7 @@ export async function renderResource(
 ): Promise<Rendered> {
   const { name, recreate, reset } = rendering;
   const { registry } = run.project;
-  const definition = run.draft.catalog.get(name);
+  const definition = run.revision.catalog.get(name);
   if (!definition) throw new Error(`${name} is not in the draft.`);
   const resource = view.resolver.resource(name);
   const old = run.records.get(name);

@@ -4,7 +4,7 @@ import type { Catalog } from '../core/definitions.js';
 import type { Dialect, DialectName } from '../core/dialect.js';
 import { StubsmithError } from '../core/errors.js';
 import type { Change, Files } from '../core/files.js';
-import type { Draft } from '../core/resources/declare.js';
+import type { Revision } from '../core/resources/declare.js';
 import type { Ui } from '../core/ui.js';
 import type { Location } from '../project/location.js';
 import { DEFAULT_CONVENTIONS, type Project } from '../project/project.js';
@@ -17,11 +17,11 @@ import {
 } from '../project/records.js';
 import { Sources } from '../project/sources.js';
 import { layoutOf } from '../project/survey/layout.js';
-import type { StubResult } from '../stubs/doubts.js';
-import { createFormatter, type Formatter } from '../stubs/format.js';
-import { createStubs, type Stubs } from '../stubs/index.js';
+import type { StubResult } from '../render/doubts.js';
+import { createFormatter, type Formatter } from '../render/format.js';
+import { createStubs, type Stubs } from '../render/index.js';
 import type { Tree } from '../tree/tree.js';
-import type { MakeRequest } from './make.js';
+import type { MakeRequest } from '../commands/make/make.js';
 import type { PlanMigration } from './migration.js';
 import { withMoves } from './moved/conventions.js';
 
@@ -31,7 +31,7 @@ export interface Databases {
   planMigration: PlanMigration;
   /** Throws where two branches have each added a migration. */
   refuseFork: (files: Files, folder: string) => void;
-  /** Adds the user's own tables to the draft, where these requests name or point at them. */
+  /** Adds the user's own tables to the revision, where these requests name or point at them. */
   adoptTables(run: Run, requests: readonly MakeRequest[]): Promise<void>;
   tablesWithRows: (run: Run, tables: readonly string[]) => Promise<string[]>;
 }
@@ -95,7 +95,7 @@ export class Run {
   /** Stands in for the record's conventions in a project that is not set up. */
   #layout: Partial<Conventions> | undefined;
   #records: Map<string, ResourceRecord> | undefined;
-  #draft: Draft | undefined;
+  #draft: Revision | undefined;
   #stubs: Stubs | undefined;
   #sources: Sources | undefined;
 
@@ -153,7 +153,7 @@ export class Run {
   }
 
   /** The resources as this run is changing them. `generate` carries the changes into files. */
-  get draft(): Draft {
+  get revision(): Revision {
     if (this.#draft) return this.#draft;
     const stored: Catalog = new Map(
       [...this.records].map(([name, { resource }]) => [name, resource]),

@@ -1,4 +1,4 @@
-import { restyle } from '../tree/text.js';
+import { restyle } from '../core/text.js';
 import type { Run } from './run.js';
 
 /** A file that can't be written without replacing text of the user's. */

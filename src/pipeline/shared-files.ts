@@ -1,9 +1,9 @@
 import { mergeImports } from '../core/code.js';
-import type { EditResult } from '../edits/entries.js';
-import type { UpdateOptions } from '../edits/update-entry.js';
+import type { EditResult } from '../merge/entries.js';
+import type { UpdateOptions } from '../merge/update-entry.js';
 import type { SharedEntry } from '../project/records.js';
-import { isScript } from '../stubs/specifier.js';
-import { normalize, restyle } from '../tree/text.js';
+import { isScript } from '../core/files.js';
+import { normalize, restyle } from '../core/text.js';
 import { settle } from './settle.js';
 import type { Run } from './run.js';
 
@@ -39,7 +39,7 @@ async function editList(
   before: SharedEntry | undefined,
   after: SharedEntry | undefined,
 ): Promise<EditResult> {
-  const { addToList, removeFromList } = await import('../edits/lists.js');
+  const { addToList, removeFromList } = await import('../source/lists.js');
   let result: EditResult = { status: 'present' };
   if (before?.list)
     result = await removeFromList(
@@ -68,7 +68,7 @@ async function edit(
 ): Promise<EditResult> {
   if (!isScript(path)) return editLines(source, before?.text, after?.text);
   if ((before ?? after)?.list) return editList(run, source, before, after);
-  const { addEntry, removeEntry, updateEntry, withRequires } = await import('../edits/entries.js');
+  const { addEntry, removeEntry, updateEntry, withRequires } = await import('../merge/entries.js');
   return withRequires(source, async (text) => {
     if (before && after)
       return updateEntry(path, text, before, after, { ...options, renamedWords: run.renamedWords });
@@ -120,8 +120,8 @@ const MANY_RESOURCES = 10;
  * Each edit reads the whole file, so one for every resource would take quadratic time. But a
  * plugin's own code may read a shared file, and must find it complete.
  */
-export function gainsFromHolding({ draft, project }: Run, names: readonly string[]): boolean {
-  const used = names.flatMap((name) => Object.keys(draft.catalog.get(name)?.generators ?? {}));
+export function gainsFromHolding({ revision, project }: Run, names: readonly string[]): boolean {
+  const used = names.flatMap((name) => Object.keys(revision.catalog.get(name)?.generators ?? {}));
   const mayRead = [...new Set(used)].some((name) => {
     const { source, value } = project.registry.generators.get(name) ?? {};
     return source !== 'stubsmith' && value && ('run' in value || 'when' in value);

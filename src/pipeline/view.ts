@@ -8,13 +8,13 @@ import { callerModel, needsCaller } from '../core/resources/access.js';
 import { findModel, OWNER_MODELS } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import { packageNameOf } from '../project/project.js';
-import { DRIVER_FACTS } from '../project/survey/drivers.js';
+import { DRIVER_FACTS } from '../targets/data/drizzle/survey/drivers.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
-import type { RenderOptions } from '../stubs/index.js';
+import type { RenderOptions } from '../render/index.js';
 import { baseAbilities, verifiesTokens } from './base-abilities.js';
 import type { Run } from './run.js';
 
-/** The project as stubs and plugins see it, at one state of the draft. */
+/** The project as stubs and plugins see it, at one state of the revision. */
 export interface View {
   resolver: Resolver;
   project: ProjectView;
@@ -41,7 +41,7 @@ function clientOf({ client, driver }: Conventions): object {
 }
 
 export function createView(run: Run): View {
-  const { catalog } = run.draft;
+  const { catalog } = run.revision;
   const { conventions, dialect, project } = run;
   const resolver = createResolver(catalog, project.registry.types);
   const guarded = [...catalog.values()].filter(needsCaller);

@@ -5,9 +5,9 @@ import { failure, suggest } from '../core/errors.js';
 import type { Files } from '../core/files.js';
 import type { Plugin } from '../core/plugins.js';
 import { createRegistry, type Registry } from '../core/registry.js';
-import type { StubPackage } from '../stubs/index.js';
-import { readJson } from '../tree/text.js';
-import { loadConfig } from './config/load.js';
+import type { StubPackage } from '../render/index.js';
+import { readJson } from '../core/text.js';
+import { loadConfig, type ConfigSource } from './config/load.js';
 
 /** A project's config and plugins, which stay the same for a whole command. */
 export interface Project {
@@ -65,9 +65,9 @@ export async function openProject(
   root: string,
   files: Files,
   builtIn: readonly Plugin[],
-  given?: Config,
+  source: ConfigSource,
 ): Promise<Project> {
-  const { config, packages } = await loadConfig(root, files, given);
+  const { config, packages } = await loadConfig(root, files, source);
   const registry = createRegistry([
     ...builtIn.map((plugin) => ({ source: 'stubsmith', plugin })),
     ...packages.map(({ name, plugin }) => ({ source: name, plugin })),

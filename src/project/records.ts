@@ -5,7 +5,7 @@ import { failure } from '../core/errors.js';
 import type { Files } from '../core/files.js';
 import type { ListTarget } from '../core/plugins.js';
 import type { Table } from '../core/table.js';
-import { readJson } from '../tree/text.js';
+import { readJson } from '../core/text.js';
 import { projectRecordFault, resourceRecordFault } from './record-shapes.js';
 
 /** The version of everything under `.stubsmith/`. Raise it only together with a migration. */

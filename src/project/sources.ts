@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import type { Conventions } from '../core/conventions.js';
-import { isScript } from '../stubs/specifier.js';
+import { isScript } from '../core/files.js';
 import { childOf } from '../tree/paths.js';
-import { linksOf, type ModuleLinks } from '../tree/syntax/module-links.js';
-import { stringContent } from '../tree/syntax/tokens.js';
-import { readJson } from '../tree/text.js';
+import { linksOf, type ModuleLinks } from '../source/syntax/module-links.js';
+import { stringContent } from '../source/syntax/tokens.js';
+import { readJson } from '../core/text.js';
 import type { Tree } from '../tree/tree.js';
 import { aliasesOf, readTsconfig } from './survey/tsconfig.js';
 

@@ -6,8 +6,8 @@ import type { Command, Plugin } from '../core/plugins.js';
 import { take, type Registered } from '../core/registry.js';
 import type { Ui } from '../core/ui.js';
 import type { Rooted } from '../pipeline/access.js';
-import { commandsOf, infoOf } from '../plugins/commands/catalogue.js';
-import { builtIn } from '../plugins/index.js';
+import { commandsOf, infoOf } from '../commands/make/generator-commands.js';
+import { builtIn } from './built-in.js';
 import { findLocation } from '../project/location.js';
 import { openProject, type Project } from '../project/project.js';
 import type { FileSystem } from '../tree/file-system.js';
@@ -60,18 +60,17 @@ async function askForMissing(
   return answers;
 }
 
-export async function openSession({
-  cwd,
-  commands: extra = [],
-  fs,
-  config,
-}: SessionOptions): Promise<Session> {
+/** `api` is what the project's config gets when it imports `stubsmith`. */
+export async function createSession(
+  { cwd, commands: extra = [], fs, config }: SessionOptions,
+  api: object,
+): Promise<Session> {
   // Opening a project only reads, and help needs no more, so fs-extra waits for a run.
   const reader = fs ?? nodeFs;
   const location = findLocation(cwd, reader);
   const plugins: Plugin[] = [...builtIn, { commands: extra }];
   const open = (root: string): Promise<Project> =>
-    openProject(root, new Tree(root, reader), plugins, config);
+    openProject(root, new Tree(root, reader), plugins, { given: config, api });
   const project = await open(location.root);
   const commands = commandsOf(project.registry);
 

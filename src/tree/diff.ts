@@ -1,4 +1,4 @@
-import { normalize } from './text.js';
+import { normalize } from '../core/text.js';
 
 const CONTEXT_LINES = 3;
 

@@ -1,8 +1,8 @@
 import { dirname, join, resolve } from 'node:path';
+import { STATE_FOLDER } from '../core/files.js';
 import { attempt, readFolder, type FileSystem } from './file-system.js';
 import { checkInside, pathFrom, realPath } from './paths.js';
 
-export const STATE_FOLDER = '.stubsmith';
 /** State that belongs to one checkout: the lock, the write-ahead record, the undo history. */
 export const LOCAL_FOLDER = `${STATE_FOLDER}/local`;
 

@@ -1,11 +1,11 @@
 import { failure } from '../core/errors.js';
-import type { Change, ChangeAction, Files } from '../core/files.js';
 import { sameBytes, type FileSystem } from './file-system.js';
-import { isLocal, LOCAL_FOLDER, STATE_FOLDER } from './local-folder.js';
+import { isLocal, LOCAL_FOLDER } from './local-folder.js';
+import { type Change, type ChangeAction, type Files, STATE_FOLDER } from '../core/files.js';
 import { checkInside, checkName, childOf, foldCase, foldersOf } from './paths.js';
 import { splitPath, tidyPath } from './paths.js';
 import { SavedFiles, type Kind } from './saved-files.js';
-import { decode, encode } from './text.js';
+import { decode, encode } from '../core/text.js';
 
 /** One file's bytes before and after a run. Undefined bytes mean that there is no file. */
 export interface FileChange {

@@ -15,7 +15,7 @@ import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import type { InputValue, RunFlags } from '../../src/core/command.js';
 import type { DialectName } from '../../src/core/dialect.js';
-import { openSession } from '../../src/runner/session.js';
+import { openSession } from '../../src/runner/index.js';
 import { createDatabase, hasUrl, type TestDatabase } from './databases.js';
 import { silentUi } from './in-memory.js';
 

@@ -13,7 +13,7 @@ import { code } from '../../src/core/code.js';
 import type { Conventions } from '../../src/core/conventions.js';
 import type { DialectName } from '../../src/core/dialect.js';
 import type { Files } from '../../src/core/files.js';
-import { createStubs } from '../../src/stubs/index.js';
+import { createStubs } from '../../src/render/index.js';
 import { disk } from '../../src/tree/disk.js';
 import { Tree } from '../../src/tree/tree.js';
 

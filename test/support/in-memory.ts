@@ -2,7 +2,7 @@ import { memfs } from 'memfs';
 import type { InputValue, RunFlags } from '../../src/core/command.js';
 import type { Config } from '../../src/core/config.js';
 import type { Ui } from '../../src/core/ui.js';
-import { openSession } from '../../src/runner/session.js';
+import { openSession } from '../../src/runner/index.js';
 import type { FileSystem } from '../../src/tree/file-system.js';
 
 export const silentUi: Ui = {

@@ -6,8 +6,11 @@ import { join as joinCode, code } from '../../src/core/code.js';
 import type { DialectName } from '../../src/core/dialect.js';
 import type { Snapshot } from '../../src/core/snapshot.js';
 import type { Table } from '../../src/core/table.js';
-import { dialects } from '../../src/plugins/dialects/index.js';
-import { planMigration, type MigrationOptions } from '../../src/plugins/migrations/index.js';
+import { dialects } from '../../src/sql/dialects/index.js';
+import {
+  planMigration,
+  type MigrationOptions,
+} from '../../src/targets/data/drizzle/migrations/index.js';
 import { filesIn, layBaseFiles, scratchFolder, writeIn } from './base-files.js';
 import { createDatabase, type Row, type TestDatabase } from './databases.js';
 import { modelOf } from './tables.js';

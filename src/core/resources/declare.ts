@@ -30,7 +30,7 @@ export interface ResourceRequest {
 }
 
 /** The catalog as a command is changing it. */
-export interface Draft {
+export interface Revision {
   catalog: Catalog;
   /** The catalog as it is stored. */
   stored: Catalog;
@@ -42,25 +42,25 @@ export interface Draft {
 
 /** `exported` is the table's variable, where the user has declared it. */
 export function newDefinition(
-  draft: Draft,
+  revision: Revision,
   input: string,
   table: string,
   exported?: string,
 ): ResourceDefinition {
   const named = parseName(input);
   const { name, fullName, path } = named;
-  const foreign = draft.exported?.filter((other) => other !== exported) ?? [];
+  const foreign = revision.exported?.filter((other) => other !== exported) ?? [];
   const definition: ResourceDefinition = {
     name: fullName,
     // index.ts is the file that gathers the others.
     path: path.replace(/^index$/, 'index-model'),
-    symbols: chooseSymbols(named, table, draft.catalog, { exported, foreign }),
+    symbols: chooseSymbols(named, table, revision.catalog, { exported, foreign }),
     table,
     route: name.pluralKebab,
-    template: draft.defaults.template ?? 'api',
-    scope: /^(User|Team)$/.test(name.pascal) ? 'none' : (draft.defaults.scope ?? 'none'),
-    access: draft.defaults.access ?? 'open',
-    id: draft.defaults.id ?? 'increments',
+    template: revision.defaults.template ?? 'api',
+    scope: /^(User|Team)$/.test(name.pascal) ? 'none' : (revision.defaults.scope ?? 'none'),
+    access: revision.defaults.access ?? 'open',
+    id: revision.defaults.id ?? 'increments',
     softDeletes: false,
     fields: [],
     options: {},
@@ -70,15 +70,15 @@ export function newDefinition(
   return definition;
 }
 
-function requestedDefinition(draft: Draft, request: ResourceRequest): ResourceDefinition {
+function requestedDefinition(revision: Revision, request: ResourceRequest): ResourceDefinition {
   const { name } = parseName(request.name);
   const table = parseTableName(request.table ?? name.pluralSnake);
   if (isPlural(name)) {
-    draft.notice(
+    revision.notice(
       `Models are singular: ${singularOf(name.pascal).pascal} is usual. ${name.pascal} is kept as typed.`,
     );
   }
-  return newDefinition(draft, request.name, table);
+  return newDefinition(revision, request.name, table);
 }
 
 /** A field given again keeps what was settled for it: its column, its model, its pivot. */
@@ -140,20 +140,20 @@ export function automaticColumns(definition: ResourceDefinition): Map<string, st
   return reasons;
 }
 
-export function dropAutomaticFields(draft: Draft, definition: ResourceDefinition): void {
+export function dropAutomaticFields(revision: Revision, definition: ResourceDefinition): void {
   const reasons = automaticColumns(definition);
   definition.fields = definition.fields.filter(({ key, target, existing }) => {
     const reason = reasons.get(key.replace(/ID$/, 'Id'));
     if (reason === undefined || existing) return true;
     if (target !== undefined) throw inputError(`A relation can't be called "${key}": ${reason}.`);
-    draft.notice(`"${key}" is made once, not twice: ${reason}.`);
+    revision.notice(`"${key}" is made once, not twice: ${reason}.`);
     return false;
   });
 }
 
-/** Adds a resource to the draft, or moves one to what is asked. Its relations are not linked yet. */
-export function declareResource(draft: Draft, request: ResourceRequest): ResourceDefinition {
-  const old = findExactly(draft.catalog, request.name) ?? requestedDefinition(draft, request);
+/** Adds a resource to the revision, or moves one to what is asked. Its relations are not linked yet. */
+export function declareResource(revision: Revision, request: ResourceRequest): ResourceDefinition {
+  const old = findExactly(revision.catalog, request.name) ?? requestedDefinition(revision, request);
   const definition: ResourceDefinition = {
     ...structuredClone(old),
     table: request.table === undefined ? old.table : parseTableName(request.table),
@@ -169,18 +169,18 @@ export function declareResource(draft: Draft, request: ResourceRequest): Resourc
     definition.fields = replaceFields(definition.fields, structuredClone(request.fields));
     delete definition.placeholder;
   }
-  dropAutomaticFields(draft, definition);
+  dropAutomaticFields(revision, definition);
   checkDistinct(definition.fields);
-  draft.catalog.set(definition.name, definition);
+  revision.catalog.set(definition.name, definition);
   return definition;
 }
 
-/** The draft's own copy of a definition, which may be changed without touching the stored one. */
-export function editable(draft: Draft, { name }: { name: string }): ResourceDefinition {
-  const current = draft.catalog.get(name);
+/** The revision's own copy of a definition, which may be changed without touching the stored one. */
+export function editable(revision: Revision, { name }: { name: string }): ResourceDefinition {
+  const current = revision.catalog.get(name);
   if (!current) throw inputError(`There is no resource ${name}.`);
-  if (current !== draft.stored.get(name)) return current;
+  if (current !== revision.stored.get(name)) return current;
   const copy = structuredClone(current);
-  draft.catalog.set(name, copy);
+  revision.catalog.set(name, copy);
   return copy;
 }

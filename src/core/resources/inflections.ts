@@ -1,7 +1,7 @@
 import type { ResourceDefinition } from '../definitions.js';
 import { activeNouns, nounIn, pluralWord, singularWord, withNouns } from '../inflection.js';
 import { lastWordOf } from '../names.js';
-import type { Draft } from './declare.js';
+import type { Revision } from './declare.js';
 
 // A resource's function names, labels and relation keys are worked out on each run. They must not
 // move when the config's inflections or our corrections do, so it stores the nouns it was made with.
@@ -50,7 +50,7 @@ export function settleNouns(definition: ResourceDefinition, stored?: ResourceDef
 }
 
 /** Settles the nouns of every definition that a command has made or changed. */
-export function settleInflections({ catalog, stored }: Draft): void {
+export function settleInflections({ catalog, stored }: Revision): void {
   for (const [name, definition] of catalog)
     if (definition !== stored.get(name)) settleNouns(definition, stored.get(name));
 }

@@ -2,7 +2,7 @@ import { isRelationKind, type FieldDefinition, type ResourceDefinition } from '.
 import { inputError, suggest } from '../errors.js';
 import { keyOf, namesOf } from '../names.js';
 import { blaming } from './blame.js';
-import { dropAutomaticFields, editable, type Draft } from './declare.js';
+import { dropAutomaticFields, editable, type Revision } from './declare.js';
 import { settleInflections } from './inflections.js';
 import { baseName } from './lookup.js';
 import { polymorphicName, settlePivot } from './pivots.js';
@@ -35,12 +35,12 @@ function usualHolderKey(
 }
 
 function addHolder(
-  draft: Draft,
+  revision: Revision,
   definition: ResourceDefinition,
   field: FieldDefinition,
   key: string,
 ): void {
-  const other = editable(draft, { name: field.target ?? '' });
+  const other = editable(revision, { name: field.target ?? '' });
   const type = HELD_BY[field.type] ?? '';
   if (other.fields.some((existing) => existing.key === key)) {
     throw inputError(
@@ -49,7 +49,8 @@ function addHolder(
     );
   }
   // Rows that exist already have nothing to point at.
-  const nullable = field.nullable || draft.stored.has(other.name) || other.name === definition.name;
+  const nullable =
+    field.nullable || revision.stored.has(other.name) || other.name === definition.name;
   const { snake } = namesOf(key);
   other.fields.push({
     key,
@@ -60,16 +61,20 @@ function addHolder(
     ...(nullable ? { nullable } : {}),
     implied: true,
   });
-  dropAutomaticFields(draft, other);
-  draft.notice(
+  dropAutomaticFields(revision, other);
+  revision.notice(
     `${other.name} gains ${key}${nullable ? '?' : ''}:${type}, the other side of ${definition.name}'s ${field.key}.`,
   );
 }
 
 /** Pairs a hasOne, hasMany or morphMany with the field that holds its column. */
-function settleHolder(draft: Draft, definition: ResourceDefinition, field: FieldDefinition): void {
+function settleHolder(
+  revision: Revision,
+  definition: ResourceDefinition,
+  field: FieldDefinition,
+): void {
   const kind = HELD_BY[field.type] ?? '';
-  const other = draft.catalog.get(field.target ?? '');
+  const other = revision.catalog.get(field.target ?? '');
   if (!other) return;
   const keys = holders(other, definition, kind).map(({ key }) => key);
   if (field.via !== undefined && keys.includes(field.via)) return;
@@ -95,16 +100,16 @@ function settleHolder(draft: Draft, definition: ResourceDefinition, field: Field
     );
   }
   field.via = chosen ?? usual;
-  if (!keys.includes(field.via)) addHolder(draft, definition, field, field.via);
+  if (!keys.includes(field.via)) addHolder(revision, definition, field, field.via);
 }
 
 function settleOtherSide(
-  draft: Draft,
+  revision: Revision,
   definition: ResourceDefinition,
   field: FieldDefinition,
 ): void {
-  if (field.type in HELD_BY) settleHolder(draft, definition, field);
-  else if (field.type !== 'belongsTo') settlePivot(draft, definition, field);
+  if (field.type in HELD_BY) settleHolder(revision, definition, field);
+  else if (field.type !== 'belongsTo') settlePivot(revision, definition, field);
   else if (field.args)
     throw inputError(
       `belongsTo takes no brackets.`,
@@ -113,36 +118,38 @@ function settleOtherSide(
 }
 
 /** A relation goes when the field that held its column has gone. */
-function dropOrphans(draft: Draft): void {
-  for (const definition of [...draft.catalog.values()]) {
+function dropOrphans(revision: Revision): void {
+  for (const definition of [...revision.catalog.values()]) {
     for (const { key, type, target = '', via } of definition.fields) {
       if (via === undefined) continue;
-      const other = draft.catalog.get(target);
+      const other = revision.catalog.get(target);
       if (
         other &&
         holders(other, definition, HELD_BY[type] ?? '').some((holder) => holder.key === via)
       )
         continue;
-      const changed = editable(draft, definition);
+      const changed = editable(revision, definition);
       changed.fields = changed.fields.filter((field) => field.key !== key);
-      draft.notice(`${definition.name} loses "${key}", the other side of ${target}'s ${via}.`);
+      revision.notice(`${definition.name} loses "${key}", the other side of ${target}'s ${via}.`);
     }
   }
 }
 
 /** Settles the relations of these resources: their models, pivots and other sides. */
-export function linkResources(draft: Draft, names: readonly string[]): void {
+export function linkResources(revision: Revision, names: readonly string[]): void {
   const relations = names.flatMap((name) => {
-    const definition = editable(draft, { name });
-    blaming({ model: name }, () => settleOwners(draft, definition));
+    const definition = editable(revision, { name });
+    blaming({ model: name }, () => settleOwners(revision, definition));
     return definition.fields
       .filter(({ type }) => isRelationKind(type) && type !== 'morphTo')
       .map((field) => ({ definition, field }));
   });
   for (const settle of [settleTarget, settleOtherSide]) {
     for (const { definition, field } of relations)
-      blaming({ model: definition.name, field: field.key }, () => settle(draft, definition, field));
+      blaming({ model: definition.name, field: field.key }, () =>
+        settle(revision, definition, field),
+      );
   }
-  dropOrphans(draft);
-  settleInflections(draft);
+  dropOrphans(revision);
+  settleInflections(revision);
 }

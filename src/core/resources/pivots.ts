@@ -1,6 +1,6 @@
 import type { FieldDefinition, PivotDefinition, ResourceDefinition } from '../definitions.js';
 import { namesOf, singularOf } from '../names.js';
-import type { Draft } from './declare.js';
+import type { Revision } from './declare.js';
 import { fitIdentifier, parseTableName } from './identifiers.js';
 import { baseName } from './lookup.js';
 
@@ -36,13 +36,13 @@ function newPivot(definition: ResourceDefinition, field: FieldDefinition): Pivot
 
 /** The other model's declaration of the same many-to-many relation, if it has one. */
 function findCounterpart(
-  draft: Draft,
+  revision: Revision,
   definition: ResourceDefinition,
   field: FieldDefinition,
 ): FieldDefinition | undefined {
   if (field.type !== 'belongsToMany' || field.target === definition.name) return undefined;
   const used = definition.fields.map(({ pivot }) => pivot?.table);
-  return draft.catalog
+  return revision.catalog
     .get(field.target ?? '')
     ?.fields.find(
       ({ type, target, pivot }) =>
@@ -55,23 +55,23 @@ function findCounterpart(
 }
 
 export function settlePivot(
-  draft: Draft,
+  revision: Revision,
   definition: ResourceDefinition,
   field: FieldDefinition,
 ): void {
-  const stored = draft.stored
+  const stored = revision.stored
     .get(definition.name)
     ?.fields.find(({ pivot }) => pivot?.table === field.pivot?.table);
   if (field.pivot && (stored?.target ?? field.target) === field.target) return;
   delete field.pivot;
-  const counterpart = findCounterpart(draft, definition, field);
+  const counterpart = findCounterpart(revision, definition, field);
   if (!counterpart?.pivot) {
     field.pivot = newPivot(definition, field);
     return;
   }
   const { table, from, to } = counterpart.pivot;
   field.pivot = { ...counterpart.pivot, from: to, to: from };
-  draft.notice(
+  revision.notice(
     `"${field.key}" shares the table ${table} with ${field.target}'s ${counterpart.key}. ` +
       `For a separate relation, name its table: ${field.key}:belongsToMany(other_table).`,
   );

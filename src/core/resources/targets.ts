@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { parseName } from '../names.js';
-import { declareResource, type Draft } from './declare.js';
+import { declareResource, type Revision } from './declare.js';
 import { baseName, findModel, OWNER_MODELS } from './lookup.js';
 import { wantedModel } from './wanted-model.js';
 
@@ -21,10 +21,10 @@ function isOneTypoApart(first: string, second: string): boolean {
   return swapped || distance(a, b) === 1;
 }
 
-function refuseTypo(draft: Draft, name: string, field: FieldDefinition): void {
-  const similar = [...draft.catalog.values()].find(
+function refuseTypo(revision: Revision, name: string, field: FieldDefinition): void {
+  const similar = [...revision.catalog.values()].find(
     (other) =>
-      (draft.stored.has(other.name) || !other.placeholder) &&
+      (revision.stored.has(other.name) || !other.placeholder) &&
       isOneTypoApart(name, name.includes('/') ? other.name : baseName(other.name)),
   );
   if (!similar) return;
@@ -36,12 +36,12 @@ function refuseTypo(draft: Draft, name: string, field: FieldDefinition): void {
 
 /** A minimal resource for a model that something points at before it exists. */
 function createPlaceholder(
-  draft: Draft,
+  revision: Revision,
   name: string,
   like: ResourceDefinition,
 ): ResourceDefinition {
   const isOwner = isOwnerModel(name);
-  const definition = declareResource(draft, {
+  const definition = declareResource(revision, {
     name,
     fields: [{ key: 'name', column: 'name', type: 'string', nullable: true, implied: true }],
     template: like.template,
@@ -55,7 +55,7 @@ function createPlaceholder(
   definition.generators = Object.fromEntries(generators.map((generator) => [generator, {}]));
   definition.placeholder = true;
   if (like.wholeTemplate && !like.skipped && !isOwner) definition.wholeTemplate = true;
-  draft.notice(
+  revision.notice(
     `${name} didn't exist, so it was made with one optional field, name${isOwner ? ', and no routes' : ''}. ` +
       `Add its fields with: stubsmith make:resource ${name} --fields=…`,
   );
@@ -64,29 +64,29 @@ function createPlaceholder(
 
 /** Sets a relation's `target` to its model's full name, and creates that model if it is missing. */
 export function settleTarget(
-  draft: Draft,
+  revision: Revision,
   definition: ResourceDefinition,
   field: FieldDefinition,
 ): void {
-  if (draft.catalog.has(field.target ?? '') && !definition.name.includes('/')) return;
-  const wanted = wantedModel(draft, definition, field);
+  if (revision.catalog.has(field.target ?? '') && !definition.name.includes('/')) return;
+  const wanted = wantedModel(revision, definition, field);
   if (typeof wanted !== 'string') {
     field.target = wanted.name;
     return;
   }
   const { fullName } = parseName(wanted);
-  refuseTypo(draft, fullName, field);
-  field.target = createPlaceholder(draft, fullName, definition).name;
+  refuseTypo(revision, fullName, field);
+  field.target = createPlaceholder(revision, fullName, definition).name;
 }
 
 /** Makes sure that a scoped resource has its owner. A team's members are users, so it needs both. */
-export function settleOwners(draft: Draft, definition: ResourceDefinition): void {
+export function settleOwners(revision: Revision, definition: ResourceDefinition): void {
   const { scope, name } = definition;
   if (scope === 'none') return;
   for (const owner of new Set([OWNER_MODELS.user, OWNER_MODELS[scope]])) {
-    if (!findModel(draft.catalog, owner)) createPlaceholder(draft, owner, definition);
+    if (!findModel(revision.catalog, owner)) createPlaceholder(revision, owner, definition);
   }
-  if (findModel(draft.catalog, OWNER_MODELS[scope])?.name === name) {
+  if (findModel(revision.catalog, OWNER_MODELS[scope])?.name === name) {
     throw inputError(
       `${name} can't be scoped to ${scope}: it is the owner itself.`,
       'Use --scope none, and edit its policy.',

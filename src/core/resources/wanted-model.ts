@@ -1,12 +1,12 @@
 import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { isPlural, namesOf, parseName, singularOf } from '../names.js';
-import type { Draft } from './declare.js';
+import type { Revision } from './declare.js';
 import { inflectedAs } from './inflections.js';
 import { baseName, findModel, OWNER_MODELS } from './lookup.js';
 
 /** The model whose table has this name, or else whose name has this plural. */
-function modelByPlural({ catalog }: Draft, word: string): ResourceDefinition | undefined {
+function modelByPlural({ catalog }: Revision, word: string): ResourceDefinition | undefined {
   const { snake } = namesOf(word);
   const models = [...catalog.values()];
   const pluralOf = (model: ResourceDefinition): string =>
@@ -19,7 +19,7 @@ function modelByPlural({ catalog }: Draft, word: string): ResourceDefinition | u
 
 /** The model that a word in lower case names. It may as well be a table, or a modifier that we lack. */
 function modelOfWord(
-  draft: Draft,
+  revision: Revision,
   definition: ResourceDefinition,
   field: FieldDefinition,
   word: string,
@@ -28,9 +28,9 @@ function modelOfWord(
   const { name, fullName } = parseName(word);
   const singular = fullName.replace(/[^/]+$/, singularOf(name.pascal).pascal);
   const model =
-    findModel(draft.catalog, word, definition.name) ??
-    (word.includes('/') ? undefined : modelByPlural(draft, word)) ??
-    findModel(draft.catalog, singular, definition.name);
+    findModel(revision.catalog, word, definition.name) ??
+    (word.includes('/') ? undefined : modelByPlural(revision, word)) ??
+    findModel(revision.catalog, singular, definition.name);
   // After belongsToMany a plural may as well be the pivot table, or Laravel's withTimestamps.
   const isTable = type === 'belongsTo' && isPlural(name) && !/\p{Lu}|timestamps$/u.test(word);
   const isPlain =
@@ -43,31 +43,33 @@ function modelOfWord(
   }
   const meant = model?.name ?? singular;
   if (meant !== fullName || !model)
-    draft.notice(`"${word}" on "${key}" is read as the model ${meant}.`);
+    revision.notice(`"${word}" on "${key}" is read as the model ${meant}.`);
   return model ?? singular;
 }
 
 /** The model that a relation points at, or the name of one that is still to be made. */
 export function wantedModel(
-  draft: Draft,
+  revision: Revision,
   definition: ResourceDefinition,
   field: FieldDefinition,
 ): ResourceDefinition | string {
   const { key, type, target } = field;
   const find = (name: string): ResourceDefinition | undefined =>
-    findModel(draft.catalog, name, definition.name);
+    findModel(revision.catalog, name, definition.name);
   if (target === undefined && !type.endsWith('Many')) return find(key) ?? key;
   if (target === undefined) {
     const singular = singularOf(key).pascal;
     const model = find(singular) ?? find(key);
-    const byPlural = model ? undefined : modelByPlural(draft, key);
+    const byPlural = model ? undefined : modelByPlural(revision, key);
     if (byPlural)
-      draft.notice(`"${key}" points at ${byPlural.name}, whose table is ${byPlural.table}.`);
+      revision.notice(`"${key}" points at ${byPlural.name}, whose table is ${byPlural.table}.`);
     return model ?? byPlural ?? singular;
   }
-  const settled = draft.stored.get(definition.name)?.fields.find((old) => old.key === key)?.target;
-  if (target === settled) return draft.catalog.get(target) ?? find(target) ?? target;
+  const settled = revision.stored
+    .get(definition.name)
+    ?.fields.find((old) => old.key === key)?.target;
+  if (target === settled) return revision.catalog.get(target) ?? find(target) ?? target;
   return /^\p{Ll}/u.test(target)
-    ? modelOfWord(draft, definition, field, target)
+    ? modelOfWord(revision, definition, field, target)
     : (find(target) ?? target);
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Sources } from '../../project/sources.js';
-import type { Binding } from '../../tree/syntax/imports.js';
-import { linksOf, type ModuleLinks } from '../../tree/syntax/module-links.js';
+import type { Binding } from '../../source/syntax/imports.js';
+import { linksOf, type ModuleLinks } from '../../source/syntax/module-links.js';
 import { likeness, lookalikes, SOMEWHAT_ALIKE } from './likeness.js';
 import type { Tracked } from './tracked.js';
 

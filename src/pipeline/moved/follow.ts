@@ -101,7 +101,7 @@ function followInRecord(run: Run, record: ResourceRecord, moves: Moves): void {
 }
 
 /**
- * Brings the records, and the draft, in line with the files that the user has moved. `resources`
+ * Brings the records, and the revision, in line with the files that the user has moved. `resources`
  * are those that the run is about to render.
  */
 export function followMovedFiles(run: Run, resources: readonly string[] = []): void {
@@ -110,7 +110,7 @@ export function followMovedFiles(run: Run, resources: readonly string[] = []): v
   if (moves.size > 0) {
     if (run.base) followInBase(run, run.base, moves, [...tracked.values()]);
     for (const record of run.records.values()) followInRecord(run, record, moves);
-    for (const definition of run.draft.catalog.values()) followInDefinition(definition, moves);
+    for (const definition of run.revision.catalog.values()) followInDefinition(definition, moves);
     const named = [...moves].slice(0, MOST_NAMED).map(([from, to]) => `${from} to ${to}`);
     const more = moves.size > MOST_NAMED ? `, and ${moves.size - MOST_NAMED} more` : '';
     run.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);

@@ -1,4 +1,4 @@
-import { linksOf } from '../../tree/syntax/module-links.js';
+import { linksOf } from '../../source/syntax/module-links.js';
 import type { Run } from '../run.js';
 import { lookalikes } from './likeness.js';
 import { trackedFiles, type Tracked } from './tracked.js';

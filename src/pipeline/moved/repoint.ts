@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import type { GeneratedFile, SharedEntry } from '../../project/records.js';
-import { isScript, specifierOf } from '../../stubs/specifier.js';
-import { linksOf } from '../../tree/syntax/module-links.js';
-import { splice } from '../../tree/syntax/splice.js';
-import { stringContent } from '../../tree/syntax/tokens.js';
+import { specifierOf } from '../../render/specifier.js';
+import { isScript } from '../../core/files.js';
+import { linksOf } from '../../source/syntax/module-links.js';
+import { splice } from '../../source/syntax/splice.js';
+import { stringContent } from '../../source/syntax/tokens.js';
 import { textOf } from '../place.js';
 import type { Run } from '../run.js';
 import type { Moves } from './find.js';

@@ -1,7 +1,7 @@
-import { readImports } from '../../tree/syntax/imports.js';
-import { codeKey } from '../../tree/syntax/items.js';
-import { splice } from '../../tree/syntax/splice.js';
-import { tokenize } from '../../tree/syntax/tokens.js';
+import { readImports } from '../../source/syntax/imports.js';
+import { codeKey } from '../../source/syntax/items.js';
+import { splice } from '../../source/syntax/splice.js';
+import { tokenize } from '../../source/syntax/tokens.js';
 
 export function withoutImports(text: string): string {
   return readImports(tokenize(text)).reduceRight(

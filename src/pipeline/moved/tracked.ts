@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { locate } from '../../core/conventions.js';
 import type { GeneratedFile, ResourceRecord } from '../../project/records.js';
 import type { Sources } from '../../project/sources.js';
-import { printImports } from '../../stubs/import-lines.js';
-import { linksOf, type ModuleLinks } from '../../tree/syntax/module-links.js';
-import { normalize } from '../../tree/text.js';
+import { printImports } from '../../render/import-lines.js';
+import { linksOf, type ModuleLinks } from '../../source/syntax/module-links.js';
+import { normalize } from '../../core/text.js';
 import type { Run } from '../run.js';
 
 /** A file that our records expect at a path. */

@@ -1,7 +1,7 @@
 import { controllerPrinters } from './controller.js';
-import { relations } from './drizzle-relations.js';
+import { relations } from '../../targets/data/drizzle/printers/relations.js';
 import { factoryPrinters } from './factory.js';
-import { modelPrinters } from './model.js';
+import { modelPrinters } from '../../targets/data/drizzle/printers/model.js';
 import { testAssertionPrinters } from './test-assertions.js';
 import { testCallerPrinters } from './test-callers.js';
 import { testDataPrinters } from './test-data.js';

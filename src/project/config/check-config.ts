@@ -3,8 +3,8 @@ import type { ConsoleConfig, ConsoleToken } from '../../core/console-config.js';
 import { DRIVERS, type Conventions, type ImportStyle } from '../../core/conventions.js';
 import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
 import { pluginKeys, pluginOrName } from './check-plugin.js';
-import { anything, callable, flag, listOf, mapOf, objectOf } from './shapes.js';
-import { matching, oneOf, positive, text } from './shapes.js';
+import { anything, callable, flag, listOf, mapOf, objectOf } from '../../core/shapes.js';
+import { matching, oneOf, positive, text } from '../../core/shapes.js';
 
 const texts = listOf(text);
 const word = matching(

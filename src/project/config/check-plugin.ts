@@ -1,8 +1,8 @@
 import type { Input } from '../../core/command.js';
 import type { Command, FieldType, Generator, Plugin } from '../../core/plugins.js';
 import type { Printer, Template } from '../../core/plugins.js';
-import { anything, callable, flag, listOf, mapOf, matching, objectOf } from './shapes.js';
-import { oneOf, text, wrong, type Shape } from './shapes.js';
+import { anything, callable, flag, listOf, mapOf, matching, objectOf } from '../../core/shapes.js';
+import { oneOf, text, wrong, type Shape } from '../../core/shapes.js';
 
 const texts = listOf(text);
 const word = matching(/^\p{L}[\p{L}\d_-]*$/u, 'Use letters, digits, - and _.');

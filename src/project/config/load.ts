@@ -13,6 +13,13 @@ export interface LoadedConfig {
   packages: PluginPackage[];
 }
 
+export interface ConfigSource {
+  /** Stands in for the project's config file. */
+  given?: Config;
+  /** What a config or a plugin gets when it imports `stubsmith`. */
+  api: object;
+}
+
 const CONFIG_FILES = ['ts', 'mts', 'js', 'mjs'].map((ending) => `stubsmith.config.${ending}`);
 
 export function findConfigFile(files: Pick<Files, 'exists'>): string | undefined {
@@ -25,10 +32,10 @@ export function findConfigFile(files: Pick<Files, 'exists'>): string | undefined
 export async function loadConfig(
   root: string,
   files: Files,
-  given?: Config,
+  { given, api }: ConfigSource,
 ): Promise<LoadedConfig> {
   let loading: Promise<ModuleLoader> | undefined;
-  const loader = (): Promise<ModuleLoader> => (loading ??= createModuleLoader(root, files));
+  const loader = (): Promise<ModuleLoader> => (loading ??= createModuleLoader(root, files, api));
 
   async function readConfig(): Promise<Config> {
     if (given !== undefined) return checkConfig(given, 'config');

@@ -3,8 +3,8 @@ import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { messageOf, StubsmithError } from '../../core/errors.js';
 import type { Files } from '../../core/files.js';
-import { normalize } from '../../tree/text.js';
-import { isObject } from './shapes.js';
+import { normalize } from '../../core/text.js';
+import { isObject } from '../../core/shapes.js';
 
 /** Loads the user's TypeScript or JavaScript, with `stubsmith` meaning the running copy. */
 export interface ModuleLoader {
@@ -51,8 +51,13 @@ function defaultExportOf(loaded: unknown): unknown {
   return Object.hasOwn(loaded, '__esModule') ? undefined : { ...loaded };
 }
 
-export async function createModuleLoader(root: string, files: Files): Promise<ModuleLoader> {
-  const [{ createJiti }, stubsmith] = await Promise.all([import('jiti'), import('../../index.js')]);
+/** `stubsmith` is what the user's import of that name gives. */
+export async function createModuleLoader(
+  root: string,
+  files: Files,
+  stubsmith: object = {},
+): Promise<ModuleLoader> {
+  const { createJiti } = await import('jiti');
   const jiti = createJiti(join(root, 'package.json'), {
     virtualModules: { stubsmith },
     fsCache: cacheFolder(),

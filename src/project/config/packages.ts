@@ -3,10 +3,10 @@ import { dirname, join, resolve } from 'node:path';
 import { failure } from '../../core/errors.js';
 import type { Files } from '../../core/files.js';
 import type { Plugin } from '../../core/plugins.js';
-import { decode, parseJson, readJson } from '../../tree/text.js';
+import { decode, parseJson, readJson } from '../../core/text.js';
 import { checkPlugin } from './check-plugin.js';
 import { shownPath, type ModuleLoader } from './modules.js';
-import { isObject, objectOf, text, wrong } from './shapes.js';
+import { isObject, objectOf, text, wrong } from '../../core/shapes.js';
 
 export interface PluginPackage {
   name: string;

@@ -1,6 +1,6 @@
 import type { Conventions } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
-import { readJson } from '../../tree/text.js';
+import { readJson } from '../../core/text.js';
 import { foldersUp } from './sources.js';
 
 /** What package.json says. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Files } from '../../core/files.js';
-import { isCode, tokenize } from '../../tree/syntax/tokens.js';
+import { isCode, tokenize } from '../../source/syntax/tokens.js';
 
 const NOT_SOURCE = /^(\..*|node_modules|dist|build|out|coverage|public|vendor|stubs|stubsmith)\/$/;
 const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;

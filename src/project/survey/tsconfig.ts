@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Files } from '../../core/files.js';
-import { isCode, tokenize } from '../../tree/syntax/tokens.js';
-import { normalize, parseJson } from '../../tree/text.js';
+import { isCode, tokenize } from '../../source/syntax/tokens.js';
+import { normalize, parseJson } from '../../core/text.js';
 import { foldersUp } from './sources.js';
 
 interface CompilerOptions {

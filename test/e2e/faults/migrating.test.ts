@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import type { Journal } from '../../../src/plugins/migrations/journal.js';
+import type { Journal } from '../../../src/targets/data/drizzle/migrations/journal.js';
 import { createApp, type App } from '../../support/app.js';
 import { hasUrl } from '../../support/databases.js';
 import { atOnce } from './running.js';

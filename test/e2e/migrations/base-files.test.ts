@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { code, join as joinCode } from '../../../src/core/code.js';
 import type { Dialect } from '../../../src/core/dialect.js';
-import { dialects } from '../../../src/plugins/dialects/index.js';
-import { planMigration } from '../../../src/plugins/migrations/index.js';
+import { dialects } from '../../../src/sql/dialects/index.js';
+import { planMigration } from '../../../src/targets/data/drizzle/migrations/index.js';
 import {
   filesIn,
   layBaseFiles,

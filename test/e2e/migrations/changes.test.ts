@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { OnDelete, Table } from '../../../src/core/table.js';
-import { dialects } from '../../../src/plugins/dialects/index.js';
+import { dialects } from '../../../src/sql/dialects/index.js';
 import { isAvailable } from '../../support/databases.js';
 import { DUPLICATE, NO_PARENT, useMigratedDatabase } from '../../support/migrated-database.js';
 import {

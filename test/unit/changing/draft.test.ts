@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { StubsmithError } from '../../../src/core/errors.js';
 import { LIMITS } from '../../../src/core/limits.js';
 import { createRegistry } from '../../../src/core/registry.js';
-import { Outline } from '../../../src/plugins/changing/draft/outline.js';
-import { parseDraft } from '../../../src/plugins/changing/draft/parse.js';
-import { builtIn } from '../../../src/plugins/index.js';
+import { Outline } from '../../../src/commands/build/outline.js';
+import { parseDraft } from '../../../src/commands/build/parse.js';
+import { builtIn } from '../../../src/runner/built-in.js';
 import { keysOf, model, POST, projectOf, projectWith } from './project.js';
 
 const registry = createRegistry(builtIn.map((plugin) => ({ source: 'stubsmith', plugin })));

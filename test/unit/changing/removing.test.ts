@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { mayRun } from '../../../src/console/access.js';
 import type { Generator } from '../../../src/core/plugins.js';
-import { openSession } from '../../../src/runner/session.js';
+import { openSession } from '../../../src/runner/index.js';
 import { keysOf, model, POST, projectOf, projectWith } from './project.js';
 
 const CONTROLLER = 'src/controllers/post.ts';

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import type { Config } from '../../../src/core/config.js';
 import { code } from '../../../src/index.js';
+import * as api from '../../../src/index.js';
 import { loadConfig } from '../../../src/project/config/load.js';
 import { disk } from '../../../src/tree/disk.js';
 import { Tree } from '../../../src/tree/tree.js';
@@ -19,7 +20,8 @@ function write(files: Record<string, string | Buffer>, root = mkdtempSync(join(s
   return root;
 }
 
-const load = (root: string, given?: Config) => loadConfig(root, new Tree(root, disk), given);
+const load = (root: string, given?: Config) =>
+  loadConfig(root, new Tree(root, disk), { given, api });
 const usesUs = "import { code } from 'stubsmith';\nexport default { variables: { code } };";
 
 describe('the config', () => {

@@ -2,7 +2,8 @@ import { memfs } from 'memfs';
 import { describe, expect, it } from 'vitest';
 import { flagsOf, sharedFlags } from '../../../src/cli/flags.js';
 import { serveCommand } from '../../../src/cli/serve-command.js';
-import { openSession, type Session } from '../../../src/runner/session.js';
+import type { Session } from '../../../src/runner/session.js';
+import { openSession } from '../../../src/runner/index.js';
 import type { FileSystem } from '../../../src/tree/file-system.js';
 import { codeIn, differences, NONE, pageNames, readPage, sectionOf, tablesIn } from './pages.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { RELATION_KINDS } from '../../../src/core/definitions.js';
 import { MODIFIERS } from '../../../src/core/fields/modifiers.js';
-import { builtIn } from '../../../src/plugins/index.js';
+import { builtIn } from '../../../src/runner/built-in.js';
 import { codeIn, differences, namesIn, namesInTable, NONE, sectionOf, tablesIn } from './pages.js';
 
 const section = (heading: string) => sectionOf('fields.md', heading);

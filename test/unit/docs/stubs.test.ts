@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { stubFunctions } from '../../../src/stubs/functions.js';
+import { stubFunctions } from '../../../src/render/functions.js';
 import { codeIn, differences, namesIn, namesInTable, NONE, sectionOf, tablesIn } from './pages.js';
 import { keysOf, wordsOf } from './source-types.js';
 

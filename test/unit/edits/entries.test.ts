@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { addEntry, removeEntry, updateEntry } from '../../../src/edits/entries.js';
+import { addEntry, removeEntry, updateEntry } from '../../../src/merge/entries.js';
 import { changed } from './outcome.js';
 
 const PATH = 'src/routes.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { findExportedEnum } from '../../../src/edits/enums.js';
+import { findExportedEnum } from '../../../src/project/enums.js';
 import { project } from '../tree/project.js';
 
 function find(source: string) {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { addJsonKeys } from '../../../src/edits/json.js';
-import { addToList, removeFromList, setConfigValue } from '../../../src/edits/lists.js';
+import { addJsonKeys } from '../../../src/source/json.js';
+import { addToList, removeFromList, setConfigValue } from '../../../src/source/lists.js';
 import { changed } from './outcome.js';
 
 describe('a list in a variable', () => {

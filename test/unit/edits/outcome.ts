@@ -1,4 +1,4 @@
-import type { EditResult } from '../../../src/edits/result.js';
+import type { EditResult } from '../../../src/source/result.js';
 
 /** The new text of an edit that must have changed the file. */
 export async function changed(edit: EditResult | Promise<EditResult>): Promise<string> {

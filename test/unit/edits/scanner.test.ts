@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { addEntry } from '../../../src/edits/entries.js';
-import { parseStatements } from '../../../src/edits/outline.js';
-import { scanStatements } from '../../../src/edits/scanner.js';
-import { tokenize } from '../../../src/tree/syntax/tokens.js';
+import { addEntry } from '../../../src/merge/entries.js';
+import { parseStatements } from '../../../src/source/outline.js';
+import { scanStatements } from '../../../src/source/scanner.js';
+import { tokenize } from '../../../src/source/syntax/tokens.js';
 import { changed } from './outcome.js';
 
 const scan = (source: string) => scanStatements(source, tokenize(source));

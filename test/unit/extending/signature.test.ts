@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { isIdentifier } from '../../../src/core/code.js';
-import { parseSignature } from '../../../src/plugins/extending/signature.js';
+import { parseSignature } from '../../../src/commands/make-plugin/signature.js';
 import { errorOf } from '../stubs/setup.js';
 
 it.each([

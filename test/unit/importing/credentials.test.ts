@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Storage } from '../../../src/core/table.js';
-import { credentialsIn } from '../../../src/plugins/importing/credentials.js';
+import { credentialsIn } from '../../../src/commands/import/credentials.js';
 
 /** A column is text, unless its name is followed by a colon and a kind. The first is the key. */
 function judge(table: string, ...columns: string[]) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withBreakpoints } from '../../../src/pipeline/breakpoints.js';
+import { withBreakpoints } from '../../../src/targets/data/drizzle/migrations/breakpoints.js';
 import { projectOf } from '../changing/project.js';
 
 const partsOf = (sql: string) => sql.split('--> statement-breakpoint').map((part) => part.trim());

@@ -3,12 +3,12 @@ import { code } from '../../../src/core/code.js';
 import type { Files } from '../../../src/core/files.js';
 import type { Snapshot } from '../../../src/core/snapshot.js';
 import type { Table } from '../../../src/core/table.js';
-import { dialects } from '../../../src/plugins/dialects/index.js';
+import { dialects } from '../../../src/sql/dialects/index.js';
 import {
   checkJournal,
   planMigration,
   type MigrationOptions,
-} from '../../../src/plugins/migrations/index.js';
+} from '../../../src/targets/data/drizzle/migrations/index.js';
 import {
   index,
   link,

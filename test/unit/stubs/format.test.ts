@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as prettier from 'prettier';
 import { afterAll, describe, expect, it } from 'vitest';
-import { createFormatter } from '../../../src/stubs/format.js';
+import { createFormatter } from '../../../src/render/format.js';
 import { filesOf } from './setup.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'stubsmith-format-'));

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { stubFunctions } from '../../../src/stubs/functions.js';
+import { stubFunctions } from '../../../src/render/functions.js';
 import { memoryProject } from '../../support/in-memory.js';
 
 const page = readFileSync(new URL('../../../docs/stubs.md', import.meta.url), 'utf8');

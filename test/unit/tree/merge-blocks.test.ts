@@ -1,7 +1,7 @@
 import { format } from 'prettier';
 import { describe, expect, it } from 'vitest';
-import { mergeThreeWay } from '../../../src/tree/merge.js';
-import { withIndependentChanges } from '../../../src/tree/merge/independent.js';
+import { mergeThreeWay } from '../../../src/merge/three-way.js';
+import { withIndependentChanges } from '../../../src/merge/independent.js';
 
 const tidy = (text: string) => format(text, { parser: 'typescript', printWidth: 200 });
 const rules = (rule: string) => `const fields = {\n  ${rule},\n  other: z.int(),\n};\n`;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { mergeThreeWay } from '../../../src/tree/merge.js';
+import { mergeThreeWay } from '../../../src/merge/three-way.js';
 
 const RUNS = { seed: 20, numRuns: Number(process.env.STUBSMITH_TEST_RUNS ?? 250) };
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { mergeThreeWay } from '../../../src/tree/merge.js';
+import { mergeThreeWay } from '../../../src/merge/three-way.js';
 
 type Case = [name: string, base: string, current: string, generated: string];
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { unifiedDiff } from '../../../src/tree/diff.js';
-import { decode, encode, normalize, readJson, restyle } from '../../../src/tree/text.js';
+import { decode, encode, normalize, readJson, restyle } from '../../../src/core/text.js';
 import { project } from './project.js';
 
 const TEXT = '// größe €\r\nexport {};\r\n';

@@ -1,0 +1,71 @@
+import { basename } from 'node:path';
+import { ACCESS_LEVELS } from '../../core/definitions.js';
+import { nearest, StubsmithError } from '../../core/errors.js';
+import { culpritOf } from '../../core/resources/blame.js';
+import { findExactly } from '../../core/resources/lookup.js';
+import type { MakeRequest } from '../make/make.js';
+import { scriptCommand } from '../../pipeline/package-json.js';
+import type { Run } from '../../pipeline/run.js';
+import { findLocation } from '../../project/location.js';
+import { makeAndNoteMoves } from '../make/moves.js';
+import { readDraft } from './file.js';
+import { Outline } from './outline.js';
+import { parseDraft, type DraftModel } from './parse.js';
+
+/** Where in the draft the model or field stands that an error is about. */
+function offsetOf(run: Run, error: StubsmithError, models: DraftModel[]): number | undefined {
+  const culprit = culpritOf(error);
+  if (!culprit) return undefined;
+  const definition = [...run.revision.catalog.values()].find(
+    ({ table }) => table === culprit.table,
+  );
+  const name = culprit.model ?? definition?.name;
+  const key = culprit.field ?? definition?.fields.find((one) => one.column === culprit.column)?.key;
+  const model = models.find(({ request }) => request.name.toLowerCase() === name?.toLowerCase());
+  return model && (model.fieldOffsets.get(key ?? '') ?? model.offset);
+}
+
+/** `access` was a value for stubs before it was an option, and stays one where it is stored so. */
+function settleAccess(run: Run, request: MakeRequest): MakeRequest {
+  const { name, access, options = {} } = request;
+  const stored = findExactly(run.revision.stored, name)?.options ?? {};
+  if (access !== undefined && 'access' in stored && !('access' in options)) {
+    run.notice(
+      `${name} has "access" stored as a value for stubs, so it stays one. To say who may use its routes, run: stubsmith make:resource ${name} --access ${access}`,
+    );
+    return { ...request, access: undefined, options: { ...options, access } };
+  }
+  for (const [key, value] of access === undefined ? Object.entries(options) : []) {
+    const isLevel = (ACCESS_LEVELS as readonly string[]).includes(value);
+    if (key === 'access' ? !isLevel : isLevel && nearest(key, ['access']) !== undefined) {
+      run.notice(
+        `${name}: "${key}: ${value}" is a value for stubs. Who may use the routes is said by access: ${ACCESS_LEVELS.join(', ')}.`,
+      );
+    }
+  }
+  return request;
+}
+
+/** Blueprint lets these stand alone on a line, which isn't YAML. */
+function withShorthandKeys(text: string): string {
+  return text.replace(/^ +(id|timestamps(tz)?|softDeletes(tz)?|rememberToken)(?= *$)/gim, '$&:');
+}
+
+export async function buildDraft(run: Run, given: string | undefined): Promise<void> {
+  const { path, text } = readDraft(run, given);
+  if (!run.base) run.location = findLocation(run.location.cwd, run.tree.fs, basename(path));
+  const outline = new Outline(path, withShorthandKeys(text));
+  const models = parseDraft(outline, run.project.registry, run.revision.catalog);
+  models.flatMap(({ notices }) => notices).forEach(run.notice);
+  try {
+    await makeAndNoteMoves(
+      run,
+      models.map(({ request }) => settleAccess(run, request)),
+    );
+  } catch (error) {
+    if (!(error instanceof StubsmithError) || error.code !== 'invalid-input') throw error;
+    const offset = offsetOf(run, error, models);
+    throw offset === undefined ? error : outline.error(offset, error.message, error.hint);
+  }
+  if (run.tree.fileChanges().length > 0) run.nextSteps.add(scriptCommand(run, 'test'));
+}

@@ -1,0 +1,44 @@
+import { relative, resolve } from 'node:path';
+import { inputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import type { Run } from '../../pipeline/run.js';
+import { accessing } from '../../tree/file-errors.js';
+import { readBytes, unlessMissing } from '../../tree/file-system.js';
+import { decode, normalize } from '../../core/text.js';
+
+const USUAL_NAMES = ['draft.yaml', 'draft.yml', 'draft.json'];
+
+export const DRAFT_EXAMPLE = 'models:\n  Post:\n    title: string(80)\n    category: belongsTo';
+
+function findDraft({ tree: { fs }, location, project }: Run, given: string | undefined): string {
+  const candidates =
+    given === undefined
+      ? [location.cwd, project.root].flatMap((at) => USUAL_NAMES.map((name) => resolve(at, name)))
+      : [resolve(location.cwd, given)];
+  const found = candidates.find((path) => fs.existsSync(path));
+  if (found !== undefined) return found;
+  throw inputError(
+    `There is no ${given ?? USUAL_NAMES[0]} in ${location.cwd}.`,
+    `Give the path of a draft, or write one like this:\n${DRAFT_EXAMPLE}`,
+  );
+}
+
+/** A draft's text, in whatever encoding it was saved, and its path as messages show it. */
+export function readDraft(run: Run, given: string | undefined): { path: string; text: string } {
+  const { fs } = run.tree;
+  const file = findDraft(run, given);
+  const path = given ?? relative(run.location.cwd, file);
+  return accessing('read', path, () => {
+    const stats = unlessMissing(() => fs.statSync(file));
+    if (stats?.isDirectory()) throw inputError(`${path} is a folder.`, 'Give the draft in it.');
+    // A pipe has no size until it is read.
+    const bytes = Number(stats?.size) > LIMITS.draftBytes ? undefined : readBytes(fs, file);
+    if (!bytes || bytes.length > LIMITS.draftBytes) {
+      throw inputError(
+        `${path} is larger than ${LIMITS.draftBytes / 1_000_000} MB, the limit for a draft.`,
+        'Split it, and build each part.',
+      );
+    }
+    return { path, text: normalize(decode(bytes)).replaceAll('\r', '\n') };
+  });
+}

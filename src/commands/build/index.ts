@@ -1,0 +1,24 @@
+import { defineCommand } from '../../core/define.js';
+import { runOf } from '../../pipeline/access.js';
+import { STARTS_PROJECT } from '../make/inputs.js';
+
+const command = defineCommand({
+  name: 'build',
+  description: 'Make or update every resource of a draft',
+  group: 'Resources',
+  effect: 'app',
+  examples: ['stubsmith build', 'stubsmith build shop.yaml --dry-run'],
+  inputs: {
+    draft: {
+      argument: true,
+      format: 'path',
+      description: 'A YAML or JSON file, if not draft.yaml',
+    },
+  },
+  async run(context) {
+    const { buildDraft } = await import('./build.js');
+    await buildDraft(runOf(context), context.inputs.draft);
+  },
+});
+
+export const build = { ...command, ...STARTS_PROJECT };

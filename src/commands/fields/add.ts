@@ -1,0 +1,72 @@
+import type { FieldDefinition } from '../../core/definitions.js';
+import { inputError } from '../../core/errors.js';
+import { checkDistinct } from '../../core/fields/parse.js';
+import { dropAutomaticFields, editable, redefine } from '../../core/resources/declare.js';
+import { linkResources } from '../../core/resources/link.js';
+import { requireModel } from '../../core/resources/lookup.js';
+import { findEnums } from '../../pipeline/enums.js';
+import { applyDraft } from '../make/make.js';
+import type { MigrationOptions } from '../../pipeline/migration.js';
+import { changedDefinitions } from '../../pipeline/needs.js';
+import type { Run } from '../../pipeline/run.js';
+import { FIELD_INPUTS, type ResourceInputs } from '../make/inputs.js';
+import { readTypedFields } from '../make/typed-fields.js';
+
+export async function askForFields(run: Run, inputs: ResourceInputs): Promise<FieldDefinition[]> {
+  const stored = requireModel(run.revision.catalog, inputs.name);
+  const { name } = stored;
+  const isGiven = Boolean(inputs.field?.length || inputs.fields?.length);
+  const answer = isGiven ? undefined : await run.ui.ask?.('fields', FIELD_INPUTS.fields);
+  const given = answer ? { name, fields: [answer].flat().map(String) } : inputs;
+  const {
+    fields,
+    id = stored.id,
+    softDeletes = stored.softDeletes,
+  } = readTypedFields(run, given, stored);
+  if (id !== stored.id || softDeletes !== stored.softDeletes) {
+    const flag = id === stored.id ? `--${softDeletes ? '' : 'no-'}soft-deletes` : `--id ${id}`;
+    throw inputError(
+      `${flag} is an option of ${name}, not a field.`,
+      `Give it with: stubsmith make:resource ${name} ${flag}`,
+    );
+  }
+  // A word such as "timestamps" is no field, and its notice has said so.
+  if (fields === undefined && (isGiven || answer)) return [];
+  if (fields?.length) return fields;
+  throw inputError(
+    'No field was given.',
+    `Give them after the name or with --fields: stubsmith make:field ${name} views:integer`,
+  );
+}
+
+/** Adds fields to a resource. One that it has already is redefined in its place. */
+export async function addFields(
+  run: Run,
+  model: string,
+  fields: readonly FieldDefinition[],
+  migration?: MigrationOptions,
+): Promise<void> {
+  const { revision } = run;
+  const { name } = requireModel(revision.catalog, model);
+  await run.databases.adoptTables(run, [{ name, fields: [...fields] }]);
+  const definition = editable(revision, { name });
+  await findEnums(run, fields);
+
+  const redefined: string[] = [];
+  for (const field of fields) {
+    const at = definition.fields.findIndex(({ key }) => key === field.key);
+    if (at === -1) definition.fields.push(field);
+    else {
+      definition.fields[at] = redefine(field, definition.fields[at]);
+      redefined.push(`"${field.key}"`);
+    }
+  }
+  dropAutomaticFields(revision, definition);
+  checkDistinct(definition.fields);
+  linkResources(revision, [name]);
+
+  if (changedDefinitions(run).length === 0) run.notice(`${name} has those fields already.`);
+  else if (redefined.length > 0)
+    run.notice(`${name} had ${redefined.join(', ')} already. What you gave replaces that.`);
+  await applyDraft(run, { asked: new Map([[name, []]]), migration });
+}

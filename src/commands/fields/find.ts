@@ -1,0 +1,61 @@
+import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import { inputError, suggest, type StubsmithError } from '../../core/errors.js';
+import { keyOf } from '../../core/names.js';
+import { createResolver } from '../../core/resources/resolve.js';
+import type { Run } from '../../pipeline/run.js';
+
+/** Finds a field by its key in any spelling, or by its column: `category_id` gives `category`. */
+export function findField(
+  { fields }: ResourceDefinition,
+  input: string,
+): FieldDefinition | undefined {
+  const name = input.trim().replace(/\??(:.*)?$/s, '');
+  const key = keyOf(name).toLowerCase();
+  return (
+    fields.find((field) => field.key.toLowerCase() === key) ??
+    fields.find(({ column }) => column === name) ??
+    fields.find((field) => field.type === 'belongsTo' && `${field.key.toLowerCase()}id` === key)
+  );
+}
+
+function missingField(run: Run, definition: ResourceDefinition, input: string): StubsmithError {
+  const { name, fields } = definition;
+  const key = keyOf(input);
+  const resource = createResolver(run.revision.catalog, run.project.registry.types).resource(name);
+  const relation = resource.relations.find((each) => each.key === key);
+  if (relation && 'model' in relation) {
+    return inputError(
+      `"${key}" of ${name} is the other side of a relation that ${relation.model.fullName} declares.`,
+      `Change that field of ${relation.model.fullName}.`,
+    );
+  }
+  if (resource.columns.some((column) => column.key === key)) {
+    return inputError(
+      `"${key}" is not a field of its own: ${name} gets it from its options or from a relation.`,
+      `Its fields are changed by name, and its options with stubsmith make:resource ${name} --id, --scope or --no-soft-deletes.`,
+    );
+  }
+  const keys = fields.map((field) => field.key);
+  return inputError(`${name} has no field "${input}".`, suggest(input, keys));
+}
+
+export function requireField(
+  run: Run,
+  definition: ResourceDefinition,
+  input: string,
+): FieldDefinition {
+  const field = findField(definition, input);
+  if (!field) throw missingField(run, definition, input);
+  return field;
+}
+
+/** The keys that code reaches a field by: its own, and those of its columns. */
+export function keysOf({ key, type, existing }: FieldDefinition): string[] {
+  if (type === 'belongsTo') return [key, existing?.foreignKey?.key ?? `${key}Id`];
+  return type === 'morphTo' ? [key, `${key}Type`, `${key}Id`] : [key];
+}
+
+export function columnsOf({ column, type, via, pivot }: FieldDefinition): string[] {
+  if (via !== undefined || pivot) return [];
+  return type === 'morphTo' ? [`${column}_type`, `${column}_id`] : [column];
+}

@@ -1,0 +1,111 @@
+import type { ts } from 'ts-morph';
+import type { SymbolKind } from '../../../core/resource.js';
+import { symbolsOf } from '../../../core/resources/symbols.js';
+import { parse } from '../../../source/parse.js';
+import type { Run } from '../../../pipeline/run.js';
+import type { ResourceRecord } from '../../../project/records.js';
+
+/**
+ * What a value or a type is to the resource. A `row` has its fields as properties, and so has the
+ * `table`. `foreign` is certainly something else. What is unsure has no kind.
+ */
+export type Kind =
+  | 'row'
+  | 'rows'
+  | 'page'
+  | 'table'
+  | 'schema'
+  | 'factory'
+  | 'transformer'
+  | 'action'
+  | 'listAction'
+  | 'foreign';
+
+const KINDS: Partial<Record<SymbolKind, Kind>> = {
+  table: 'table',
+  type: 'row',
+  newType: 'row',
+  createInput: 'row',
+  updateInput: 'row',
+  createSchema: 'schema',
+  updateSchema: 'schema',
+  factory: 'factory',
+  transformer: 'transformer',
+  find: 'action',
+  create: 'action',
+  update: 'action',
+  restore: 'action',
+  list: 'listAction',
+};
+
+/** One parsed file, with what its names mean. The project's packages need not be installed. */
+export interface Scope {
+  ts: typeof ts;
+  file: ts.SourceFile;
+  /** The field's old keys, with its new ones if it was renamed. */
+  keys: ReadonlyMap<string, string | undefined>;
+  /** The name that Drizzle's queries know the table by. */
+  table: string;
+  declarationOf(name: ts.Node): ts.Declaration | undefined;
+  /** The kind of an import, or of a declaration that the resource's generators export. */
+  exported(declaration: ts.Declaration): Kind | undefined;
+  /** Whether this run's own change has made the variable hold the field under its new name. */
+  wasRenamedOn(declaration: ts.Declaration): boolean;
+}
+
+export async function scopeOf(
+  run: Run,
+  { resource }: ResourceRecord,
+  path: string,
+  keys: Scope['keys'],
+): Promise<Scope> {
+  const { file: parsed, morph } = await parse(path, run.tree.read(path) ?? '');
+  const { ts } = morph;
+  const file = parsed.compilerNode;
+  const checker = parsed.getProject().getTypeChecker().compilerObject;
+  const declarationOf = (name: ts.Node): ts.Declaration | undefined =>
+    checker.getSymbolAtLocation(name)?.declarations?.[0];
+
+  const symbols = Object.entries(symbolsOf(resource));
+  const kindOf = (home: string | undefined, name: string): Kind | undefined => {
+    const [symbol] =
+      symbols.find(([, code]) => code.text === name && `/${home}` in code.imports) ?? [];
+    return KINDS[symbol as SymbolKind];
+  };
+  const isOtherModel = (home: string | undefined, name: string): boolean =>
+    [...run.records.values()].some(
+      ({ resource: { generators, symbols } }) =>
+        generators.model?.file === home && [symbols.table, symbols.type].includes(name),
+    );
+
+  const original = run.tree.original(path) ?? '';
+  const renamedOn = new Set<ts.Declaration | undefined>();
+  const visit = (node: ts.Node): void => {
+    const isNew =
+      ts.isPropertyAccessExpression(node) && [...keys.values()].includes(node.name.text);
+    if (isNew && ts.isIdentifier(node.expression) && !original.includes(node.getText()))
+      renamedOn.add(declarationOf(node.expression));
+    node.forEachChild(visit);
+  };
+  visit(file);
+
+  return {
+    ts,
+    file,
+    keys,
+    table: resource.symbols.table,
+    declarationOf,
+    wasRenamedOn: (declaration) => renamedOn.has(declaration),
+    exported(declaration) {
+      if (!ts.isImportSpecifier(declaration)) {
+        const isExported = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
+        const name = ts.getNameOfDeclaration(declaration)?.getText() ?? '';
+        return isExported ? kindOf(path, name) : undefined;
+      }
+      const { text: name } = declaration.propertyName ?? declaration.name;
+      const from = declaration.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
+      const home = run.sources.trace(run.sources.resolve(path, from), name).at(-1);
+      return kindOf(home, name) ?? (isOtherModel(home, name) ? 'foreign' : undefined);
+    },
+  };
+}

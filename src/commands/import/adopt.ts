@@ -1,0 +1,167 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import { inputError } from '../../core/errors.js';
+import type { FoundTable } from '../../core/found-tables.js';
+import { parseName } from '../../core/names.js';
+import { reachable } from '../../core/resources/circles.js';
+import { editable, type Revision } from '../../core/resources/declare.js';
+import { writtenByHand } from '../../core/resources/existing.js';
+import type { MakeRequest } from '../make/make.js';
+import type { Run } from '../../pipeline/run.js';
+import { defineTable, resourceOfTable, takeColumns, takeRelations, type Intake } from './define.js';
+import { freeModelName, modelNameOf } from './names.js';
+import { usersSchemaFiles } from '../../targets/data/drizzle/hand-written/files.js';
+import { makesTable } from './hand-written.js';
+import { openSources } from '../../targets/data/drizzle/hand-written/sources.js';
+import { readDeclaredTables } from '../../targets/data/drizzle/hand-written/tables.js';
+
+/** The tables that the user wrote. A file of theirs may hold models of ours too. */
+export async function handWrittenTables(run: Run): Promise<FoundTable[]> {
+  const { tree, conventions, dialect, revision } = run;
+  const paths = await usersSchemaFiles(run);
+  if (paths.length === 0) return [];
+  const [sources, reader] = [await openSources(tree, conventions, paths), await dialect.reader()];
+  const ours = [...revision.stored.values()]
+    .filter(({ existing }) => !existing?.source)
+    .flatMap(({ table, fields }) => [table, ...fields.map(({ pivot }) => pivot?.table)]);
+  return readDeclaredTables({ sources, reader, casing: conventions.casing }).filter(
+    ({ name }) => !ours.includes(name),
+  );
+}
+
+/** `usersTable` and `users` both stand for a User. */
+export function usualNameOf({ source, name }: FoundTable): string {
+  return modelNameOf(source?.exportName.replace(/(?<=.)_?[tT]able$/, '') ?? name);
+}
+
+function tableCalled(tables: FoundTable[], input: string): FoundTable | undefined {
+  const wanted = parseName(input).fullName.toLowerCase();
+  return (
+    tables.find((table) => usualNameOf(table).toLowerCase() === wanted) ??
+    tables.find(({ name }) => modelNameOf(name).toLowerCase() === wanted)
+  );
+}
+
+/** Adds resources for these tables, and for the tables that their rows can't do without. */
+export function defineHandWritten(
+  intake: Intake,
+  named: ReadonlyMap<FoundTable, string>,
+  again: ReadonlyMap<ResourceDefinition, FoundTable> = new Map(),
+): void {
+  const { revision, tables } = intake;
+  const parentsOf = ({ foreignKeys }: FoundTable): FoundTable[] =>
+    foreignKeys.flatMap(({ table }) => tables.get(table) ?? []).filter(({ source }) => source);
+  const parents = [...named.keys(), ...again.values()].flatMap((table) => [
+    ...reachable(table, parentsOf),
+  ]);
+  const defined = new Map(again);
+  for (const table of new Set([...named.keys(), ...parents])) {
+    if (resourceOfTable(revision, table.name)) continue;
+    const name = freeModelName(named.get(table) ?? usualNameOf(table), revision.catalog);
+    const definition = defineTable(intake, table, name);
+    const { file, exportName } = table.source ?? {};
+    definition.generators = { model: { file } };
+    defined.set(definition, table);
+    const hidden = definition.fields.filter((field) => field.hidden).map(({ key }) => key);
+    revision.notice(
+      `${name} is your table "${exportName}" in ${file}, which stays as you wrote it.` +
+        (hidden.length > 0 ? ` Its JSON leaves out ${hidden.join(', ')}.` : ''),
+    );
+  }
+  takeRelations(intake, defined).forEach(revision.notice);
+}
+
+function refuseClash({ name, table: given }: MakeRequest, tables: FoundTable[]): void {
+  const { name: names, fullName } = parseName(name);
+  const wanted = given ?? names.pluralSnake;
+  const source = tables.find(
+    (table) => table.name.toLowerCase() === wanted.toLowerCase() && !table.source?.schema,
+  )?.source;
+  if (!source) return;
+  throw inputError(
+    `${fullName} would have the table "${wanted}", which ${source.file} declares already as "${source.exportName}".`,
+    'Give it another with --table-name.',
+  );
+}
+
+/** What was hidden stays so when a table is read again, and what is hidden from now on is named. */
+function compareHidden(
+  revision: Revision,
+  { name, fields }: ResourceDefinition,
+  before: FieldDefinition[],
+): void {
+  for (const field of fields) {
+    const old = before.find(({ column }) => column === field.column);
+    if (old?.hidden && old.type !== 'native') field.hidden = true;
+    else if (old && !old.hidden && field.existing?.credential)
+      revision.notice(
+        `The JSON of ${name} now leaves out ${field.key}, which looks like a credential.`,
+      );
+  }
+}
+
+interface Wanted {
+  /** The requests for resources that don't exist yet. */
+  fresh: readonly MakeRequest[];
+  targets: string[][];
+  stale: ResourceDefinition[];
+}
+
+export async function adopt(run: Run, { fresh, targets, stale }: Wanted): Promise<void> {
+  const { revision } = run;
+  const found = await handWrittenTables(run);
+  const tables = new Map(found.map((table) => [table.name, table]));
+  const intake = { revision, types: run.project.registry.types, tables };
+  const named = new Map<FoundTable, string>();
+  revision.exported = found.flatMap(({ source }) => source?.exportName ?? []);
+
+  for (const request of fresh) {
+    const { fullName } = parseName(request.name);
+    const table = tableCalled(found, fullName);
+    if (table?.source && makesTable(request)) throw writtenByHand(fullName, table.source);
+    if (table) named.set(table, fullName);
+    else refuseClash(request, found);
+  }
+  for (const spellings of targets) {
+    const spelling = spellings.find((each) => tableCalled(found, each)) ?? '';
+    const table = spelling === '' ? undefined : tableCalled(found, spelling);
+    if (!table) continue;
+    const name = parseName(spelling).fullName;
+    const other = named.get(table) ?? resourceOfTable(revision, table.name)?.name ?? name;
+    if (other !== name)
+      throw inputError(
+        `${name} is the table "${table.name}", which is known as ${other}.`,
+        `Point at it with belongsTo:${other}.`,
+      );
+    named.set(table, name);
+  }
+
+  const again = new Map<ResourceDefinition, FoundTable>();
+  for (const old of stale) {
+    const { exportName } = old.existing?.source ?? {};
+    const table =
+      tables.get(old.table) ?? found.find(({ source }) => source?.exportName === exportName);
+    if (!table) continue;
+    const { fields: before } = old;
+    const definition = editable(revision, old);
+    takeColumns(intake, definition, table);
+    compareHidden(revision, definition, before);
+    definition.generators.model = { file: table.source?.file };
+    again.set(definition, table);
+  }
+  defineHandWritten(intake, named, again);
+  for (const old of stale)
+    if (isSameButForHash(old, revision.catalog.get(old.name))) revision.catalog.set(old.name, old);
+}
+
+/** A record stays as it is while only other parts of the table's file have changed. */
+function isSameButForHash(...definitions: (ResourceDefinition | undefined)[]): boolean {
+  const [a, b] = definitions.map((definition): unknown =>
+    JSON.parse(
+      JSON.stringify(definition ?? null, (key, value: unknown) =>
+        key === 'hash' ? undefined : value,
+      ),
+    ),
+  );
+  return isDeepStrictEqual(a, b);
+}

@@ -1,0 +1,44 @@
+import { defineCommand } from '../../core/define.js';
+import { ACCESS_LEVELS } from '../../core/definitions.js';
+import { runOf } from '../../pipeline/access.js';
+import { STARTS_PROJECT } from '../make/inputs.js';
+
+const importDatabase = defineCommand({
+  name: 'import:database',
+  description: "Make resources for a database's tables, which it only reads",
+  group: 'Resources',
+  effect: 'app',
+  examples: [
+    'stubsmith import:database',
+    'stubsmith import:database --url postgres://reader@127.0.0.1/shop --tables invoices,customers',
+  ],
+  inputs: {
+    url: { format: 'secret', description: 'The database to read, if not the one in DATABASE_URL' },
+    tables: { type: 'list', description: 'Only these tables, and those that they point at' },
+    access: { choices: ACCESS_LEVELS, description: 'Who may use the new routes' },
+    template: { description: 'The list of generators to run: api, web or one of your own' },
+  },
+  async run(context) {
+    const work = await import('./import-database.js');
+    const outcomes = await work.importDatabase(runOf(context), context.inputs);
+    context.setItems(outcomes);
+  },
+});
+
+const diagram = defineCommand({
+  name: 'diagram',
+  description: 'Print the models and their relations as a Mermaid ER diagram',
+  group: 'Inspecting',
+  effect: 'read',
+  examples: ['stubsmith diagram', 'stubsmith diagram > docs/models.mmd'],
+  async run(context) {
+    const { entitiesOf, mermaidOf } = await import('../diagram/entities.js');
+    const entities = entitiesOf(runOf(context));
+    context.print(mermaidOf(entities));
+    context.setItems(entities);
+    if (entities.length === 0)
+      context.notice('There are no models yet. Make some with stubsmith make:resource.');
+  },
+});
+
+export const importingCommands = [{ ...importDatabase, ...STARTS_PROJECT }, diagram];

@@ -1,0 +1,79 @@
+import { locate } from '../../core/conventions.js';
+import { readManifest } from '../../project/survey/manifest.js';
+import { foldersUp, isTypeScript, scriptsIn } from '../../project/survey/sources.js';
+import { readTsconfig } from '../../project/survey/tsconfig.js';
+import { insertLines, nextLine } from '../../source/syntax/splice.js';
+import { styleOf } from '../../source/syntax/style.js';
+import { isCode, tokenize } from '../../source/syntax/tokens.js';
+import type { Run } from '../../pipeline/run.js';
+import { editSharedFile } from '../../pipeline/shared-files.js';
+
+const FORMATTER_SETTINGS = /^(\.prettierrc|prettier\.config|biome\.json|\.?dprint|\.oxfmtrc)/;
+
+/** With no settings, Prettier would write our files in its own style, and not in the project's. */
+export function keepCodeStyle({ tree, project, conventions }: Run): void {
+  const hasSettings = foldersUp(tree, project.root).some(
+    (folder) =>
+      tree.list(folder).some((name) => FORMATTER_SETTINGS.test(name)) ||
+      tree.read(`${folder}package.json`)?.includes('"prettier"'),
+  );
+  if (hasSettings) return;
+  const sample = conventions.app ?? scriptsIn(tree, locate('src', conventions))[0];
+  const { quote, semicolons, indent } = styleOf((sample && tree.read(sample)) ?? '');
+  const settings = [
+    `"singleQuote": ${quote !== '"'}`,
+    semicolons === false && '"semi": false',
+    indent === '\t' && '"useTabs": true',
+    indent === '    ' && '"tabWidth": 4',
+    '"printWidth": 100',
+  ];
+  tree.write('.prettierrc.json', `{ ${settings.filter(Boolean).join(', ')} }\n`);
+}
+
+/**
+ * A tsconfig.json that lists no files takes in our tests and configs too. That would fail its
+ * `rootDir`, or move the built `dist/index.js` to `dist/src/index.js`.
+ */
+export function keepBuildOutput({ tree, project, conventions, notice }: Run): void {
+  const tsconfig = readTsconfig(tree, project.root);
+  if (!tsconfig || tsconfig.listsFiles) return;
+  const source = locate('src', conventions);
+  const typed = scriptsIn(tree).filter((path) => isTypeScript(path) && tree.original(path));
+  const isInferred = tsconfig.rootDir === undefined && !tsconfig.noEmit && typed.length > 0;
+  const isAllInside = typed.every((path) => path.startsWith(`${source}/`));
+  if (tsconfig.rootDir !== source && !(isInferred && isAllInside)) return;
+
+  const text = tree.read('tsconfig.json') ?? '';
+  const [open, first] = tokenize(text).filter(isCode);
+  const line = `"include": [${JSON.stringify(source)}],`;
+  const offset = nextLine(text, open?.start ?? 0);
+  if (!first || first.start < offset || first.text === '}')
+    return notice(`Add ${line} to tsconfig.json, or your build takes in the generated tests.`);
+  tree.write('tsconfig.json', insertLines(text, offset, (styleOf(text).indent ?? '  ') + line));
+  notice(
+    `tsconfig.json now includes only ${source}/, so that your build's output stays where it is.`,
+  );
+}
+
+async function addIgnored(run: Run, path: string, patterns: string[]): Promise<void> {
+  const { default: ignore } = await import('ignore');
+  // Git reads the files of the folders above too, and Prettier doesn't.
+  const folders = path === '.gitignore' ? foldersUp(run.tree, run.project.root) : [''];
+  const rules = ignore
+    .default()
+    .add(folders.map((up) => run.tree.read(up + path) ?? '').join('\n'));
+  for (const text of patterns) {
+    const example = text.replaceAll('*', 'any');
+    if (!rules.ignores(example) && !rules.ignores(`${example}/`))
+      await editSharedFile(run, undefined, { path, text, imports: {} });
+  }
+}
+
+export async function ignoreOurFiles(run: Run): Promise<void> {
+  const { tree, conventions } = run;
+  const hasOurFile = conventions.database === 'sqlite' && conventions.driver === undefined;
+  const databases = hasOurFile ? ['*.db', '*.db-*'] : [];
+  await addIgnored(run, '.gitignore', ['node_modules', '.env', ...databases]);
+  if (tree.exists('.prettierignore') || 'prettier' in readManifest(tree).packages)
+    await addIgnored(run, '.prettierignore', ['.stubsmith', 'stubs']);
+}

@@ -1,0 +1,55 @@
+import { defineCommand } from '../core/define.js';
+import { generatorsOfTemplate, type Shelf } from '../core/registry.js';
+import { runOf } from '../pipeline/access.js';
+import { commandsOf } from './make/generator-commands.js';
+
+interface Item {
+  kind: string;
+  name: string;
+  description: string;
+  source: string;
+}
+
+function itemsOf(kind: string, shelf: Shelf<{ name: string; description?: string }>): Item[] {
+  return [...shelf.values()].map(({ value: { name, description = '' }, source }) => ({
+    kind,
+    name,
+    description,
+    source,
+  }));
+}
+
+export const list = defineCommand({
+  name: 'list',
+  description: 'List the commands, generators, templates, field types and printers',
+  group: 'Inspecting',
+  effect: 'read',
+  examples: ['stubsmith list', 'stubsmith list --json'],
+  run(context) {
+    const { registry } = runOf(context).project;
+    const templates = itemsOf('template', registry.templates).map((item) => ({
+      ...item,
+      description: item.description || generatorsOfTemplate(registry, item.name).join(', '),
+    }));
+    const sections: Record<string, Item[]> = {
+      Command: itemsOf('command', commandsOf(registry)),
+      Template: templates,
+      'Field type': itemsOf('fieldType', registry.fieldTypes),
+      Printer: itemsOf('printer', registry.printers),
+    };
+    for (const [heading, items] of Object.entries(sections)) {
+      if (heading !== 'Command') context.print('');
+      context.table(
+        items.map(({ name, description, source }) => ({
+          [heading]: name,
+          From: source,
+          Description: description,
+        })),
+      );
+    }
+    context.setItems([
+      ...Object.values(sections).flat(),
+      ...itemsOf('generator', registry.generators),
+    ]);
+  },
+});

@@ -1,0 +1,26 @@
+import { defineCommand } from '../../core/define.js';
+import { runOf } from '../../pipeline/access.js';
+import { RESOURCE_INPUTS } from '../make/inputs.js';
+
+/** Stands before the migration generator's own command, which a model's name still reaches. */
+export const makeMigration = defineCommand({
+  name: 'make:migration',
+  description: 'Make the migration that its name describes, or an empty one',
+  examples: [
+    'stubsmith make:migration create_posts_table --fields="title:string, body:text"',
+    'stubsmith make:migration add_views_to_posts_table --fields=views:integer',
+    'stubsmith make:migration remove_views_from_posts_table --yes',
+    'stubsmith make:migration backfill_slugs',
+  ],
+  inputs: {
+    ...RESOURCE_INPUTS,
+    name: {
+      ...RESOURCE_INPUTS.name,
+      description: 'What it does, such as add_views_to_posts_table, or the name of a model',
+    },
+  },
+  async run(context) {
+    const { migrateByName } = await import('./by-name.js');
+    await migrateByName(runOf(context), context.inputs, context.previous);
+  },
+});

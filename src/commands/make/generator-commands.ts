@@ -1,0 +1,93 @@
+import type { CommandInfo, Inputs } from '../../core/command.js';
+import type { Command, Generator } from '../../core/plugins.js';
+import { definesResource, type Registered, type Registry } from '../../core/registry.js';
+import { runOf, type Rooted } from '../../pipeline/access.js';
+import {
+  FIELD_INPUTS,
+  NAME_INPUT,
+  OPTIONS_INPUT,
+  RESOURCE_INPUTS,
+  STARTS_PROJECT,
+  type ResourceInputs,
+} from './inputs.js';
+
+function sharedInputs({ subject, inputs = {} }: Generator, isResource: boolean): Inputs {
+  if (subject === 'name') return { ...NAME_INPUT, ...OPTIONS_INPUT };
+  const { field, ...flags }: Inputs = isResource
+    ? RESOURCE_INPUTS
+    : { ...NAME_INPUT, ...FIELD_INPUTS, ...OPTIONS_INPUT };
+  // A list of fields would swallow the generator's own arguments.
+  return field && !Object.values(inputs).some(({ argument }) => argument)
+    ? { ...flags, field }
+    : flags;
+}
+
+/** The `make:<generator>` command that every generator has. */
+function commandOf(generator: Generator, registry: Registry): Command & Rooted {
+  const { name, inputs: own = {} } = generator;
+  const known = (generator.needs ?? []).every((need) => registry.generators.has(need));
+  const isResource = known && generator.subject !== 'name' && definesResource(registry, name);
+  const shared = sharedInputs(generator, isResource);
+  return {
+    name: `make:${name}`,
+    description: generator.description ?? `Run the ${name} generator`,
+    group:
+      generator.effect === 'config'
+        ? 'Extending'
+        : isResource
+          ? 'Parts of a resource'
+          : 'Generators',
+    effect: generator.effect ?? 'app',
+    examples: generator.examples ?? [`stubsmith make:${name} Post`],
+    inputs: { ...shared, ...own },
+    ...(isResource ? STARTS_PROJECT : {}),
+    async run(context) {
+      const run = runOf(context);
+      const [{ makeOne }, { requestOf, storedFor }] = await Promise.all([
+        import('./make.js'),
+        import('./request.js'),
+      ]);
+      const given = Object.entries(context.inputs);
+      const common = given.filter(([key]) => key === 'name' || !(key in own));
+      const typed = Object.fromEntries(common) as ResourceInputs;
+      const request = requestOf(run, typed, storedFor(run, typed.name, generator.suffix));
+      await makeOne(run, name, request, Object.fromEntries(given.filter(([key]) => key in own)));
+    },
+  };
+}
+
+/** Every command of a project. A command wins over a generator's own `make:` command. */
+export function commandsOf(registry: Registry): Map<string, Registered<Command & Rooted>> {
+  const commands = new Map<string, Registered<Command & Rooted>>();
+  for (const { value, source } of registry.generators.values()) {
+    commands.set(`make:${value.name}`, {
+      value: commandOf(value, registry),
+      source,
+      replaces: undefined,
+    });
+  }
+  const inherit = (command: Registered<Command>): Registered<Command> => {
+    const replaces = command.replaces
+      ? inherit(command.replaces)
+      : commands.get(command.value.name);
+    const inputs = { ...replaces?.value.inputs, ...command.value.inputs };
+    return { ...command, replaces, value: { ...replaces?.value, ...command.value, inputs } };
+  };
+  const declared = [...registry.commands].map(
+    ([name, command]) => [name, inherit(command)] as const,
+  );
+  return new Map([...declared, ...[...commands].filter(([name]) => !registry.commands.has(name))]);
+}
+
+export function infoOf({ value, source }: Registered<Command>): CommandInfo {
+  const {
+    name,
+    description = '',
+    group = 'Project',
+    aliases = [],
+    examples = [],
+    inputs = {},
+    effect = 'other',
+  } = value;
+  return { name, description, group, aliases, examples, inputs, effect, source };
+}

@@ -1,0 +1,65 @@
+import { defineCommand } from '../core/define.js';
+import type { ResourceDefinition } from '../core/definitions.js';
+import { effectiveAccess } from '../core/resources/access.js';
+import { runOf } from '../pipeline/access.js';
+
+type Route = [method: string, suffix: string, action: string];
+
+const API: Route[] = [
+  ['GET', '', 'list'],
+  ['POST', '', 'create'],
+  ['GET', '/:id', 'show'],
+  ['PUT', '/:id', 'replace'],
+  ['PATCH', '/:id', 'update'],
+  ['DELETE', '/:id', 'delete'],
+];
+const RESTORE: Route = ['POST', '/:id/restore', 'restore'];
+const PAGES: Route[] = [
+  ['GET', '', 'list page'],
+  ['GET', '/new', 'new page'],
+  ['POST', '/new', 'create'],
+  ['GET', '/:id', 'show page'],
+  ['GET', '/:id/edit', 'edit page'],
+  ['POST', '/:id/edit', 'update'],
+  ['GET', '/:id/delete', 'delete page'],
+  ['POST', '/:id/delete', 'delete'],
+];
+
+function routesOf({
+  name,
+  route,
+  scope,
+  access,
+  softDeletes,
+  generators,
+}: ResourceDefinition): Record<string, string>[] {
+  const under = (prefix: string, routes: Route[]): Record<string, string>[] =>
+    (softDeletes ? [...routes, RESTORE] : routes).map(([method, suffix, action]) => ({
+      method,
+      path: `/${prefix}/${route}${suffix}`,
+      resource: name,
+      action,
+      scope,
+      access: effectiveAccess({ access, scope }),
+    }));
+  return [
+    ...(generators.route ? under('api', API) : []),
+    ...(generators.menu ? under('admin', PAGES) : []),
+  ];
+}
+
+export const routeList = defineCommand({
+  name: 'route:list',
+  description: 'List the generated routes',
+  group: 'Inspecting',
+  effect: 'read',
+  examples: ['stubsmith route:list'],
+  run(context) {
+    const definitions = [...runOf(context).revision.catalog.values()];
+    const routes = definitions.sort((a, b) => (a.route < b.route ? -1 : 1)).flatMap(routesOf);
+    if (routes.length === 0)
+      context.print('There are no routes yet. Make some with stubsmith make:resource.');
+    else context.table(routes);
+    context.setItems(routes);
+  },
+});

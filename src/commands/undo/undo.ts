@@ -1,0 +1,83 @@
+import { failure, StubsmithError } from '../../core/errors.js';
+import type { Run } from '../../pipeline/run.js';
+import { lastRun, stageUndo } from '../../tree/history.js';
+import { LOCAL_FOLDER } from '../../tree/local-folder.js';
+import { type Change, STATE_FOLDER } from '../../core/files.js';
+import { findApplied, migrationsOf } from './applied.js';
+import { changesAfterMoves } from './moved.js';
+
+const SAVED_FOLDER = `${LOCAL_FOLDER}/undone`;
+
+/** What an earlier undo saved stays. */
+function freePlace({ tree }: Run, path: string): string {
+  let place = `${SAVED_FOLDER}/${path}.txt`;
+  for (let count = 2; tree.exists(place); count += 1)
+    place = `${SAVED_FOLDER}/${path}.${count}.txt`;
+  return place;
+}
+
+function alreadyMigrated(run: Run, label: string, tag: string, changes: Change[]): StubsmithError {
+  const created = new Set(changes.filter(({ before }) => !before).map(({ path }) => path));
+  const made = [...run.records.values()]
+    .map(({ resource }) => resource)
+    .filter(({ path }) => created.has(`${STATE_FOLDER}/resources/${path}.json`));
+  const { name } = made.find(({ placeholder }) => !placeholder) ?? made[0] ?? {};
+  return new StubsmithError(
+    `"${label}" can't be undone: the database has run its migration, ${tag}.`,
+    {
+      code: 'already-migrated',
+      exitCode: 2,
+      hint:
+        name === undefined
+          ? 'Change it back with a new migration: make:field, rename:field, remove:field, make:resource and destroy each write one.'
+          : `Remove what it made with a new migration: stubsmith destroy ${name}`,
+    },
+  );
+}
+
+export async function undoLastRun(run: Run): Promise<void> {
+  const { tree, flags } = run;
+  run.remember = false;
+  const last = lastRun(tree);
+  if (!last) return run.notice('There is no run to undo.');
+  const applied = await findApplied(run, migrationsOf(run, last.changes));
+  if (applied) throw alreadyMigrated(run, last.label, applied.tag, last.changes);
+
+  const moved = await changesAfterMoves(run, last.changes);
+  const placeOf = (path: string): string => moved.get(path)?.place ?? path;
+  const current = new Map(last.changes.map(({ path }) => [path, tree.readBytes(placeOf(path))]));
+  // Nothing that is staged is written if the undo is refused below.
+  const { label, edited: differing } = stageUndo(tree, { force: true });
+  const edited = differing.filter((path) => moved.get(path)?.isEdited ?? true);
+  if (edited.length > 0 && !flags.force) {
+    const changes = edited.map((path): Change => {
+      const written = last.changes.find((change) => change.path === path)?.after;
+      const place = placeOf(path);
+      return { path: place, action: 'conflict', before: tree.original(place), after: written };
+    });
+    run.findings = { changes };
+    throw failure(
+      'conflict',
+      edited.map((path) => `${placeOf(path)} was edited after "${label}".`).join('\n'),
+      `Nothing was undone. Pass --force to undo it all the same; your versions then go to ${SAVED_FOLDER}/.`,
+    );
+  }
+  for (const [path, { place, text }] of moved) {
+    // What is left at the old path, such as a re-export, is the user's.
+    const left = place === path ? undefined : tree.original(path);
+    if (left === undefined) tree.delete(path);
+    else tree.write(path, left);
+    if (text === undefined) tree.delete(place);
+    else tree.write(place, text);
+  }
+  // An undo can't be undone, so this is the only copy of those edits.
+  const lost = [...current].flatMap(([path, bytes]) =>
+    bytes && edited.includes(path) ? { path: placeOf(path), bytes } : [],
+  );
+  for (const { path, bytes } of lost) tree.writeBytes(freePlace(run, path), bytes, { mode: 0o600 });
+  if (lost.length > 0)
+    run.notice(
+      `Your versions of ${lost.map(({ path }) => path).join(', ')} are in ${SAVED_FOLDER}/.`,
+    );
+  run.notice(`${flags.dryRun ? 'Would undo' : 'Undid'} "${label}".`);
+}

@@ -1,0 +1,115 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Connection, ConnectionTarget, Driver } from '../core/connection.js';
+import { failure, inputError, messageOf, StubsmithError } from '../core/errors.js';
+import type { Run } from './run.js';
+import { readEnvValues } from '../project/env-values.js';
+import { readJson } from '../core/text.js';
+import { hasLoosePassword, shownUrl, withoutSecrets } from '../sql/url-secrets.js';
+
+const CONNECT_TIMEOUT = 5000;
+
+/** As the app reads it: the real environment wins over `.env`, and an empty value is none. */
+function environmentOf({ tree }: Run): ConnectionTarget['env'] {
+  const merged = { ...readEnvValues(tree), ...process.env };
+  return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== ''));
+}
+
+/** The URL that is given, else the project's own. */
+export function databaseUrl(run: Run, given?: string): string {
+  const url = given?.trim() || environmentOf(run).DATABASE_URL?.trim();
+  if (url) return url;
+  throw inputError(
+    'There is no database to read.',
+    'Pass --url, or set DATABASE_URL in the environment or in .env.',
+  );
+}
+
+/** Whether the app itself would use this database. */
+export function isOwnDatabase(run: Run, given?: string): boolean {
+  return databaseUrl(run, given) === environmentOf(run).DATABASE_URL?.trim();
+}
+
+function checkUrl({ dialect, databases }: Run, url: string): void {
+  if (!dialect.ownsUrl(url)) {
+    const other = Object.values(databases.dialects).find((each) => each.ownsUrl(url));
+    throw inputError(
+      `This project uses ${dialect.label}, and the database URL is ${other ? `for ${other.label}` : 'not one that it can open'}.`,
+      `Give one such as ${dialect.defaultUrl('shop')}.`,
+    );
+  }
+  if (hasLoosePassword(url)) {
+    throw inputError(
+      'The password in the database URL holds a character that ends it early.',
+      'Write / as %2F, ? as %3F and # as %23.',
+    );
+  }
+}
+
+/** The driver that package.json names, before one that is only within reach. */
+async function findDriver(run: Run, load: NodeJS.Require): Promise<Driver> {
+  const manifest = (readJson(run.tree, 'package.json') ?? {}) as Record<string, object | undefined>;
+  const named = { ...manifest.devDependencies, ...manifest.dependencies };
+  const isInstalled = (driver: Driver): boolean => {
+    try {
+      return Boolean(load.resolve(driver.package));
+    } catch {
+      return false;
+    }
+  };
+  const drivers = await run.dialect.drivers();
+  const preferred = [...drivers.filter((driver) => driver.package in named), ...drivers];
+  const found = preferred.find(isInstalled);
+  if (found) return found;
+  const install = `${run.conventions.packageManager} install`;
+  throw failure(
+    'no-driver',
+    `The database is read with the project's own driver, and ${preferred[0]?.package} is not installed.`,
+    run.tree.exists('node_modules') || run.records.size > 0
+      ? `Run ${install}, then this command again.`
+      : `Run stubsmith init --database ${run.dialect.name} and ${install}, then this command again.`,
+  );
+}
+
+/** The driver's error is not kept as the cause, since DEBUG would print it with the URL. */
+function unreadable(error: unknown, url: string): StubsmithError {
+  if (error instanceof StubsmithError) return error;
+  // A refused connection is one error for each of the host's addresses.
+  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
+  return failure(
+    'database-unreadable',
+    `Could not read ${shownUrl(url)}: ${withoutSecrets(messageOf(first), url)}`,
+    'Check that the database is up, and that the URL is right.',
+  );
+}
+
+/**
+ * Opens the project's database, or the one at `url`, for reading only. The caller closes it.
+ * A SQLite file that is missing is not created: that fails with the code `no-database`.
+ */
+export async function connect(run: Run, url?: string): Promise<Connection> {
+  const { root } = run.project;
+  const target = {
+    url: databaseUrl(run, url),
+    root,
+    env: environmentOf(run),
+    timeout: CONNECT_TIMEOUT,
+  };
+  checkUrl(run, target.url);
+  const load = createRequire(join(root, 'package.json'));
+  const driver = await findDriver(run, load);
+
+  async function guarded<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      throw unreadable(error, target.url);
+    }
+  }
+  const connection = await guarded(() => driver.open(target, load));
+  return {
+    query: (sql) => guarded(() => connection.query(sql)),
+    // All has been read by then, so a failure to say goodbye is of no account.
+    close: () => connection.close().catch(() => undefined),
+  };
+}

@@ -1,0 +1,138 @@
+import type { ts } from 'ts-morph';
+import { inputError, type StubsmithError } from '../core/errors.js';
+import type { Files } from '../core/files.js';
+import { childOf, tidyPath } from '../tree/paths.js';
+import { literalsOf, type Literals } from '../source/literals.js';
+
+export interface ExportedEnum {
+  path: string;
+  /** An `enum` counts as an object. */
+  form: 'object' | 'array';
+  /** Whether the name is a type too, as an `enum`'s is. */
+  hasType: boolean;
+  members: { key?: string; value: string }[];
+}
+
+/** Deep enough for any project, and an end to a link that leads back up. */
+const MAX_DEPTH = 12;
+
+export function* sourceFiles(files: Files, folder: string, depth = 0): Generator<string> {
+  const names = files
+    .list(folder)
+    .filter((name) => !name.startsWith('.') && name !== 'node_modules/');
+  for (const name of names) {
+    if (/(?<!\.d)\.[cm]?tsx?$/.test(name)) yield childOf(folder, name);
+  }
+  for (const name of names) {
+    if (name.endsWith('/') && depth < MAX_DEPTH)
+      yield* sourceFiles(files, childOf(folder, name.slice(0, -1)), depth + 1);
+  }
+}
+
+/** Finds a string `enum`, or an `as const` object or array, that a file below `folder` exports. */
+export async function findExportedEnum(
+  files: Files,
+  folder: string,
+  name: string,
+): Promise<ExportedEnum | undefined> {
+  const word = name.replace(
+    /[^\p{L}\p{N}_]/gu,
+    (mark) => `[\\u{${mark.codePointAt(0)?.toString(16)}}]`,
+  );
+  const mention = new RegExp(
+    String.raw`\b(enum|const|as)\s+${word}(?![\p{ID_Continue}$])|export\s*\{[^}]*${word}`,
+    'u',
+  );
+  for (const path of sourceFiles(files, tidyPath(folder))) {
+    const source = files.read(path) ?? '';
+    if (!mention.test(source)) continue;
+    const found = readEnum(path, await literalsOf(path, source), name);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The name that the file itself has for what it exports as `name`. */
+function localName({ ts, file }: Literals, name: string): string {
+  const specifiers = file.statements
+    .filter(ts.isExportDeclaration)
+    .filter(({ moduleSpecifier }) => moduleSpecifier === undefined)
+    .flatMap(({ exportClause }) =>
+      exportClause && ts.isNamedExports(exportClause) ? [...exportClause.elements] : [],
+    );
+  const specifier = specifiers.find((element) => element.name.text === name);
+  return specifier ? (specifier.propertyName ?? specifier.name).text : '';
+}
+
+function readEnum(path: string, literals: Literals, name: string): ExportedEnum | undefined {
+  const { ts, file } = literals;
+  const listed = localName(literals, name);
+  const isIt = (node: ts.Declaration & { name?: ts.Node }): boolean =>
+    listed === ''
+      ? literals.keyOf(node) === name &&
+        (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) !== 0
+      : literals.keyOf(node) === listed;
+  const refuse = (fault: string, hint: string): StubsmithError =>
+    inputError(`${name} in ${path} ${fault}.`, hint);
+
+  const membersOf = (
+    entries: readonly { key?: string; value?: ts.Expression }[],
+  ): ExportedEnum['members'] => {
+    if (entries.length === 0) throw refuse('has no members', 'Give it at least one.');
+    return entries.map(({ key, value }) => {
+      const text = literals.valueOf(value);
+      if (text && ts.isStringLiteralLike(text))
+        return { ...(key !== undefined && { key }), value: text.text };
+      throw refuse(
+        'has a member that is not a plain string',
+        "Give each member a string, such as Draft = 'draft'.",
+      );
+    });
+  };
+
+  const declaration = file.statements.filter(ts.isEnumDeclaration).find(isIt);
+  if (declaration !== undefined) {
+    if (
+      ts.getCombinedModifierFlags(declaration) &
+      (ts.ModifierFlags.Const | ts.ModifierFlags.Ambient)
+    ) {
+      throw refuse('is a const enum, which has no values at run time', 'Make it a plain enum.');
+    }
+    const entries = declaration.members.map((member) => ({
+      key: literals.keyOf(member),
+      value: member.initializer,
+    }));
+    return { path, form: 'object', hasType: true, members: membersOf(entries) };
+  }
+
+  const variable = literals.variable(listed || name);
+  const value = variable && isIt(variable) ? literals.valueOf(variable.initializer) : undefined;
+  if (!value || !(ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value)))
+    return undefined;
+  if (
+    !ts.findAncestor(
+      value,
+      (node) => ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type),
+    )
+  ) {
+    throw refuse(
+      'is not declared "as const", so its values have no type',
+      'Add "as const" after it.',
+    );
+  }
+
+  const hasType = file.statements.filter(ts.isTypeAliasDeclaration).some(isIt);
+  if (ts.isArrayLiteralExpression(value)) {
+    return {
+      path,
+      form: 'array',
+      hasType,
+      members: membersOf(value.elements.map((element) => ({ value: element }))),
+    };
+  }
+  const entries = value.properties.map((property) => ({
+    key: literals.keyOf(property),
+    value: ts.isPropertyAssignment(property) ? property.initializer : undefined,
+  }));
+  return { path, form: 'object', hasType, members: membersOf(entries) };
+}

@@ -1,0 +1,46 @@
+import { posix } from 'node:path';
+import { locate, type Conventions } from '../../core/conventions.js';
+import type { Files } from '../../core/files.js';
+import { readManifest, testRunnerOf } from './manifest.js';
+import { withoutEnding } from './sources.js';
+
+const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs'];
+
+/** A new `routes.ts` would also take over the imports of a `routes/index.ts`, and the reverse. */
+function isTaken(files: Files, path: string): boolean {
+  const stem = withoutEnding(path).replace(/\/index$/, '');
+  return ENDINGS.some(
+    (ending) => files.exists(stem + ending) || files.exists(`${stem}/index${ending}`),
+  );
+}
+
+function freePath(files: Files, path: string): string {
+  if (!isTaken(files, path)) return path;
+  return freePath(files, posix.join(posix.dirname(path), `api-${posix.basename(path)}`));
+}
+
+/**
+ * Generated tests get a folder of their own, so that our Vitest config never runs the project's
+ * tests without their set-up. Another runner must not find them at all.
+ */
+export function testPlaces(files: Files): Pick<Conventions, 'paths' | 'testEnding'> {
+  if (testRunnerOf(readManifest(files)) === 'other')
+    return { paths: { test: 'api-tests' }, testEnding: '.vitest.ts' };
+  const theirs = ['test', 'tests'].find((folder) => files.exists(folder));
+  if (theirs === undefined) return { paths: {} };
+  return { paths: { test: `${theirs}/${files.exists(`${theirs}/api`) ? 'generated' : 'api'}` } };
+}
+
+/** Other places for the base files whose own are taken, be they laid now or later. */
+export function placesAside(
+  files: Files,
+  basePaths: readonly string[],
+  conventions: Conventions,
+): Record<string, string> {
+  const moves = basePaths
+    .filter((path) => /^(src|test)\//.test(path) && !(path in conventions.paths))
+    .map((path) => [path, locate(path, conventions)] as const)
+    .filter(([, place]) => isTaken(files, place))
+    .map(([path, place]) => [path, freePath(files, place)] as const);
+  return Object.fromEntries(moves);
+}

@@ -1,0 +1,171 @@
+import { isCode, type Code, type Imports } from '../core/code.js';
+import type { Conventions } from '../core/conventions.js';
+import { failure, messageOf, nearest, StubsmithError, suggest } from '../core/errors.js';
+import { tidyBlankLines } from './blank-lines.js';
+import type { StubResult } from './doubts.js';
+import { stubFunctions, type StubFunction } from './functions.js';
+import { printImports } from './import-lines.js';
+import { neededImports, resolveImports } from './imports.js';
+import { createLookup, type StubFile, type StubLookup, type StubPackage } from './lookup.js';
+import { renderSource, type Rendered } from './render.js';
+import { specifierOf } from './specifier.js';
+import { type Files, isScript } from '../core/files.js';
+import { toText } from './values.js';
+
+export type { StubFile, StubPackage };
+
+export interface RenderOptions {
+  /** The path of the file that the text is for. */
+  destination: string;
+  print: (printer: string, args: Record<string, unknown>) => Code;
+  printers: readonly string[];
+  /** Told each module that the result imports, as it was written: `~/src/db/client.ts`. */
+  onImport?: (module: string) => void;
+}
+
+export interface Stubs extends StubLookup {
+  has(stub: string): boolean;
+  render(stub: string, data: object, options: RenderOptions): string;
+  /** Renders a piece of a shared file: its text with no import lines, and the imports it uses. */
+  renderEntry(
+    stub: string,
+    data: object,
+    options: RenderOptions,
+  ): { text: string; imports: Imports };
+  /** Renders a short template, such as a destination. Errors name `origin`. */
+  renderText(template: string, data: object, origin: string): string;
+  /** How the file at `destination` imports `module`. */
+  specifier(module: string, destination: string): string;
+}
+
+export interface StubSources {
+  files: Files;
+  conventions: Conventions;
+  packages: readonly StubPackage[];
+  /** Told what each stub gave that isn't wholly ours. */
+  onResult?: (result: StubResult) => void;
+}
+
+function runPrinter(name: string, args: Record<string, unknown>, options: RenderOptions): unknown {
+  if (!options.printers.includes(name)) {
+    throw failure('invalid-stub', `Unknown printer "${name}".`, suggest(name, options.printers));
+  }
+  try {
+    const result: unknown = options.print(name, args);
+    if (isCode(result) || typeof result === 'string') return result;
+    throw new Error('It must return code(…).');
+  } catch (error) {
+    const known = error instanceof StubsmithError ? error : undefined;
+    if (known?.exitCode === 2) throw known;
+    const message = `The printer "${name}" failed: ${messageOf(error)}`;
+    throw new StubsmithError(message, { code: 'invalid-stub', hint: known?.hint, cause: error });
+  }
+}
+
+function withImportLines({ lines, importsAt }: Rendered, statements: string[]): string {
+  if (statements.length === 0) return lines.join('\n');
+  const at = importsAt ?? Number(lines[0]?.startsWith('#!'));
+  const gap = importsAt === undefined && !/^(import\b|$)/.test(lines[at] ?? '') ? [''] : [];
+  return lines.toSpliced(at, 0, ...statements, ...gap).join('\n');
+}
+
+export function createStubs({ files, conventions, packages, onResult }: StubSources): Stubs {
+  const lookup = createLookup(files, conventions, packages);
+
+  function load(stub: string): StubFile {
+    const found = lookup.find(stub);
+    if (found !== undefined) return found;
+    const match = nearest(stub, lookup.names());
+    const hint = `${match === undefined ? '' : `Did you mean "${match}"? `}To add it, create stubs/${stub}.`;
+    throw failure('missing-stub', `There is no stub "${stub}".`, hint);
+  }
+
+  const partial = (name: string): StubFile => load(`partials/${name}.hbs`);
+
+  function renderBody(
+    source: StubFile,
+    data: object,
+    options: RenderOptions,
+    used: StubFile[],
+  ): Rendered {
+    const { destination, onImport } = options;
+    const print: StubFunction = {
+      takes: [1, 1],
+      call: ([name], args) => runPrinter(toText(name), args, options),
+    };
+    const specifier: StubFunction = {
+      takes: [1, 1],
+      call([module]) {
+        onImport?.(toText(module));
+        return specifierOf(toText(module), destination, conventions);
+      },
+    };
+    const functions = { ...stubFunctions, print, specifier };
+    const notedPartial = (name: string): StubFile => {
+      const found = partial(name);
+      used.push(found);
+      return found;
+    };
+    const rendered = renderSource(source, data, { functions, partial: notedPartial });
+    if (rendered.importsAt === undefined && !isScript(destination)) {
+      return { ...rendered, imports: {} };
+    }
+
+    const body = rendered.lines.join('\n');
+    const needed = neededImports(rendered.imports, body, destination, conventions);
+    for (const module of Object.keys(needed)) onImport?.(module);
+    return { ...rendered, imports: resolveImports(needed, destination, conventions) };
+  }
+
+  function renderAndReport(
+    stub: string,
+    data: object,
+    options: RenderOptions,
+    isFile: boolean,
+  ): Rendered {
+    const source = load(stub);
+    const used = [source];
+    const modules = new Set<string>();
+    const onImport = (module: string): void => {
+      modules.add(module);
+      options.onImport?.(module);
+    };
+    const rendered = renderBody(source, data, { ...options, onImport }, used);
+    const origins = [
+      ...new Set(used.filter((each) => each.source !== 'stubsmith').map(({ file }) => file)),
+    ];
+    const text = rendered.lines.join('\n');
+    // A piece of a shared file may rightly be empty for some resources.
+    const isLeftOut = !isFile && text.trim() === '' && source.text.trim() !== '';
+    if (origins.length > 0 && !isLeftOut)
+      onResult?.({
+        origins,
+        destination: options.destination,
+        text,
+        isFile,
+        modules: [...modules],
+      });
+    return rendered;
+  }
+
+  const tidy = (text: string, { destination }: RenderOptions): string =>
+    isScript(destination) ? tidyBlankLines(text) : text;
+
+  return {
+    ...lookup,
+    has: (stub) => lookup.find(stub) !== undefined,
+    render(stub, data, options) {
+      const rendered = renderAndReport(stub, data, options, true);
+      return tidy(withImportLines(rendered, printImports(rendered.imports)), options);
+    },
+    renderEntry(stub, data, options) {
+      const { lines, imports } = renderAndReport(stub, data, options, false);
+      return { text: tidy(lines.join('\n'), options), imports };
+    },
+    renderText(text, data, file) {
+      const tools = { functions: stubFunctions, partial };
+      return renderSource({ file, text }, data, tools).lines.join('\n');
+    },
+    specifier: (module, destination) => specifierOf(module, destination, conventions),
+  };
+}

@@ -1,0 +1,125 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Conventions } from '../core/conventions.js';
+import type { Files } from '../core/files.js';
+import { decode, normalize } from '../core/text.js';
+import { packageRoot } from './package-root.js';
+import type { Source } from './syntax.js';
+
+export interface StubFile extends Source {
+  name: string;
+  /** `project`, a plugin package's name, or `stubsmith`. */
+  source: string;
+}
+
+export interface StubPackage {
+  name: string;
+  /** The absolute path of its stubs. */
+  folder: string;
+}
+
+export interface StubLookup {
+  /** The stub that is used under this name. */
+  find(stub: string): StubFile | undefined;
+  /** The stub that would be used if the project had no copy of its own. */
+  findPackaged(stub: string): StubFile | undefined;
+  /** Every stub that applies to this project, sorted. */
+  names(): string[];
+}
+
+/** One folder of stubs. */
+interface Shelf {
+  source: string;
+  /** What its stubs' names start with. */
+  prefix: string;
+  fileOf(path: string): string;
+  read(path: string): string | undefined;
+  /** The names in a folder; a folder's name ends in a slash. */
+  list(folder: string): string[];
+}
+
+const VARIANTS = ['hono', 'express', 'sqlite', 'postgres', 'mysql'].map((name) => `${name}/`);
+
+function projectShelf(files: Files, folder: string): Shelf {
+  return {
+    source: 'project',
+    prefix: '',
+    fileOf: (path) => folder + path,
+    read: (path) => files.read(folder + path),
+    list: (path) => files.list((folder + path).slice(0, -1)),
+  };
+}
+
+function diskShelf(source: string, folder: string, prefix = ''): Shelf {
+  const texts = new Map<string, string | undefined>();
+  const stat = (path: string): ReturnType<typeof statSync> =>
+    statSync(join(folder, path), { throwIfNoEntry: false });
+  return {
+    source,
+    prefix,
+    fileOf: (path) => join(folder, path),
+    read(path) {
+      if (!texts.has(path)) {
+        const bytes = stat(path)?.isFile() ? readFileSync(join(folder, path)) : undefined;
+        texts.set(path, bytes && decode(bytes));
+      }
+      return texts.get(path);
+    },
+    list: (path) =>
+      (stat(path)?.isDirectory() ? readdirSync(join(folder, path)) : []).map((name) =>
+        stat(path + name)?.isDirectory() ? `${name}/` : name,
+      ),
+  };
+}
+
+function stubsOn(shelf: Shelf, folder = ''): string[] {
+  return shelf.list(folder).flatMap((name) => {
+    if (name.endsWith('.hbs')) return [shelf.prefix + folder + name];
+    const isVariant = folder === '' && VARIANTS.includes(name);
+    return name.endsWith('/') && !isVariant ? stubsOn(shelf, folder + name) : [];
+  });
+}
+
+function findOn(shelves: Shelf[], name: string): StubFile | undefined {
+  if (name.split(/[\\/]/).some((part) => part === '..' || part === '')) return undefined;
+  for (const shelf of shelves.filter(({ prefix }) => name.startsWith(prefix))) {
+    const path = name.slice(shelf.prefix.length);
+    const text = shelf.read(path);
+    if (text !== undefined) {
+      return { name, source: shelf.source, file: shelf.fileOf(path), text: normalize(text) };
+    }
+  }
+  return undefined;
+}
+
+/** The folders of templates/base that a project takes its base files from, the closest fit first. */
+function baseVariants({ http, database, existing, driver, client }: Conventions): string[] {
+  const fitted = [client && 'own-client', driver, driver && 'own-driver', database, 'common'];
+  const first = existing ? fitted.flatMap((name) => (name ? `existing/${name}` : [])) : [];
+  return [...first, http, database, 'common'];
+}
+
+/** As with plugins, a later package wins over an earlier one. */
+export function createLookup(
+  files: Files,
+  conventions: Conventions,
+  packages: readonly StubPackage[],
+): StubLookup {
+  const { http, database } = conventions;
+  const variants = [`${http}/`, `${database}/`, ''];
+  const ours = { name: 'stubsmith', folder: join(packageRoot(), 'stubs') };
+  const packaged = [
+    ...[...packages.toReversed(), ours].flatMap(({ name, folder }) =>
+      variants.map((variant) => diskShelf(name, join(folder, variant))),
+    ),
+    ...baseVariants(conventions).map((variant) =>
+      diskShelf(ours.name, join(packageRoot(), 'templates', 'base', variant), 'base/'),
+    ),
+  ];
+  const all = [...variants.map((variant) => projectShelf(files, `stubs/${variant}`)), ...packaged];
+  return {
+    find: (stub) => findOn(all, stub),
+    findPackaged: (stub) => findOn(packaged, stub),
+    names: () => [...new Set(all.flatMap((shelf) => stubsOn(shelf)))].sort(),
+  };
+}

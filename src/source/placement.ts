@@ -1,0 +1,72 @@
+import { aboveComments, belowLine } from './syntax/import-edits.js';
+import { insertLines } from './syntax/splice.js';
+import { referencedNames } from './syntax/tokens.js';
+import type { Outline, Statement } from './outline.js';
+import { callOf, reExportOf } from './statements.js';
+
+/** What answers every request that is left, so that no route after it is ever reached. */
+const CATCH_ALL =
+  /not_?found|404|error|fallback|\blisten\b|\.(all|get)\(\s*['"]\/?\{?\*|\(\s*err\b/i;
+
+function kindOf(statement: Statement): string | undefined {
+  if (reExportOf(statement) !== undefined) return 'export from';
+  const call = callOf(statement);
+  // `routes.use(notFound)` is not of a kind with `routes.use('/posts', …)`.
+  const isMount = call?.label !== undefined && !/^\/?\{?\*/.test(call.label);
+  return call && (isMount ? `${call.callee} at a path` : call.callee);
+}
+
+function isModuleExport({ code }: Statement): boolean {
+  return /^(export default|export =|module \. exports)/.test(
+    code
+      .slice(0, 3)
+      .map(({ text }) => text)
+      .join(' '),
+  );
+}
+
+/** The declaration of `variable`, or the last call on it that a new route must follow. */
+function endOfSetUp({ statements }: Outline, variable: string): Statement | undefined {
+  const declaration = statements.findIndex(({ declares }) => declares.includes(variable));
+  if (declaration === -1) return undefined;
+  let last = statements[declaration];
+  for (const statement of statements.slice(declaration + 1)) {
+    const call = callOf(statement);
+    if (call?.variable !== variable) {
+      if (referencedNames(statement.code).has(variable)) break;
+    } else if (!kindOf(statement)?.endsWith('path') && CATCH_ALL.test(statement.text)) {
+      break;
+    } else {
+      last = statement;
+    }
+  }
+  return last;
+}
+
+/** Inserts `text`, whose first statement is `first`, on new lines where it belongs in the file. */
+export function insertStatements(file: Outline, first: Statement, text: string): string {
+  const { source, tokens, statements } = file;
+  const below = ({ end }: { end: number }, apart: boolean): string => {
+    // The line on which it ends may start another statement.
+    let offset = belowLine(source, tokens, end);
+    for (const other of statements) {
+      if (other.start < offset && offset < other.end) offset = belowLine(source, tokens, other.end);
+    }
+    return insertLines(source, offset, text, apart);
+  };
+
+  const kind = kindOf(first);
+  const sibling = kind && statements.findLast((statement) => kindOf(statement) === kind);
+  if (sibling) return below(sibling, text.includes('\n\n'));
+
+  const variable = callOf(first)?.variable;
+  const setUp = variable && endOfSetUp(file, variable);
+  if (setUp) return below(setUp, true);
+
+  const last = statements.at(-1);
+  if (last && isModuleExport(last)) {
+    return insertLines(source, aboveComments(source, tokens, last.start), text, true);
+  }
+  const lastToken = tokens.at(-1);
+  return lastToken ? below(lastToken, true) : insertLines(source, source.length, text);
+}

@@ -1,0 +1,169 @@
+import { codeKey } from './syntax/items.js';
+import {
+  depthChange,
+  isCode,
+  referencedNames,
+  stringContent,
+  type Token,
+} from './syntax/tokens.js';
+import { isSameModule } from './bindings.js';
+import type { Outline, Statement } from './outline.js';
+
+/** A statement such as `routes.route('/posts', postController)`. */
+export interface Call {
+  variable: string;
+  /** `routes.route` */
+  callee: string;
+  /** The first argument, if it is a string. */
+  label: string | undefined;
+}
+
+export function callOf({ code, declares }: Statement): Call | undefined {
+  const open = code.findIndex(({ text }) => text === '(');
+  const path = code.slice(0, Math.max(open, 0));
+  const isPath = path.every(({ kind, text }, index) =>
+    index % 2 === 0 ? kind === 'word' : text === '.',
+  );
+  const [variable] = path;
+  if (
+    !variable ||
+    !isPath ||
+    declares.length > 0 ||
+    /^(if|for|while|switch|import)$/.test(variable.text)
+  ) {
+    return undefined;
+  }
+  const first = code[open + 1];
+  return {
+    variable: variable.text,
+    callee: path.map(({ text }) => text).join(''),
+    label: first?.kind === 'string' ? stringContent(first) : undefined,
+  };
+}
+
+/** The module of an `export … from` statement. */
+export function reExportOf({ code }: Statement): string | undefined {
+  const index = code.findIndex(({ kind }) => kind === 'string');
+  const specifier = code[index];
+  const isReExport = code[0]?.text === 'export' && code[index - 1]?.text === 'from';
+  return isReExport && specifier ? stringContent(specifier) : undefined;
+}
+
+export function isPlaceholder({ code }: Statement): boolean {
+  return /^export\{\};?$/.test(
+    code
+      .slice(0, 5)
+      .map(({ text }) => text)
+      .join(''),
+  );
+}
+
+/** The statement of the file that says the same, whatever its layout, quotes and comments. */
+export function findSame(file: Outline, wanted: Statement): Statement | undefined {
+  const module = reExportOf(wanted);
+  const keyOf = ({ text }: Statement): string => {
+    const key = codeKey(text, { comments: false });
+    return module === undefined ? key : key.replace(/"[^"]*"/, '');
+  };
+  const key = keyOf(wanted);
+  // A quick test first, as a shared file may have hundreds of statements.
+  const words = ({ code }: Statement): string =>
+    code.reduce((all, { kind, text }) => (kind === 'word' ? all + text : all), '');
+  const wantedWords = words(wanted);
+  return file.statements.find(
+    (statement) =>
+      words(statement) === wantedWords &&
+      (module === undefined || isSameModule(file.path, module, reExportOf(statement) ?? '')) &&
+      keyOf(statement) === key,
+  );
+}
+
+/** The statement that declares one of the same names. A type may share its name with a value. */
+export function findDeclaration(file: Outline, wanted: Statement): Statement | undefined {
+  const space = ({ code }: Statement): string | undefined => {
+    const keyword = code.find(({ text }) => !/^(export|declare|default)$/.test(text))?.text ?? '';
+    if (/^(type|interface)$/.test(keyword)) return 'type';
+    return /^(const|let|var|function|async)$/.test(keyword) ? 'value' : undefined;
+  };
+  return file.statements.find(
+    (statement) =>
+      statement.declares.some((name) => wanted.declares.includes(name)) &&
+      (space(statement) ?? space(wanted)) === (space(wanted) ?? space(statement)),
+  );
+}
+
+function argumentsAt(code: readonly Token[], open: number): Token[] {
+  let depth = 0;
+  const rest = code.slice(open);
+  return rest.slice(
+    0,
+    rest.findIndex((token) => (depth += depthChange(token)) === 0),
+  );
+}
+
+/** The names of `imports` that a statement uses. */
+function importsUsedBy({ code }: Statement, imports: readonly string[]): string[] {
+  const used = referencedNames(code);
+  return imports.filter((name) => used.has(name));
+}
+
+/**
+ * The statement that mounts the same controller at the same path, though the user has wrapped it,
+ * given it middleware, or chained it to another call.
+ */
+export function findMount(
+  file: Outline,
+  wanted: Statement,
+  imports: readonly string[],
+): Statement | undefined {
+  const call = callOf(wanted);
+  const names = importsUsedBy(wanted, imports);
+  if (call?.label === undefined || names.length === 0) return undefined;
+  const method = call.callee.split('.').at(-1);
+
+  return file.statements.find(({ code }) =>
+    code.some((token, index) => {
+      const isLabel = token.kind === 'string' && stringContent(token) === call.label;
+      if (!isLabel || code[index - 1]?.text !== '(' || code[index - 2]?.text !== method)
+        return false;
+      const used = referencedNames(argumentsAt(code, index - 1));
+      return names.every((name) => used.has(name));
+    }),
+  );
+}
+
+/** The statement of the file that `wanted` has become, edited or not. */
+export function findVersion(
+  file: Outline,
+  wanted: Statement,
+  imports: readonly string[],
+): Statement | undefined {
+  const found =
+    findSame(file, wanted) ?? findDeclaration(file, wanted) ?? findMount(file, wanted, imports);
+  if (found !== undefined || callOf(wanted) === undefined) return found;
+  // A controller belongs to one entry, so it gives away a route that was moved to another path.
+  const own = importsUsedBy(wanted, imports).filter((name) =>
+    /(controller|router|routes)\d*$/i.test(name),
+  );
+  return file.statements.find(
+    (statement) => !statement.isImport && importsUsedBy(statement, own).length > 0,
+  );
+}
+
+/** The range of a statement, with the comments around it that came with the entry. */
+export function rangeWithComments(
+  file: Outline,
+  { start, end }: Pick<Statement, 'start' | 'end'>,
+  entry: Outline,
+): { start: number; end: number } {
+  const keyOf = ({ text }: Token): string => codeKey(text, { comments: true });
+  const comments = new Set(entry.tokens.filter((token) => !isCode(token)).map(keyOf));
+  const isOurs = (token: Token | undefined): token is Token =>
+    token !== undefined && !isCode(token) && comments.has(keyOf(token));
+
+  let first = file.tokens.findIndex((token) => token.start >= start);
+  while (isOurs(file.tokens[first - 1])) first--;
+  const next = file.tokens.find((token) => token.start >= end);
+  const hasTail = isOurs(next) && !file.source.slice(end, next.start).includes('\n');
+  return { start: file.tokens[first]?.start ?? start, end: hasTail ? next.end : end };
+}

@@ -1,0 +1,161 @@
+import { DRIVERS, type Conventions, type DriverName } from '../../../../core/conventions.js';
+import type { DialectName } from '../../../../core/dialect.js';
+import { failure } from '../../../../core/errors.js';
+import type { Files } from '../../../../core/files.js';
+import { isOutside } from '../../../../tree/paths.js';
+import { readEnvValues } from '../../../../project/env-values.js';
+import { findConnector, type Connector } from './client.js';
+import { DRIVER_FACTS, isDriver, STAND_INS } from './drivers.js';
+import { findDrizzleConfig, readDrizzleConfig, type DrizzleConfig } from './drizzle-config.js';
+import { readManifest } from '../../../../project/survey/manifest.js';
+import { declaresTables, schemaIndex } from './schema.js';
+import { foldersUp, isTypeScript } from '../../../../project/survey/sources.js';
+import { unsupported } from '../../../../project/survey/unsupported.js';
+
+export interface Survey {
+  files: Files;
+  root: string;
+  /** The source root, and the project's scripts without its tests. */
+  source: string;
+  sources: string[];
+  /** What the user's config has settled already. */
+  given: Partial<Conventions>;
+  notice: (text: string) => void;
+}
+
+const DIALECTS: Record<string, DialectName> = {
+  sqlite: 'sqlite',
+  turso: 'sqlite',
+  postgresql: 'postgres',
+  mysql: 'mysql',
+};
+const URL_SCHEMES: [RegExp, DialectName][] = [
+  [/^postgres/, 'postgres'],
+  [/^(mysql|mariadb)/, 'mysql'],
+  [/^(file|libsql):/, 'sqlite'],
+];
+const ELSEWHERE =
+  'Stubsmith writes inside one package, which must hold both the app and its tables.';
+
+function refuseTablesElsewhere({ files, root }: Survey, config: DrizzleConfig | undefined): void {
+  const outside = [...(config?.schema ?? []), config?.out ?? ''].find(isOutside);
+  if (outside !== undefined)
+    throw unsupported(`${config?.file} points at ${outside}, outside this package.`, ELSEWHERE);
+  if (config) return;
+  const linked = Object.entries(readManifest(files).packages).filter(([, range]) =>
+    /^(workspace:|file:|link:|\*$)/.test(range),
+  );
+  const holdsTables = ([name]: [string, string]): boolean =>
+    foldersUp(files, root).some((up) => findDrizzleConfig(files, `${up}node_modules/${name}/`));
+  const [holder] = linked.find(holdsTables) ?? [];
+  if (holder !== undefined)
+    throw unsupported(`This project's tables are in another package, ${holder}.`, ELSEWHERE);
+}
+
+function databaseOf(config: DrizzleConfig | undefined): DialectName | undefined {
+  const { file, dialect, driver } = config ?? {};
+  const isUnknown = dialect && !Object.hasOwn(DIALECTS, dialect);
+  const other = isUnknown ? dialect : driver !== 'pglite' && driver;
+  if (other)
+    throw unsupported(`${file} is for ${other}, which the built-in templates don't run on.`);
+  return DIALECTS[dialect ?? ''];
+}
+
+function databaseInEnv(files: Files): DialectName | undefined {
+  const path = files.exists('.env') ? '.env' : '.env.example';
+  const { DATABASE_URL = '' } = readEnvValues(files, path);
+  return URL_SCHEMES.find(([scheme]) => scheme.test(DATABASE_URL))?.[1];
+}
+
+function driverOf({ file, driver }: Connector): DriverName {
+  const usable = isDriver(driver) ? driver : STAND_INS[driver];
+  if (usable !== undefined) return usable;
+  throw unsupported(
+    `${file} connects with Drizzle's ${driver} driver, which the built-in templates don't run on.`,
+  );
+}
+
+/** Tests replace the client's module, so it can hold neither the app nor tables. */
+function clientOf({ files, given }: Survey, connector: Connector): Conventions['client'] {
+  const { file, driver, export: name } = connector;
+  const isApart = file !== given.app && !declaresTables(files, file);
+  return name && isApart && isDriver(driver) ? { file, export: name } : undefined;
+}
+
+async function placesOf(
+  { files, source, sources, given }: Survey,
+  config: DrizzleConfig | undefined,
+): Promise<Pick<Conventions, 'schema' | 'paths'>> {
+  const unread = (key: string, example: string): Error =>
+    failure(
+      'unreadable-config',
+      `The "${key}" of ${config?.file} is computed, and Stubsmith doesn't run that file.`,
+      `Write it there as plain text, or say it in stubsmith.config.ts: project: { ${example} }`,
+    );
+  const schema =
+    given.schema ?? (config ? config.schema : sources.filter((one) => declaresTables(files, one)));
+  if (!schema) throw unread('schema', "schema: ['src/db/schema.ts']");
+  if (config?.out === null && !given.paths?.drizzle)
+    throw unread('out', "paths: { drizzle: 'migrations' }");
+
+  const paths: Record<string, string> = {};
+  if (config?.out && config.out !== 'drizzle') paths.drizzle = config.out;
+  if (schema.length === 0) return { paths };
+  const index =
+    given.paths?.['src/db/schema.ts'] ??
+    (await schemaIndex(files, schema, source)) ??
+    schema.find(isTypeScript);
+  if (index === undefined) {
+    throw unsupported(
+      `The tables in ${schema.join(', ')} are JavaScript, and generated models are TypeScript.`,
+      'Give the schema a .ts ending, then run this command again.',
+    );
+  }
+  if (index !== `${source}/db/schema.ts` || files.exists(index)) paths['src/db/schema.ts'] = index;
+  return { schema, paths };
+}
+
+/** The database, and how the project reaches it. What the project doesn't show is left out. */
+export async function surveyDatabase(survey: Survey): Promise<Partial<Conventions>> {
+  const { files, sources, given, notice } = survey;
+  const config = await readDrizzleConfig(files);
+  refuseTablesElsewhere(survey, config);
+  const connector = await findConnector(files, sources);
+  const client = given.client ?? (connector && clientOf(survey, connector));
+
+  const { packages } = readManifest(files);
+  const stated = given.database ?? databaseOf(config);
+  const installed = DRIVERS.filter((name) => {
+    const facts = DRIVER_FACTS[name];
+    // Without a client on it, PGlite is there for tests.
+    const isMeant = name !== 'pglite' && (stated ?? facts.database) === facts.database;
+    return isMeant && facts.package in packages;
+  });
+  const isInEnv = (name: DriverName): boolean =>
+    DRIVER_FACTS[name].database === databaseInEnv(files);
+  const driver =
+    given.driver ?? (connector ? driverOf(connector) : (installed.find(isInEnv) ?? installed[0]));
+  if (driver === 'pglite' && !client) {
+    throw unsupported(
+      "PGlite can't be opened twice, and no module of this project exports its Drizzle instance alone.",
+      'Move it into a file of its own, then run this command again.',
+    );
+  }
+  if (connector && !client) {
+    const reason = isDriver(connector.driver)
+      ? `${connector.file} is not a module that only sets up and exports a Drizzle instance`
+      : `Generated code doesn't run on the ${connector.driver} driver of ${connector.file}`;
+    notice(`${reason}, so it gets a connection of its own. Point DATABASE_URL at your database.`);
+  }
+
+  const { table, schema } = config?.migrations ?? {};
+  const log = { ...(table && { table }), ...(schema && { schema }) };
+  return {
+    database: stated ?? (driver && DRIVER_FACTS[driver].database) ?? databaseInEnv(files),
+    driver,
+    client,
+    casing: (config?.casing as Conventions['casing']) ?? connector?.casing,
+    migrationLog: (table ?? schema) ? log : undefined,
+    ...(await placesOf(survey, config)),
+  };
+}
