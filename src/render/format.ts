@@ -1,9 +1,8 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Options } from 'prettier';
 import { failure, messageOf, StubsmithError } from '../core/errors.js';
 import type { Files } from '../core/files.js';
-import { configOptions, isIgnored } from './prettier/config.js';
-import { editorconfigOptions } from './prettier/editorconfig.js';
+import { configOptions, editorconfigOptions, isIgnored } from './prettier/config.js';
 import { createEngine, isKnownType } from './prettier/engines.js';
 import { createFolderSearch } from './prettier/folders.js';
 
@@ -65,14 +64,15 @@ const UNSETTLED_CHAIN = /^\s+\.\w+\((?!.*=>).*\{\r?$/m;
 export function createFormatter({ files, root, enabled }: FormatterOptions): Formatter {
   const engine = createEngine(root);
   let foldersAround: ReturnType<typeof createFolderSearch> | undefined;
-  /** Plugins that a config imports can't be stored, so the current ones are used. */
+  /** A plugin object that a JS config imports can't be stored in a record, so it is kept here. */
   const importedPlugins = new Map<string, NonNullable<Options['plugins']>>();
 
   async function settingsFor(path: string): Promise<FormatSettings> {
     // Prettier takes a stub for an HTML template, and would mangle it.
     if (!enabled || path.endsWith('.hbs')) return { unformatted: true };
     const folders = (foldersAround ??= createFolderSearch(files, root))(path);
-    const options = { ...(await editorconfigOptions(folders)), ...(await configOptions(folders)) };
+    const editorconfig = await editorconfigOptions(folders, resolve(root, path));
+    const options = { ...editorconfig, ...(await configOptions(folders)) };
     const mayApply = isKnownType(path) || 'parser' in options || 'plugins' in options;
     if (!mayApply || (await isIgnored(folders))) return { unformatted: true };
     importedPlugins.set(path, options.plugins?.filter((one) => typeof one !== 'string') ?? []);

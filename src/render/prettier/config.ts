@@ -1,13 +1,17 @@
-import { join } from 'node:path';
-import type { Config, Options } from 'prettier';
+import { join, relative } from 'node:path';
+import type { Options, ResolveConfigOptions } from 'prettier';
 import { failure, messageOf } from '../../core/errors.js';
+import { isObject } from '../../core/shapes.js';
+import { normalize } from '../../core/text.js';
+import { scratchCopy, textOnDisk } from '../../tree/scratch-copy.js';
+import { packageRoot } from '../package-root.js';
 import type { Folder } from './folders.js';
 
 const MANIFESTS = ['package.json', 'package.yaml'];
-const DATA_FILES = ['.prettierrc', '.prettierrc.json', '.prettierrc.yml', '.prettierrc.yaml'];
-/** Only Prettier itself reads these. */
-const OTHER_FILES = [
-  '.prettierrc.json5',
+/** In Prettier's order. Its own search can't see a config that is pending or in memory. */
+const CONFIG_FILES = [
+  ...MANIFESTS,
+  ...['', '.json', '.yml', '.yaml', '.json5'].map((ending) => `.prettierrc${ending}`),
   ...['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'].flatMap((ending) => [
     `.prettierrc.${ending}`,
     `prettier.config.${ending}`,
@@ -15,68 +19,82 @@ const OTHER_FILES = [
   '.prettierrc.toml',
 ];
 
-async function parseData(name: string, text: string): Promise<unknown> {
+async function resolveConfig(file: string, options: ResolveConfigOptions): Promise<Options> {
+  const prettier = await import('prettier');
+  // A process that lives on, such as the console, must see edits.
+  return (await prettier.resolveConfig(file, { ...options, useCache: false })) ?? {};
+}
+
+function isSaved(folder: Folder, name: string): boolean {
+  const text = textOnDisk(join(folder.path, name));
+  return (text && normalize(text)) === folder.read(name);
+}
+
+/** The `prettier` key of a manifest. Prettier passes over a manifest that it can't read. */
+async function configInManifest(name: string, text: string): Promise<unknown> {
+  if (!text.includes('prettier')) return undefined;
+  try {
+    const manifest: unknown = name.endsWith('.json')
+      ? JSON.parse(text)
+      : (await import('yaml')).parse(text);
+    return isObject(manifest) ? manifest.prettier : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined for a config in another language, which only Prettier reads. */
+function configAsJson(name: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     if (name.endsWith('.json')) throw error;
-    return (await import('yaml')).parse(text);
+    return undefined;
   }
 }
 
-async function configInManifest(folder: Folder, name: string): Promise<unknown> {
-  const text = folder.read(name) ?? '';
-  if (!text.includes('prettier')) return undefined;
-  // Prettier passes over a manifest that it can't read.
-  const manifest = await parseData(name, text).catch(() => undefined);
-  return (manifest as { prettier?: unknown } | undefined)?.prettier;
-}
-
-async function withOverrides({ overrides, ...options }: Config, file: string): Promise<Options> {
-  if (overrides === undefined) return options;
-  const { minimatch } = await import('minimatch');
-  const matches = (glob: string, matchBase: boolean): boolean =>
-    minimatch(file, glob.replace(/^\.\//, ''), { dot: true, matchBase });
-  // As in Prettier, an exclusion goes by the file's name alone only where its inclusion does.
-  const selects = (glob: string, excluded: string | string[] = []): boolean =>
-    matches(glob, true) && ![excluded].flat().some((one) => matches(one, !glob.includes('/')));
-  return overrides
-    .filter(({ files, excludeFiles }) => [files].flat().some((glob) => selects(glob, excludeFiles)))
-    .reduce((merged, override) => ({ ...merged, ...override.options }), options);
-}
-
-async function askPrettier(folder: Folder, name: string): Promise<Options> {
-  const { resolveConfig } = await import('prettier');
-  const config = join(folder.path, name);
-  return (await resolveConfig(join(folder.path, folder.file), { config })) ?? {};
-}
-
-/** The options that one config file gives; undefined when it is a manifest with none. */
-async function optionsFrom(folder: Folder, name: string): Promise<Options | undefined> {
-  if (OTHER_FILES.includes(name)) return askPrettier(folder, name);
-  const config = MANIFESTS.includes(name)
-    ? await configInManifest(folder, name)
-    : ((await parseData(name, folder.read(name) ?? '')) ?? {});
-  if (config === undefined) return undefined;
-  // A string names a shared config.
-  if (typeof config === 'string') return askPrettier(folder, name);
-
-  const { $schema, ...options } = await withOverrides(config as Config, folder.file);
+async function resolveUnsaved(folder: Folder, name: string): Promise<Options> {
+  const copy = scratchCopy([{ path: join(folder.path, name), text: folder.read(name) ?? '' }]);
+  const copied = copy.pathOf(folder.path);
+  const options = await resolveConfig(join(copied, folder.file), {
+    config: join(copied, name),
+  }).finally(copy.remove);
   const plugins = options.plugins?.map((plugin) =>
-    typeof plugin === 'string' && plugin.startsWith('.') ? join(folder.path, plugin) : plugin,
+    typeof plugin === 'string' && plugin.startsWith(copy.folder)
+      ? join(folder.path, relative(copied, plugin))
+      : plugin,
   );
   return plugins === undefined ? options : { ...options, plugins };
 }
 
+/** The options that one config file gives; undefined when it is a manifest with none. */
+async function optionsFrom(folder: Folder, name: string): Promise<Options | undefined> {
+  const text = folder.read(name) ?? '';
+  const isManifest = MANIFESTS.includes(name);
+  const config = isManifest ? await configInManifest(name, text) : configAsJson(name, text);
+  if (isManifest && !config) return undefined;
+
+  // The whole of Prettier takes long to load, and a plain config leaves it nothing to work out.
+  if (isObject(config) && !('overrides' in config || 'plugins' in config)) {
+    const { $schema, ...options } = config;
+    return options;
+  }
+  // A string names a shared config, which can be found only from the real folder.
+  if (typeof config !== 'string' && !isSaved(folder, name)) return resolveUnsaved(folder, name);
+  return resolveConfig(join(folder.path, folder.file), { config: join(folder.path, name) });
+}
+
 /** The options of the nearest Prettier config in these folders. */
 export async function configOptions(folders: Folder[]): Promise<Options> {
-  const names = [...MANIFESTS, ...DATA_FILES, ...OTHER_FILES];
   for (const folder of folders) {
-    for (const name of names.filter((candidate) => folder.has(candidate))) {
+    for (const name of CONFIG_FILES.filter((candidate) => folder.has(candidate))) {
       const options = await optionsFrom(folder, name).catch((error: unknown) => {
+        const [cause] = messageOf(error)
+          .replace(/^\w+ Error in ".*":\n/, '')
+          .split('\n');
         throw failure(
           'invalid-prettier-config',
-          `Can't read Prettier's settings in ${join(folder.path, name)}: ${messageOf(error).split('\n')[0]}`,
+          `Can't read Prettier's settings in ${join(folder.path, name)}: ${cause}`,
           'Fix the file or install what it needs, or pass --no-format.',
         );
       });
@@ -86,7 +104,32 @@ export async function configOptions(folders: Folder[]): Promise<Options> {
   return {};
 }
 
-/** Whether the project's .prettierignore, or its workspace's, leaves the file out. */
+/** The options that the .editorconfig files in these folders give the file at an absolute path. */
+export async function editorconfigOptions(folders: Folder[], file: string): Promise<Options> {
+  const top = folders.findIndex((folder) => folder.has('.git') || folder.has('.hg'));
+  const inRepository = top === -1 ? folders : folders.slice(0, top + 1);
+  const texts = inRepository.flatMap((folder) => {
+    const text = folder.read('.editorconfig');
+    return text === undefined ? [] : { path: join(folder.path, '.editorconfig'), text };
+  });
+  if (texts.length === 0) return {};
+
+  const areSaved = inRepository.every((folder) => isSaved(folder, '.editorconfig'));
+  // The .git ends Prettier's search at the top of the copy.
+  const copy = areSaved ? undefined : scratchCopy([...texts, { path: '/.git', text: '' }]);
+  const { singleQuote, ...options } = await resolveConfig(copy?.pathOf(file) ?? file, {
+    editorconfig: true,
+    // Prettier can't be asked for .editorconfig alone, so it gets a manifest with no settings.
+    config: join(packageRoot(), 'package.json'),
+  }).finally(copy?.remove);
+  // Double quotes are the default, and naming them would change the hashes in existing records.
+  return singleQuote ? { ...options, singleQuote } : options;
+}
+
+/**
+ * Whether the project's .prettierignore, or its workspace's, leaves the file out. Prettier's
+ * `getFileInfo` uses the same library, but would load all of Prettier for every project.
+ */
 export async function isIgnored(folders: Folder[]): Promise<boolean> {
   const folder = folders.find((one) => one.has('.prettierignore') || one.has('.git'));
   const patterns = folder?.read('.prettierignore');
