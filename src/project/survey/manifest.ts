@@ -1,3 +1,4 @@
+import { LOCKS } from 'package-manager-detector/constants';
 import type { Conventions } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
 import { readJson } from '../../core/text.js';
@@ -11,18 +12,18 @@ export interface Manifest {
   packages: Record<string, string>;
 }
 
-interface Saved extends Partial<Manifest> {
+interface PackageJson extends Partial<Manifest> {
   version?: string;
   packageManager?: string;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }
 
-const readSaved = (files: Files, folder: string): Saved =>
+const readPackageJson = (files: Files, folder: string): PackageJson =>
   readJson(files, `${folder}package.json`) ?? {};
 
 export function readManifest(files: Files): Manifest {
-  const { type, scripts = {}, dependencies, devDependencies } = readSaved(files, '');
+  const { type, scripts = {}, dependencies, devDependencies } = readPackageJson(files, '');
   return { type, scripts, packages: { ...devDependencies, ...dependencies } };
 }
 
@@ -32,29 +33,27 @@ export function versionOf(files: Files, root: string, name: string): number[] | 
   if (range === undefined) return undefined;
   const installed = (): string | undefined =>
     foldersUp(files, root)
-      .map((folder) => readSaved(files, `${folder}node_modules/${name}/`).version)
+      .map((folder) => readPackageJson(files, `${folder}node_modules/${name}/`).version)
       .find(Boolean);
   const version = /^[\^~=v]?\d[^|]*$/.test(range) ? range : installed();
   return version?.match(/\d+/g)?.slice(0, 2).map(Number);
 }
 
-const MANAGER_FILES: [string, Conventions['packageManager']][] = [
-  ['pnpm-lock.yaml', 'pnpm'],
-  ['pnpm-workspace.yaml', 'pnpm'],
-  ['yarn.lock', 'yarn'],
-  ['bun.lock', 'bun'],
-  ['bun.lockb', 'bun'],
-  ['package-lock.json', 'npm'],
-];
+/** Where a folder has the lock files of several, the earlier one wins. */
+const MANAGERS = ['pnpm', 'yarn', 'bun', 'npm'] as const;
 
-/** In a workspace, the lock file is in a folder above. */
+/**
+ * In a workspace, the lock file is in a folder above. package-manager-detector knows the lock
+ * files, but its `detect` looks at the real disk only, and so misses a project in memory.
+ */
 export function packageManagerOf(files: Files, root: string): Conventions['packageManager'] {
   for (const folder of foldersUp(files, root)) {
-    const declared = readSaved(files, folder).packageManager?.split('@')[0];
+    const declared = readPackageJson(files, folder).packageManager?.split('@')[0];
+    const locks = Object.keys(LOCKS).filter((file) => files.exists(folder + file));
     const found =
-      MANAGER_FILES.find(([, manager]) => manager === declared) ??
-      MANAGER_FILES.find(([file]) => files.exists(folder + file));
-    if (found) return found[1];
+      MANAGERS.find((name) => name === declared) ??
+      MANAGERS.find((name) => locks.some((file) => LOCKS[file] === name));
+    if (found) return found;
   }
   return 'npm';
 }

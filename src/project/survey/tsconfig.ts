@@ -1,37 +1,36 @@
-import { posix } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import type { TsConfigJson } from 'get-tsconfig';
 import type { Files } from '../../core/files.js';
-import { isCode, tokenize } from '../../source/syntax/tokens.js';
 import { normalize, parseJson } from '../../core/text.js';
+import { isCode, tokenize } from '../../source/syntax/tokens.js';
+import { scratchCopy, textOnDisk } from '../../tree/scratch-copy.js';
 import { foldersUp } from './sources.js';
 
-interface CompilerOptions {
-  module?: string;
-  moduleResolution?: string;
-  target?: string;
-  lib?: string[];
-  noEmit?: boolean;
-  rootDir?: string;
-  baseUrl?: string;
-  paths?: Record<string, string[]>;
-}
-
-interface Saved {
-  extends?: string | string[];
-  compilerOptions?: CompilerOptions;
-  include?: string[];
-  files?: string[];
-}
-
-/** tsconfig.json with all that it extends. Its paths start at the project's root. */
-export interface Tsconfig extends CompilerOptions {
-  /** The folder of the config that declares `paths`. */
-  pathsFolder?: string;
+/** The compiler's options, inherited ones too. `rootDir` and `baseUrl` start at the project's root. */
+export interface Tsconfig extends TsConfigJson.CompilerOptions {
   /** Whether it says which files it covers. */
   listsFiles?: boolean;
 }
 
-/** Blanks out comments and trailing commas, so that an error still names the right line. */
-function parseLoosely(path: string, source: string): unknown {
+/** One file of those that make up tsconfig.json. */
+interface ConfigFile {
+  path: string;
+  json: TsConfigJson;
+  /** The files that it extends, without those that aren't installed yet. */
+  parents: string[];
+}
+
+const TSCONFIG = 'tsconfig.json';
+
+const pathFrom = (folder: string, path: string): string =>
+  relative(folder, resolve(folder, path)).replaceAll(sep, '/') || '.';
+
+/**
+ * get-tsconfig reads past any damage in silence, so each file is checked first. Comments and
+ * trailing commas are blanked out, so that an error still names the right line.
+ */
+function parseChecked(path: string, source: string): TsConfigJson {
   const text = normalize(source);
   const code = tokenize(text).filter(isCode);
   const kept = code.filter(
@@ -41,63 +40,113 @@ function parseLoosely(path: string, source: string): unknown {
     (token, index) =>
       text.slice(kept[index - 1]?.end ?? 0, token.start).replace(/[^\n]/g, ' ') + token.text,
   );
-  return parseJson(path, json.join('') || '{}');
+  return parseJson(path, json.join('') || '{}') ?? {};
 }
 
 function findExtended(files: Files, root: string, from: string, name: string): string | undefined {
   const places = name.startsWith('.')
-    ? [posix.join(from, name)]
+    ? [posix.join(posix.dirname(from), name)]
     : foldersUp(files, root).map((folder) => `${folder}node_modules/${name}`);
   return places
-    .flatMap((place) => [place, `${place}.json`, `${place}/tsconfig.json`])
+    .flatMap((place) => [place, `${place}.json`, `${place}/${TSCONFIG}`])
     .find((path) => path.endsWith('.json') && files.exists(path));
 }
 
-function readChain(files: Files, root: string, path: string, seen: string[]): Tsconfig {
-  const saved = (parseLoosely(path, files.read(path) ?? '') ?? {}) as Saved;
-  const folder = posix.dirname(path);
-  const parents = [saved.extends ?? []]
+/** A config and all that it extends, the one that wins first. */
+function readChain(files: Files, root: string, path: string, seen = [path]): ConfigFile[] {
+  const json = parseChecked(path, files.read(path) ?? '');
+  const parents = [json.extends ?? []]
     .flat()
-    .flatMap((name) => findExtended(files, root, folder, name) ?? [])
-    .filter((parent) => !seen.includes(parent))
-    .map((parent) => readChain(files, root, parent, [...seen, parent]));
-
-  const { rootDir, baseUrl, paths } = saved.compilerOptions ?? {};
-  const own: Tsconfig = {
-    ...saved.compilerOptions,
-    ...(rootDir && { rootDir: fromRoot(root, folder, rootDir) }),
-    ...(baseUrl && { baseUrl: fromRoot(root, folder, baseUrl) }),
-    ...(paths && { pathsFolder: folder }),
-    ...((saved.include ?? saved.files) && { listsFiles: true }),
-  };
-  return [...parents, own].reduce((merged, next) => ({ ...merged, ...next }));
+    .flatMap((name) => findExtended(files, root, path, name) ?? [])
+    .filter((parent) => !seen.includes(parent));
+  const inherited = parents
+    .toReversed()
+    .flatMap((parent) => readChain(files, root, parent, [...seen, parent]));
+  return [{ path, json, parents }, ...inherited];
 }
 
-/** A shared config may reach back into the project: `apps/api/src` from the workspace's root. */
-function fromRoot(root: string, folder: string, path: string): string {
-  const base = `/${root.replaceAll('\\', '/')}`;
-  const start = path.startsWith('${configDir}') ? '.' : folder;
-  return posix.relative(base, posix.join(base, start, path.replace('${configDir}', '.'))) || '.';
+/** Asks get-tsconfig about the project at `root`, whose files are at `folder` on the real disk. */
+function resolveAt(folder: string, root: string, chain: ConfigFile[]): Tsconfig {
+  // Loaded here, because most commands read no tsconfig.json, and their callers can't await.
+  const library = createRequire(import.meta.url)('get-tsconfig') as typeof import('get-tsconfig');
+  const { compilerOptions = {}, include, files } = library.parseTsconfig(join(folder, TSCONFIG));
+  const { rootDir, baseUrl, paths = {} } = compilerOptions;
+
+  const declaring = chain.find(({ json }) => json.compilerOptions?.paths)?.path ?? TSCONFIG;
+  const start = resolve(folder, baseUrl ?? dirname(declaring));
+  const absolute = (target: string): string => join(root, relative(folder, resolve(start, target)));
+  return {
+    ...compilerOptions,
+    rootDir: rootDir && pathFrom(folder, rootDir),
+    baseUrl: baseUrl && pathFrom(folder, baseUrl),
+    paths: Object.fromEntries(
+      Object.entries(paths).map(([key, to]) => [key, [to].flat().map(absolute)]),
+    ),
+    listsFiles: (include ?? files) !== undefined,
+  };
+}
+
+/** Undefined where get-tsconfig would read other text than ours, or stop at a missing `extends`. */
+function resolveSaved(files: Files, root: string, chain: ConfigFile[]): Tsconfig | undefined {
+  const isSaved = ({ path }: ConfigFile): boolean =>
+    textOnDisk(resolve(root, path)) === normalize(files.read(path) ?? '');
+  try {
+    return chain.every(isSaved) ? resolveAt(root, root, chain) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The copy extends only what is there, and holds only what we ask about. */
+function resolveCopy(root: string, chain: ConfigFile[]): Tsconfig {
+  const copy = scratchCopy(
+    chain.map(({ path, json, parents }) => {
+      const file = resolve(root, path);
+      const bases = parents.map((parent) => `./${pathFrom(dirname(file), resolve(root, parent))}`);
+      const { compilerOptions, include = json.files } = json;
+      const config = { extends: bases, compilerOptions, include: include && [] };
+      return { path: file, text: JSON.stringify(config) };
+    }),
+  );
+  try {
+    return resolveAt(copy.pathOf(root), root, chain);
+  } finally {
+    copy.remove();
+  }
 }
 
 export function readTsconfig(files: Files, root: string): Tsconfig | undefined {
-  const path = 'tsconfig.json';
-  return files.exists(path) ? readChain(files, root, path, [path]) : undefined;
+  if (!files.exists(TSCONFIG)) return undefined;
+  const chain = readChain(files, root, TSCONFIG);
+  const saved = resolveSaved(files, root, chain);
+  // get-tsconfig alone finds a config that a package names in its `exports`.
+  const hasMore = chain.some(
+    ({ json, parents }) => [json.extends ?? []].flat().length > parents.length,
+  );
+  if (saved && hasMore) return saved;
+
+  // It fills these in from each other, but a value that nobody wrote says nothing of the project.
+  const tsconfig = saved ?? resolveCopy(root, chain);
+  for (const key of ['module', 'moduleResolution', 'target'] as const) {
+    if (!chain.some(({ json }) => json.compilerOptions?.[key])) delete tsconfig[key];
+  }
+  return tsconfig;
 }
 
 /** What each name of `paths` stands for. Both end in `/` where the entry ends in `/*`. */
 export function aliasesOf(
-  { paths = {}, baseUrl, pathsFolder = '.' }: Tsconfig,
+  { paths = {} }: Tsconfig,
   root: string,
 ): { name: string; path: string }[] {
   return Object.entries(paths).flatMap(([key, [target]]) => {
     if (target === undefined || key === '*') return [];
-    const path = fromRoot(root, baseUrl ?? pathsFolder, target.replace(/\*$/, ''));
+    const path = pathFrom(root, target.replace(/\*$/, ''));
     return { name: key.replace(/\*$/, ''), path: target.endsWith('*') ? `${path}/` : path };
   });
 }
 
 /** Generated code calls methods that ES2023 brought. */
-export function hasOldLibrary({ lib, target = '' }: Tsconfig): boolean {
-  return !(lib ?? [target]).some((name) => /^es(next|202[3-9]|20[3-9]\d)(\.full)?$/i.test(name));
+export function hasOldLibrary({ lib, target }: Tsconfig): boolean {
+  const isRecent = (name = ''): boolean => /^es(next|202[3-9]|20[3-9]\d)(\.full)?$/i.test(name);
+  return !(lib ?? [target]).some(isRecent);
 }
