@@ -1,7 +1,6 @@
-import type { Dirent } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { inputError } from '../core/errors.js';
-import type { FileSystem } from '../tree/file-system.js';
+import { readFolder, type FileSystem } from '../tree/file-system.js';
 
 /** Where a command was started. */
 export interface Location {
@@ -12,15 +11,11 @@ export interface Location {
   mayLayBase: boolean;
 }
 
-/** What a new repository holds before there is a project in it. */
+/** What a new repository holds before there is a project in it. The folder still counts as empty. */
 const IGNORED = /^(\.git(ignore|attributes)?|\.DS_Store|readme(\.\w+)?|licen[cs]e(\.\w+)?)$/i;
 const OURS = /^(\.stubsmith|stubsmith\.config\.\w+)$/;
-/** Set up ahead of the first run, or the lock of a run that is just starting. */
+/** What a user may set up before the first run, and the folder of a starting run's lock. */
 const PREPARED = /^(\.stubsmith|stubsmith(\.config\.\w+)?|stubs|draft\.(ya?ml|json))$/;
-
-function namesIn(folder: string, fs: FileSystem): string[] {
-  return (fs.readdirSync(folder, { withFileTypes: true }) as Dirent[]).map(({ name }) => name);
-}
 
 function nearestPackage(folder: string, fs: FileSystem): string | undefined {
   if (fs.existsSync(join(folder, 'package.json'))) return folder;
@@ -35,9 +30,11 @@ export function findLocation(start: string, fs: FileSystem, draft?: string): Loc
   }
   const root = nearestPackage(cwd, fs) ?? cwd;
   const isEmpty = (): boolean =>
-    namesIn(cwd, fs).every((name) => IGNORED.test(name) || PREPARED.test(name) || name === draft);
+    readFolder(fs, cwd).every(
+      ({ name }) => IGNORED.test(name) || PREPARED.test(name) || name === draft,
+    );
   const isInsideOurs = (): boolean =>
-    root !== cwd && namesIn(root, fs).some((name) => OURS.test(name));
+    root !== cwd && readFolder(fs, root).some(({ name }) => OURS.test(name));
   const mayLayBase = fs.existsSync(join(cwd, 'package.json')) || (isEmpty() && !isInsideOurs());
   return { cwd, root, mayLayBase };
 }

@@ -1,25 +1,14 @@
 import { posix } from 'node:path';
 import type { Conventions } from '../core/conventions.js';
 import { isScript } from '../core/files.js';
-import { childOf } from '../tree/paths.js';
 import { linksOf, type ModuleLinks } from '../source/syntax/module-links.js';
 import { stringContent } from '../source/syntax/tokens.js';
 import { readJson } from '../core/text.js';
 import type { Tree } from '../tree/tree.js';
+import { filesBelow, isHidden } from './survey/sources.js';
 import { aliasesOf, readTsconfig } from './survey/tsconfig.js';
 
-/** Deep enough for any project, and an end to a link that leads back up. */
-const MAX_DEPTH = 12;
-const BUILT = /^(dist|build|out|coverage)\/$/;
-
-function* walk(tree: Tree, folder: string, depth: number): Generator<string> {
-  for (const name of tree.list(folder)) {
-    if (name.startsWith('.') || name === 'node_modules/' || (depth === 0 && BUILT.test(name)))
-      continue;
-    if (!name.endsWith('/')) yield childOf(folder, name);
-    else if (depth < MAX_DEPTH) yield* walk(tree, childOf(folder, name.slice(0, -1)), depth + 1);
-  }
-}
+const BUILT = /^(dist|build|out|coverage)$/;
 
 /** The files that a path in an import may mean, in the order in which the compiler tries them. */
 function spellingsOf(path: string): string[] {
@@ -27,6 +16,7 @@ function spellingsOf(path: string): string[] {
   return [typed, `${typed}x`, `${path}.ts`, `${path}.tsx`, `${path}/index.ts`, path];
 }
 
+/** An entry of `imports` in package.json may have a path for each condition. */
 const firstText = (value: unknown): string | undefined =>
   typeof value === 'string' ? value : Object.values(value ?? {}).map(firstText)[0];
 
@@ -44,7 +34,10 @@ export class Sources {
   ) {}
 
   get paths(): string[] {
-    return (this.#paths ??= [...walk(this.tree, '', 0)]);
+    this.#paths ??= [...filesBelow(this.tree, '', (folder) => !BUILT.test(folder))]
+      .filter((path) => !isHidden(path))
+      .sort();
+    return this.#paths;
   }
 
   get scripts(): string[] {

@@ -5,7 +5,7 @@ import { tokenize } from '../source/syntax/tokens.js';
 import { fileOf } from './specifier.js';
 import { type Files, isScript } from '../core/files.js';
 
-/** What a stub of the user's or of a plugin gave. It is judged once the run has made all its files. */
+/** What a stub of the user's or of a plugin gave. Its imports are checked once all files are made. */
 export interface StubResult {
   /** The stub's file, and those of its partials that aren't ours. */
   origins: string[];

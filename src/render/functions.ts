@@ -11,7 +11,7 @@ export interface StubFunction {
   call(args: unknown[], named: Record<string, unknown>): unknown;
 }
 
-function ofText(change: (text: string) => string): StubFunction {
+export function ofText(change: (text: string) => string): StubFunction {
   return { takes: [1, 1], call: ([value]) => change(toText(value)) };
 }
 
@@ -24,7 +24,7 @@ function ofLastWord(inflect: (word: string) => string): StubFunction {
   );
 }
 
-function test(takes: [number, number], call: (args: unknown[]) => boolean): StubFunction {
+function condition(takes: [number, number], call: (args: unknown[]) => boolean): StubFunction {
   return { takes, acceptsUnset: true, call };
 }
 
@@ -49,11 +49,11 @@ export const stubFunctions: Readonly<Record<string, StubFunction>> = {
   encodeUri: ofText(encodeURI),
   plural: ofLastWord((word) => namesOf(word).pluralPascal),
   singular: ofLastWord((word) => singularOf(word).pascal),
-  eq: test([2, 2], areEqual),
-  ne: test([2, 2], (args) => !areEqual(args)),
-  and: test([2, Infinity], (args) => args.every(isTruthy)),
-  or: test([2, Infinity], (args) => args.some(isTruthy)),
-  not: test([1, 1], ([value]) => !isTruthy(value)),
+  eq: condition([2, 2], areEqual),
+  ne: condition([2, 2], (args) => !areEqual(args)),
+  and: condition([2, Infinity], (args) => args.every(isTruthy)),
+  or: condition([2, Infinity], (args) => args.some(isTruthy)),
+  not: condition([1, 1], ([value]) => !isTruthy(value)),
   literal: { takes: [1, 1], call: ([value]) => literal(toPlain(value)) },
   join: {
     takes: [1, 2],

@@ -17,7 +17,7 @@ export function parseImportLines(block: string): Imports {
     throw failure(
       'invalid-stub',
       `{{#imports}} holds something that is not an import: ${block.slice(stray.start).split('\n')[0]}`,
-      "Write lines such as import { eq } from 'drizzle-orm'; and move the rest out of the block.",
+      "Write lines such as import { z } from 'zod'; and move the rest out of the block.",
     );
   }
   return mergeImports(

@@ -1,15 +1,15 @@
 import { isCode, type Code, type Imports } from '../core/code.js';
 import type { Conventions } from '../core/conventions.js';
 import { failure, messageOf, nearest, StubsmithError, suggest } from '../core/errors.js';
-import { tidyBlankLines } from './blank-lines.js';
+import { isScript, type Files } from '../core/files.js';
 import type { StubResult } from './doubts.js';
-import { stubFunctions, type StubFunction } from './functions.js';
+import { ofText, stubFunctions, type StubFunction } from './functions.js';
 import { printImports } from './import-lines.js';
 import { neededImports, resolveImports } from './imports.js';
 import { createLookup, type StubFile, type StubLookup, type StubPackage } from './lookup.js';
-import { renderSource, type Rendered } from './render.js';
+import { renderSource, type Rendered } from './interpret.js';
+import { tidyBlankLines } from './lines.js';
 import { specifierOf } from './specifier.js';
-import { type Files, isScript } from '../core/files.js';
 import { toText } from './values.js';
 
 export type { StubFile, StubPackage };
@@ -38,11 +38,11 @@ export interface Stubs extends StubLookup {
   specifier(module: string, destination: string): string;
 }
 
-export interface StubSources {
+interface StubSources {
   files: Files;
   conventions: Conventions;
   packages: readonly StubPackage[];
-  /** Told what each stub gave that isn't wholly ours. */
+  /** Told the result of each stub that comes, or has a partial, from the project or a plugin. */
   onResult?: (result: StubResult) => void;
 }
 
@@ -80,72 +80,54 @@ export function createStubs({ files, conventions, packages, onResult }: StubSour
     throw failure('missing-stub', `There is no stub "${stub}".`, hint);
   }
 
-  const partial = (name: string): StubFile => load(`partials/${name}.hbs`);
+  const loadPartial = (name: string): StubFile => load(`partials/${name}.hbs`);
 
-  function renderBody(
-    source: StubFile,
-    data: object,
-    options: RenderOptions,
-    used: StubFile[],
-  ): Rendered {
-    const { destination, onImport } = options;
-    const print: StubFunction = {
-      takes: [1, 1],
-      call: ([name], args) => runPrinter(toText(name), args, options),
-    };
-    const specifier: StubFunction = {
-      takes: [1, 1],
-      call([module]) {
-        onImport?.(toText(module));
-        return specifierOf(toText(module), destination, conventions);
-      },
-    };
-    const functions = { ...stubFunctions, print, specifier };
-    const notedPartial = (name: string): StubFile => {
-      const found = partial(name);
-      used.push(found);
-      return found;
-    };
-    const rendered = renderSource(source, data, { functions, partial: notedPartial });
-    if (rendered.importsAt === undefined && !isScript(destination)) {
-      return { ...rendered, imports: {} };
-    }
-
-    const body = rendered.lines.join('\n');
-    const needed = neededImports(rendered.imports, body, destination, conventions);
-    for (const module of Object.keys(needed)) onImport?.(module);
-    return { ...rendered, imports: resolveImports(needed, destination, conventions) };
-  }
-
-  function renderAndReport(
+  function renderStub(
     stub: string,
     data: object,
     options: RenderOptions,
     isFile: boolean,
   ): Rendered {
+    const { destination } = options;
     const source = load(stub);
     const used = [source];
     const modules = new Set<string>();
-    const onImport = (module: string): void => {
+    const partial = (name: string): StubFile => {
+      const found = loadPartial(name);
+      used.push(found);
+      return found;
+    };
+    const noteImport = (module: string): string => {
       modules.add(module);
       options.onImport?.(module);
+      return module;
     };
-    const rendered = renderBody(source, data, { ...options, onImport }, used);
-    const origins = [
-      ...new Set(used.filter((each) => each.source !== 'stubsmith').map(({ file }) => file)),
-    ];
+    const functions: Record<string, StubFunction> = {
+      ...stubFunctions,
+      print: { takes: [1, 1], call: ([name], args) => runPrinter(toText(name), args, options) },
+      specifier: ofText((module) => specifierOf(noteImport(module), destination, conventions)),
+    };
+
+    const rendered = renderSource(source, data, { functions, partial });
     const text = rendered.lines.join('\n');
+    const takesImports = rendered.importsAt !== undefined || isScript(destination);
+    const needed = takesImports
+      ? neededImports(rendered.imports, text, destination, conventions)
+      : {};
+    Object.keys(needed).forEach(noteImport);
+
+    const origins = used.filter((each) => each.source !== 'stubsmith').map(({ file }) => file);
     // A piece of a shared file may rightly be empty for some resources.
     const isLeftOut = !isFile && text.trim() === '' && source.text.trim() !== '';
     if (origins.length > 0 && !isLeftOut)
       onResult?.({
-        origins,
-        destination: options.destination,
+        origins: [...new Set(origins)],
+        destination,
         text,
         isFile,
         modules: [...modules],
       });
-    return rendered;
+    return { ...rendered, imports: resolveImports(needed, destination, conventions) };
   }
 
   const tidy = (text: string, { destination }: RenderOptions): string =>
@@ -155,15 +137,15 @@ export function createStubs({ files, conventions, packages, onResult }: StubSour
     ...lookup,
     has: (stub) => lookup.find(stub) !== undefined,
     render(stub, data, options) {
-      const rendered = renderAndReport(stub, data, options, true);
+      const rendered = renderStub(stub, data, options, true);
       return tidy(withImportLines(rendered, printImports(rendered.imports)), options);
     },
     renderEntry(stub, data, options) {
-      const { lines, imports } = renderAndReport(stub, data, options, false);
+      const { lines, imports } = renderStub(stub, data, options, false);
       return { text: tidy(lines.join('\n'), options), imports };
     },
     renderText(text, data, file) {
-      const tools = { functions: stubFunctions, partial };
+      const tools = { functions: stubFunctions, partial: loadPartial };
       return renderSource({ file, text }, data, tools).lines.join('\n');
     },
     specifier: (module, destination) => specifierOf(module, destination, conventions),

@@ -7,7 +7,7 @@ export const PARSED_STUBS = 'parsed-stubs.tsv';
 
 const keyOf = (text: string): string => `${JSON.stringify(text)}\t`;
 
-/** One line of that file. JSON has no raw tabs or line breaks. */
+/** One stub's line in that file. JSON has no raw tabs or line breaks, so they can part the entries. */
 export const lineOf = (text: string, json: string): string => `\n${keyOf(text)}${json}\n`;
 
 let saved: Buffer | undefined;

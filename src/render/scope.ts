@@ -17,7 +17,7 @@ export type Lookup =
   /** `optional` is set where the stub may ask whether the value is there. */
   | { found: false; optional: boolean; problem: string; hint: string };
 
-/** Their keys are up to the user, so a missing one is no misspelling. */
+/** The user chooses the keys of these variables, so a missing key may be unset and not misspelt. */
 const OPEN_ENDED = ['options', 'variables'];
 
 function has(holder: unknown, key: string): holder is Record<string, unknown> {

@@ -2,7 +2,7 @@ import { parse } from 'handlebars/dist/cjs/handlebars/compiler/base.js';
 import { failure, messageOf, type StubsmithError } from '../core/errors.js';
 import { parsedAhead } from './parsed-ahead.js';
 
-export interface Located {
+interface Located {
   loc: { start: { line: number }; end: { line: number } };
 }
 

@@ -2,7 +2,7 @@ import { code, isCode, type Code } from '../core/code.js';
 import { failure } from '../core/errors.js';
 import { keysOf } from './scope.js';
 
-/** How a value, such as a name in all its forms, reads as text; undefined for a plain object. */
+/** The text of a value with a `toString` of its own, such as a name; undefined for a plain object. */
 function ownText(value: object): string | undefined {
   const { toString } = value as { toString?: unknown };
   if (typeof toString !== 'function' || toString === Object.prototype.toString) return undefined;

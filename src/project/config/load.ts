@@ -6,13 +6,6 @@ import { checkConfig } from './check-config.js';
 import { createModuleLoader, type ModuleLoader } from './modules.js';
 import { discoverPackages, loadPackage, type PluginPackage } from './packages.js';
 
-export interface LoadedConfig {
-  /** Without `plugins`: those are in `packages`. */
-  config: Config;
-  /** In the order of registration, so a later one wins. The config's own entries come last. */
-  packages: PluginPackage[];
-}
-
 export interface ConfigSource {
   /** Stands in for the project's config file. */
   given?: Config;
@@ -28,12 +21,15 @@ export function findConfigFile(files: Pick<Files, 'exists'>): string | undefined
   throw failure('invalid-config', `There are several configs: ${found.join(', ')}.`, 'Keep one.');
 }
 
-/** Loads the project's config, or `given` in its place, and the plugin packages. */
+/**
+ * Loads the project's config, or `given` in its place. Its `plugins` come back among the packages,
+ * which are in the order of registration, so a later one wins.
+ */
 export async function loadConfig(
   root: string,
   files: Files,
   { given, api }: ConfigSource,
-): Promise<LoadedConfig> {
+): Promise<{ config: Config; packages: PluginPackage[] }> {
   let loading: Promise<ModuleLoader> | undefined;
   const loader = (): Promise<ModuleLoader> => (loading ??= createModuleLoader(root, files, api));
 

@@ -2,7 +2,7 @@ import { mergeImports, type Imports } from '../core/code.js';
 import { failure, messageOf, StubsmithError, suggest } from '../core/errors.js';
 import { call, evaluate, nameOf, namedArguments, type Environment } from './evaluate.js';
 import { parseImportLines } from './import-lines.js';
-import { Output } from './output.js';
+import { LineWriter } from './lines.js';
 import type { Scope } from './scope.js';
 import { contentOf, parseStub, stubError } from './syntax.js';
 import type { Block, Call, Include, Program, Source, Statement } from './syntax.js';
@@ -13,17 +13,13 @@ export interface Rendered {
   /** Every import that the stub and its fragments offered, used or not. */
   imports: Imports;
   /** The index of the line where the stub wants its imports. */
-  importsAt: number | undefined;
+  importsAt?: number;
 }
 
-export interface Tools {
-  functions: Environment['functions'];
+interface Context extends Environment {
   partial(name: string): Source;
-}
-
-interface Context extends Environment, Tools {
   source: Source;
-  output: Output;
+  writer: LineWriter;
   /** How many partials deep this is. */
   depth: number;
   collected: { imports: Imports[]; importsAt?: number };
@@ -83,10 +79,10 @@ const blocks: Record<string, (block: Block, context: Context) => void> = {
     });
   },
   imports(block, context) {
-    const output = new Output();
-    run(block.program, { ...context, output });
-    context.collected.imports.push(parseImportLines(output.lines().join('\n')));
-    if (context.depth === 0) context.collected.importsAt ??= context.output.finishedLines;
+    const writer = new LineWriter();
+    run(block.program, { ...context, writer });
+    context.collected.imports.push(parseImportLines(writer.lines().join('\n')));
+    if (context.depth === 0) context.collected.importsAt ??= context.writer.finishedLines;
   },
 };
 
@@ -95,23 +91,23 @@ function runBlock(block: Block, context: Context): void {
   if (!Object.hasOwn(blocks, name)) {
     throw failure('invalid-stub', `Unknown block "#${name}".`, suggest(name, Object.keys(blocks)));
   }
-  const before = context.output.position;
+  const before = context.writer.position;
   blocks[name]?.(block, context);
   const isInline = block.loc.start.line === block.loc.end.line;
-  if (isInline && context.output.position === before) context.output.print('');
+  if (isInline && context.writer.position === before) context.writer.print('');
 }
 
 function runTag(tag: Call, context: Context): void {
   const name = nameOf(tag.path);
   const isCall = tag.params.length > 0 || tag.hash !== undefined;
   if (name === 'imports' && !isCall) {
-    context.collected.importsAt = context.output.finishedLines;
-    return context.output.print('');
+    context.collected.importsAt = context.writer.finishedLines;
+    return context.writer.print('');
   }
   const value = isCall ? call(tag, context) : evaluate(tag.path, context);
   const { text, imports } = toCode(value, `"${name}"`);
   context.collected.imports.push(imports);
-  context.output.print(text);
+  context.writer.print(text);
 }
 
 function runPartial(node: Include, context: Context): void {
@@ -132,7 +128,7 @@ function runPartial(node: Include, context: Context): void {
 
   const lines = context.source.text.split('\n').slice(node.loc.start.line - 1, node.loc.end.line);
   if (/^\s*\{\{>(?:(?!\}\})[^])*\}\}\s*$/.test(lines.join('\n'))) {
-    context.output.indented(node.indent, () => run(parsePartial(source), inner));
+    context.writer.indented(node.indent, () => run(parsePartial(source), inner));
   } else {
     // Inside a line, the line break that ends the partial's file is not meant.
     run(parsePartial({ ...source, text: source.text.replace(/\n$/, '') }), inner);
@@ -151,7 +147,7 @@ function parsePartial(source: Source): Program {
 function runStatement(statement: Statement, context: Context): void {
   switch (statement.type) {
     case 'ContentStatement':
-      return context.output.write(contentOf(statement));
+      return context.writer.write(contentOf(statement));
     case 'MustacheStatement':
       return runTag(statement, context);
     case 'BlockStatement':
@@ -183,13 +179,13 @@ function run(program: Program | undefined, context: Context): void {
  * Walks Handlebars' syntax tree. Its compiler is slower for a stub that runs once, and would let
  * an unknown variable in a condition pass.
  */
-export function renderSource(source: Source, data: object, tools: Tools): Rendered {
-  const output = new Output();
+export function renderSource(
+  source: Source,
+  data: object,
+  tools: Pick<Context, 'functions' | 'partial'>,
+): Rendered {
+  const writer = new LineWriter();
   const collected: Context['collected'] = { imports: [] };
-  run(parseStub(source), { ...tools, source, output, collected, scope: { value: data }, depth: 0 });
-  return {
-    lines: output.lines(),
-    imports: mergeImports(collected.imports),
-    importsAt: collected.importsAt,
-  };
+  run(parseStub(source), { ...tools, source, writer, collected, scope: { value: data }, depth: 0 });
+  return { ...collected, lines: writer.lines(), imports: mergeImports(collected.imports) };
 }

@@ -1,7 +1,8 @@
 import { continueLine } from '../core/code.js';
+import { tokenize, type Token } from '../source/syntax/tokens.js';
 
-/** The lines of a file while its stub is rendered. */
-export class Output {
+/** Collects the lines of a file while its stub is rendered. */
+export class LineWriter {
   readonly #lines: string[] = [];
   #line = '';
   #hasEmptyTag = false;
@@ -41,16 +42,31 @@ export class Output {
 
   /** The last line is empty when the text ends in a line break. */
   lines(): string[] {
-    return [...this.#lines, this.#isVoid() ? '' : this.#line];
+    return [...this.#lines, this.#isLeftOut() ? '' : this.#line];
   }
 
-  #isVoid(): boolean {
+  #isLeftOut(): boolean {
     return this.#hasEmptyTag && this.#line.trim() === '';
   }
 
   #endLine(): void {
-    if (!this.#isVoid()) this.#lines.push(this.#line);
+    if (!this.#isLeftOut()) this.#lines.push(this.#line);
     this.#line = '';
     this.#hasEmptyTag = false;
   }
+}
+
+const SPARE_LINES = /(?<=[{([])\n\n+|\n\n+(?=[ \t]*[})\]])|\n{3,}/g;
+
+/** Removes the blank lines that conditions leave behind, except inside template literals. */
+export function tidyBlankLines(source: string): string {
+  let templates: Token[] | undefined;
+  const tidied = source.replace(SPARE_LINES, (run, at: number) => {
+    templates ??= tokenize(source).filter(({ kind }) => kind === 'template');
+    if (templates.some(({ start, end }) => start < at && at < end)) return run;
+    const bordersBracket =
+      /[{([]/.test(source[at - 1] ?? '') || /^[ \t]*[})\]]/.test(source.slice(at + run.length));
+    return bordersBracket ? '\n' : '\n\n';
+  });
+  return tidied.replace(/^\n+/, '').replace(/\n\n$/, '\n');
 }
