@@ -1,6 +1,6 @@
 // All that a plugin can import. The built-in ones in src/plugins/ import nothing else.
 
-export { code, imported, importedType, join, literal } from './code.js';
+export { code, imported, importedType, isIdentifier, join, literal } from './code.js';
 export type { Code, Imports } from './code.js';
 export type { Input, Inputs, RunFlags, RunResult } from './command.js';
 export type { Config } from './config.js';
@@ -14,7 +14,7 @@ export {
   definePrinter,
   defineTemplate,
 } from './define.js';
-export { failure, inputError } from './errors.js';
+export { failure, inputError, suggest } from './errors.js';
 export type { Change, Files } from './files.js';
 export { namesOf } from './names.js';
 export type { Names } from './names.js';

@@ -4,6 +4,7 @@ export const LIMITS = {
   namespaceDepth: 8,
   fields: 500,
   fieldTextLength: 100_000,
+  /** What the enum field type lets through, and so what a column of such values must hold. */
   enumValueLength: 255,
   draftBytes: 1_000_000,
   draftModels: 1000,

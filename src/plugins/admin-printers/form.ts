@@ -1,30 +1,21 @@
-import { code, imported, join, literal, type Code } from '../../core/code.js';
-import { definePrinter } from '../../core/define.js';
-import type { ResolvedType } from '../../core/fields/types.js';
-import type { PrinterContext } from '../../core/plugins.js';
-import type { Column, Relation, Resource } from '../../core/resource.js';
-import { columnOf, isManyToMany, lines, optionalObject } from '../printers/shapes.js';
-import { isColumn, labelOf, partsOf, type Part } from './parts.js';
-
-export const editedParts = (resource: Resource): Part[] =>
-  partsOf(resource).filter((part) => (isColumn(part) ? !part.readonly : part.writable));
-
-/** The type that is named after a column's storage, which stands in for one that has no control. */
-function plainTypeOf({ types }: PrinterContext, { storage }: Column): ResolvedType {
-  return types.of({ type: types.find(storage.kind) ?? 'string' });
-}
+import { code, definePrinter, imported, literal } from '../../core/api.js';
+import type { Code, Column, PrinterContext, Relation } from '../../core/api.js';
+import { isManyToMany } from '../printers/relations.js';
+import { appCall, columnOf, lines, optionalObject } from '../printers/shapes.js';
+import { editedParts, isColumn, labelOf } from './parts.js';
 
 function valueField(resource: PrinterContext, column: Column): Code {
-  const [type, plain] = [resource.types.of(column), plainTypeOf(resource, column)];
+  const { types } = resource;
+  const type = types.of(column);
+  // The type that is named after the column's storage stands in for one that has no control.
+  const plain = types.of({ type: types.find(column.storage.kind) ?? 'string' });
   const own = type.control(column);
   const control = own.text === '' ? plain.control(column) : own;
 
   // The built-in controls already read text as their types do.
   const anything = code`${imported('z', 'zod')}.unknown()`;
   const fromText = type.fromText(column, anything);
-  const readsOwnWay = ![anything, plain.fromText(column, anything)].some(
-    ({ text }) => text === fromText.text,
-  );
+  const usual = [anything.text, plain.fromText(column, anything).text];
   // A default is in the stored form, so it can only be typed where that is the form sent.
   const isStoredAsSent = type.store(column, anything).text === anything.text;
   const initial = !column.hidden && isStoredAsSent ? column.default : undefined;
@@ -32,22 +23,21 @@ function valueField(resource: PrinterContext, column: Column): Code {
   const options = optionalObject([
     column.hidden && 'hidden: true',
     initial?.kind === 'value' && `initial: ${literal(initial.value)}`,
-    readsOwnWay && code`fromText: ${fromText}`,
+    !usual.includes(fromText.text) && code`fromText: ${fromText}`,
   ]);
-  const parts = [literal(labelOf(column)), columnOf(resource, column.key), control, options];
-  return code`${imported('formField', '~/src/admin/fields.ts')}(${join(parts, ', ')})`;
+  const args = [literal(labelOf(column)), columnOf(resource, column.key), control, options];
+  return appCall('formField', 'admin/fields', ...args);
 }
 
 function choiceField(relation: Relation): Code {
   const isMany = isManyToMany(relation);
-  const parts = [
+  const args = [
     literal(labelOf(relation)),
     isMany && literal(relation.inputKey),
     `related.${relation.key}`,
     relation.hidden && '{ hidden: true }',
   ];
-  const call = imported(isMany ? 'chooseMany' : 'chooseOne', '~/src/admin/choices.ts');
-  return code`${call}(${join(parts, ', ')})`;
+  return appCall(isMany ? 'chooseMany' : 'chooseOne', 'admin/choices', ...args);
 }
 
 export const adminForm = definePrinter({

@@ -1,5 +1,5 @@
-import type { Column, Relation, Resource } from '../../core/resource.js';
-import { servedRelations } from '../printers/shapes.js';
+import type { Column, Relation, Resource } from '../../core/api.js';
+import { servedRelations } from '../printers/relations.js';
 
 /** What a page shows or edits as one thing: a column, or a relation with the columns it has. */
 export type Part = Column | Relation;
@@ -27,6 +27,9 @@ export function partsOf(resource: Resource): Part[] {
   };
   return [...loose, ...relations].sort((a, b) => placeOf(a) - placeOf(b));
 }
+
+export const editedParts = (resource: Resource): Part[] =>
+  partsOf(resource).filter((part) => (isColumn(part) ? !part.readonly : part.writable));
 
 const ACRONYMS = /\b(api|html|id|ip|isbn|json|sku|uri|url|uuid)\b/gi;
 

@@ -1,36 +1,28 @@
-import { code, imported, isIdentifier, literal, type Code } from '../../core/code.js';
-import { defineFieldType } from '../../core/define.js';
-import type { ExportedEnum } from '../../core/definitions.js';
-import { inputError, suggest } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
-import type { DeclaredField } from '../../core/resource.js';
-import type { ColumnDefault } from '../../core/table.js';
-import { faker, refuse, z } from './fragments.js';
-import { control, display } from './pages.js';
+import { code, imported, inputError, isIdentifier, literal, suggest } from '../../core/api.js';
+import type { Code, FieldType } from '../../core/api.js';
+import { fixed, refuse, type ColumnDefault, type DeclaredField } from './checks.js';
+import { control, display, faker, z } from './fragments.js';
 
-const VALUE = new RegExp(String.raw`^[^\0\p{Surrogate}]{1,${LIMITS.enumValueLength}}$`, 'u');
+const LONGEST_VALUE = 255;
+const VALUE = new RegExp(String.raw`^[^\0\p{Surrogate}]{1,${LONGEST_VALUE}}$`, 'u');
 
-export function valuesOf(field: DeclaredField): string[] {
-  return field.enum?.members.map(({ value }) => value) ?? [...field.args];
-}
-
-const exported = ({ name, path }: ExportedEnum): Code => imported(name, `/${path}`);
+const valuesOf = (field: DeclaredField): string[] =>
+  field.enum?.members.map(({ value }) => value) ?? [...field.args];
 
 /** The values as Zod and Faker take them. */
 const sourceOf = (field: DeclaredField): Code =>
-  field.enum ? exported(field.enum) : code(literal(field.args));
+  field.enum ? imported(field.enum.name, `/${field.enum.path}`) : code(literal(field.args));
+
+const isObject = (field: DeclaredField): boolean => field.enum?.form === 'object';
 
 function member(field: DeclaredField, value: string): ColumnDefault {
   const key = field.enum?.members.find((each) => each.value === value)?.key;
-  if (!field.enum || key === undefined) return { kind: 'value', value };
-  return {
-    kind: 'value',
-    value,
-    code: code`${exported(field.enum)}${isIdentifier(key) ? `.${key}` : `[${literal(key)}]`}`,
-  };
+  if (key === undefined) return fixed(value);
+  const access = isIdentifier(key) ? `.${key}` : `[${literal(key)}]`;
+  return { kind: 'value', value, code: code`${sourceOf(field)}${access}` };
 }
 
-export const enumType = defineFieldType({
+export const enumType: FieldType = {
   name: 'enum',
   description: 'One of a list: enum(draft,live), or enum:Name for one that the project exports',
   column(field) {
@@ -38,25 +30,18 @@ export const enumType = defineFieldType({
     const { key, args } = field;
     const values = valuesOf(field);
     if (values.length === 0 || (field.enum && args.length > 0)) {
-      throw inputError(
-        `"${key}" needs either its values or the name of an enum.`,
-        `Write ${key}:enum(draft,live) or ${key}:enum:PublishStatus.`,
-      );
+      const hint = `Write ${key}:enum(draft,live) or ${key}:enum:PublishStatus.`;
+      throw inputError(`"${key}" needs either its values or the name of an enum.`, hint);
     }
     const wrong = values.find((value, at) => values.indexOf(value) !== at || !VALUE.test(value));
-    if (wrong !== undefined) {
-      throw inputError(
-        `"${key}" can't have the value ${JSON.stringify(wrong)}.`,
-        `Give each value once, with 1 to ${LIMITS.enumValueLength} characters.`,
-      );
-    }
-    return { kind: 'enum', values };
+    if (wrong === undefined) return { kind: 'enum', values };
+    const hint = `Give each value once, with 1 to ${LONGEST_VALUE} characters.`;
+    throw inputError(`"${key}" can't have the value ${JSON.stringify(wrong)}.`, hint);
   },
   default(field, { text }) {
-    const value = valuesOf(field).includes(text)
-      ? text
-      : field.enum?.members.find(({ key }) => key === text)?.value;
-    if (value !== undefined) return member(field, value);
+    if (valuesOf(field).includes(text)) return member(field, text);
+    const named = field.enum?.members.find(({ key }) => key === text);
+    if (named) return member(field, named.value);
     throw inputError(
       `The default of "${field.key}", ${JSON.stringify(text)}, is not one of its values.`,
       suggest(text, valuesOf(field)),
@@ -65,16 +50,12 @@ export const enumType = defineFieldType({
   zero: (field) => member(field, valuesOf(field)[0] ?? ''),
   rule: (field) => code`${z}.enum(${sourceOf(field)})`,
   outputSchema: (field) => code`${z}.enum(${sourceOf(field)})`,
-  factory(field) {
-    if (field.enum?.form === 'object')
-      return code`${faker}.helpers.objectValue(${sourceOf(field)})`;
-    return code`${faker}.helpers.arrayElement(${sourceOf(field)})`;
+  factory: (field) =>
+    code`${faker}.helpers.${isObject(field) ? 'objectValue' : 'arrayElement'}(${sourceOf(field)})`,
+  invalid: () => code("'none of them'"),
+  control(field) {
+    const source = sourceOf(field);
+    return control('selectInput', isObject(field) ? code`Object.values(${source})` : source);
   },
-  invalid: () => code(literal('none of them')),
-  control: (field) =>
-    control(
-      'selectInput',
-      field.enum?.form === 'object' ? code`Object.values(${sourceOf(field)})` : sourceOf(field),
-    ),
   display: display('showBadge'),
-});
+};

@@ -1,19 +1,12 @@
-import { code, literal, type Code } from '../../core/code.js';
-import { defineFieldType } from '../../core/define.js';
-import type { Column } from '../../core/resource.js';
-import { bounds, checkOrder, faker, fixed, refuse, wrongDefault, z } from './fragments.js';
-import { lengthOf, limit, LONGEST_TEXT, rangeOf } from './lengths.js';
-import { control, display } from './pages.js';
+import { code, type Code, type Column, type FieldType } from '../../core/api.js';
+import { checkOrder, fixed, plainColumn, wrongDefault } from './checks.js';
+import { bounds, control, display, faker, z } from './fragments.js';
+import { lengthOf, limit, rangeOf } from './lengths.js';
 
-/** A value of a set format can't be cut, so a tight length is met by its one free part. */
-function formatted(
-  field: Column,
-  call: string,
-  longest: number,
-  [before, after]: [string, string],
-): Code {
+/** An address can't be cut short, so a tight length is met by random letters inside `before` and `after`. */
+function fakeAddress(field: Column, call: string, before: string, after: string): Code {
   const [min = 0, max = Infinity] = rangeOf(field);
-  if (min <= 8 && max >= longest) return code`${faker}.${call}`;
+  if (min <= 8 && max >= 80) return code`${faker}.${call}`;
   const frame = before.length + after.length;
   checkOrder(field, max >= frame + 2);
   const length = Math.max(min - frame, Math.min(max - frame, 10));
@@ -21,26 +14,25 @@ function formatted(
 }
 
 function formatRule(field: Column, base: string): Code {
-  return code`${z}.${base}${bounds(limit(field, 'min', LONGEST_TEXT), rangeOf(field)[1])}`;
+  return code`${z}.${base}${bounds(limit(field, 'min'), rangeOf(field)[1])}`;
 }
 
-const email = defineFieldType({
+export const email: FieldType = {
   name: 'email',
   description: 'An email address',
   extends: 'string',
   default(field, { text, previous }) {
-    if (!/^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(text))
-      throw wrongDefault(field, text, 'an email address');
-    return previous();
+    if (/^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(text)) return previous();
+    throw wrongDefault(field, text, 'an email address');
   },
   rule: (field) => formatRule(field, 'email()'),
-  factory: (field) => formatted(field, 'internet.email().toLowerCase()', 80, ['', '@ex.io']),
-  invalid: () => code(literal('not an email')),
+  factory: (field) => fakeAddress(field, 'internet.email().toLowerCase()', '', '@ex.io'),
+  invalid: () => code("'not an email'"),
   control: () => control('emailInput'),
   display: display('showEmail'),
-});
+};
 
-const url = defineFieldType({
+export const url: FieldType = {
   name: 'url',
   description: 'An http or https address',
   aliases: ['uri'],
@@ -51,37 +43,30 @@ const url = defineFieldType({
     length: lengthOf(field, field.unique || field.index ? 700 : 2048),
   }),
   default(field, { text, previous }) {
-    if (!/^https?:\/\//.test(text) || !URL.canParse(text))
-      throw wrongDefault(field, text, 'an http or https address');
-    return previous();
+    if (/^https?:\/\//.test(text) && URL.canParse(text)) return previous();
+    throw wrongDefault(field, text, 'an http or https address');
   },
   rule: (field) => formatRule(field, 'url({ protocol: /^https?$/ })'),
-  factory: (field) => formatted(field, 'internet.url()', 80, ['https://', '.io']),
-  invalid: () => code(literal('not a url')),
+  factory: (field) => fakeAddress(field, 'internet.url()', 'https://', '.io'),
+  invalid: () => code("'not a url'"),
   control: () => control('urlInput'),
   display: display('showUrl'),
-});
+};
 
-const uuid = defineFieldType({
+export const uuid: FieldType = {
   name: 'uuid',
   description: 'A UUID, in lower case',
   aliases: ['guid'],
-  column(field) {
-    refuse(field, 'args', 'min', 'max', 'unsigned');
-    return { kind: 'uuid' };
-  },
+  column: plainColumn('uuid'),
   default(field, { text }) {
-    if (!/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text))
-      throw wrongDefault(field, text, 'a UUID');
-    return fixed(text.toLowerCase());
+    if (/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) return fixed(text.toLowerCase());
+    throw wrongDefault(field, text, 'a UUID');
   },
   zero: () => fixed('00000000-0000-0000-0000-000000000000'),
   rule: () => code`${z}.guid().toLowerCase()`,
   outputSchema: () => code`${z}.guid()`,
   factory: () => code`${faker}.string.uuid()`,
-  invalid: () => code(literal('not a uuid')),
+  invalid: () => code("'not a uuid'"),
   control: () => control('textInput'),
   display: display('showCode'),
-});
-
-export const formatTypes = [email, url, uuid];
+};

@@ -1,19 +1,14 @@
+import { boolean } from './boolean.js';
 import { enumType } from './enum.js';
-import { exactNumberTypes } from './exact-numbers.js';
-import { formatTypes } from './formats.js';
+import { bigint, decimal } from './exact-numbers.js';
+import { email, url, uuid } from './formats.js';
 import { json } from './json.js';
-import { momentTypes } from './moments.js';
-import { numberTypes } from './numbers.js';
+import { date, datetime, time } from './moments.js';
+import { float, integer } from './numbers.js';
 import { password } from './password.js';
-import { textTypes } from './text.js';
+import { string, text } from './text.js';
 
-export const fieldTypes = [
-  ...textTypes,
-  ...formatTypes,
-  password,
-  ...numberTypes,
-  ...exactNumberTypes,
-  ...momentTypes,
-  json,
-  enumType,
-];
+const texts = [string, text, email, url, uuid, password];
+const numbers = [integer, float, boolean, bigint, decimal];
+
+export const fieldTypes = [...texts, ...numbers, date, time, datetime, json, enumType];

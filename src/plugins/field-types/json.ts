@@ -1,30 +1,24 @@
-import { code } from '../../core/code.js';
-import { defineFieldType } from '../../core/define.js';
-import type { JsonValue } from '../../core/table.js';
-import { faker, fixed, refuse, sharedRule, wrongDefault, z } from './fragments.js';
-import { control, display } from './pages.js';
+import { code, type FieldType } from '../../core/api.js';
+import { fixed, plainColumn, wrongDefault, type JsonValue } from './checks.js';
+import { control, display, faker, sharedRule, z } from './fragments.js';
 
-function parse(text: string): JsonValue | undefined {
+function parse(text: string): JsonValue {
   try {
     return JSON.parse(text) as JsonValue;
   } catch {
-    return undefined;
+    return null;
   }
 }
 
-export const json = defineFieldType({
+export const json: FieldType = {
   name: 'json',
   description: 'Any JSON value',
   aliases: ['jsonb'],
-  column(field) {
-    refuse(field, 'args', 'min', 'max', 'unsigned', 'unique', 'index');
-    return { kind: 'json' };
-  },
+  column: plainColumn('json', 'unique', 'index'),
   default(field, { text }) {
-    const value = parse(text) ?? undefined;
-    if (value === undefined || text.includes('\\u0000'))
-      throw wrongDefault(field, text, 'JSON, such as {} or []');
-    return fixed(value);
+    const value = parse(text);
+    if (value !== null && !text.includes('\\u0000')) return fixed(value);
+    throw wrongDefault(field, text, 'JSON, such as {} or []');
   },
   zero: () => fixed({}),
   rule: () => sharedRule('jsonValue'),
@@ -35,4 +29,4 @@ export const json = defineFieldType({
   display: display('showJson'),
   sortable: false,
   filterable: false,
-});
+};

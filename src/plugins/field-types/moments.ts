@@ -1,19 +1,13 @@
-import { code, literal, type Code } from '../../core/code.js';
-import { defineFieldType } from '../../core/define.js';
-import type { FieldType } from '../../core/plugins.js';
-import type { DeclaredField } from '../../core/resource.js';
-import { faker, fixed, refuse, sharedRule, wrongDefault, z } from './fragments.js';
-import { control, display } from './pages.js';
+import { code, type Code, type Column, type FieldType } from '../../core/api.js';
+import { fixed, plainColumn, wrongDefault } from './checks.js';
+import { control, display, faker, sharedRule, z } from './fragments.js';
 
 const NOW = /^(now|today|current_(timestamp|date|time))(\(\))?$/i;
 
 function isRealDay(text: string): boolean {
   const time = Date.parse(`${text}T00:00:00Z`);
-  return (
-    /^[1-9]\d{3}-\d\d-\d\d$/.test(text) &&
-    !Number.isNaN(time) &&
-    new Date(time).toISOString().startsWith(text)
-  );
+  if (Number.isNaN(time)) return false;
+  return /^[1-9]\d{3}-\d\d-\d\d$/.test(text) && new Date(time).toISOString().startsWith(text);
 }
 
 /** `read` gives the stored form of a default, or undefined when it is not one. */
@@ -21,46 +15,40 @@ function moment(
   kind: 'date' | 'time' | 'datetime',
   example: string,
   read: (text: string) => string | undefined,
-): Partial<FieldType> {
+): FieldType {
   return {
-    column(field) {
-      refuse(field, 'args', 'min', 'max', 'unsigned');
-      return { kind };
-    },
+    name: kind,
+    column: plainColumn(kind),
     default(field, { text }) {
       if (NOW.test(text)) return { kind: 'now' };
       const value = read(text);
-      if (value === undefined)
-        throw wrongDefault(field, text, `now, or a real ${kind} such as ${example}`);
-      return fixed(value);
+      if (value !== undefined) return fixed(value);
+      throw wrongDefault(field, text, `now, or a real ${kind} such as ${example}`);
     },
   };
 }
 
-function fakeDate({ name }: DeclaredField): Code {
+function fakeDate({ name }: Column): Code {
   if (/birth|born|(^|_)dob$/.test(name.snake)) return code`${faker}.date.birthdate()`;
-  return /(^|_)(due|expires?|expiry|deadline|ends?|until|scheduled)(_|$)/.test(name.snake)
-    ? code`${faker}.date.future()`
-    : code`${faker}.date.past()`;
+  const isAhead = /(^|_)(due|expires?|expiry|deadline|ends?|until|scheduled)(_|$)/.test(name.snake);
+  return code`${faker}.date.${isAhead ? 'future' : 'past'}()`;
 }
 
-const date = defineFieldType({
+export const date: FieldType = {
   ...moment('date', '2030-01-31', (text) => (isRealDay(text) ? text : undefined)),
-  name: 'date',
   description: 'A calendar day, as 2030-01-31',
   zero: () => fixed('1970-01-01'),
   rule: () => sharedRule('dateText'),
   outputSchema: () => code`${z}.iso.date()`,
   factory: (field) => code`${fakeDate(field)}.toISOString().slice(0, 10)`,
-  invalid: () => code(literal('2030-02-30')),
+  invalid: () => code("'2030-02-30'"),
   control: () => control('dateInput'),
-});
+};
 
-const time = defineFieldType({
+export const time: FieldType = {
   ...moment('time', '09:30:00', (text) =>
     /^([01]\d|2[0-3])(:[0-5]\d){1,2}$/.test(text) ? text.padEnd(8, ':00') : undefined,
   ),
-  name: 'time',
   description: 'A time of day in whole seconds, as 09:30:00',
   zero: () => fixed('00:00:00'),
   rule: () => sharedRule('timeText'),
@@ -71,9 +59,9 @@ const time = defineFieldType({
     const decimals = fsp ? ` + '.${'0'.repeat(fsp)}'` : '';
     return code`${faker}.date.anytime().toISOString().slice(11, 19)${decimals}`;
   },
-  invalid: () => code(literal('25:00:00')),
+  invalid: () => code("'25:00:00'"),
   control: () => control('timeInput'),
-});
+};
 
 function readMoment(text: string): string | undefined {
   const [, day = '', clock = '00:00', zone = 'Z'] =
@@ -82,9 +70,8 @@ function readMoment(text: string): string | undefined {
   return isRealDay(day) && !Number.isNaN(parsed) ? new Date(parsed).toISOString() : undefined;
 }
 
-const datetime = defineFieldType({
+export const datetime: FieldType = {
   ...moment('datetime', '2030-01-31T09:30:00Z', readMoment),
-  name: 'datetime',
   description: 'A moment, sent as ISO 8601 in UTC with milliseconds',
   aliases: ['timestamp', 'timestamptz'],
   zero: () => fixed(new Date(0).toISOString()),
@@ -97,9 +84,7 @@ const datetime = defineFieldType({
     field.storage.exact?.wholeSeconds
       ? code`new Date(${fakeDate(field)}.setMilliseconds(0))`
       : fakeDate(field),
-  invalid: () => code(literal('2030-02-30T09:30:00Z')),
+  invalid: () => code("'2030-02-30T09:30:00Z'"),
   control: () => control('dateTimeInput'),
   display: display('showDateTime'),
-});
-
-export const momentTypes = [date, time, datetime];
+};

@@ -1,5 +1,10 @@
-/** Faker calls for text by the field's name, each with the most characters that it gives. */
-const TEXT: [name: RegExp, call: string, longest: number][] = [
+import type { DeclaredField } from './checks.js';
+
+/** A Faker call for text, with the most characters that it gives. */
+export type FakeText = [call: string, longest: number];
+
+/** Text by the field's name. */
+const TEXT: [name: RegExp, ...FakeText][] = [
   [/(^|_)e_?mail(_address)?$/, 'internet.email().toLowerCase()', 80],
   [/(^|_)(first|given)_name$/, 'person.firstName()', 30],
   [/(^|_)(last_name|family_name|surname)$/, 'person.lastName()', 50],
@@ -35,7 +40,7 @@ const TEXT: [name: RegExp, call: string, longest: number][] = [
 ];
 
 /** What a field called `name` holds depends on its model. */
-const NAMES: [model: RegExp, call: string, longest: number][] = [
+const NAMES: [model: RegExp, ...FakeText][] = [
   [
     /(user|person|author|customer|employee|member|contact|student|teacher|player|artist|owner|patient)$/,
     'person.fullName()',
@@ -48,15 +53,10 @@ const NAMES: [model: RegExp, call: string, longest: number][] = [
   [/country$/, 'location.country()', 60],
 ];
 
-export function plausibleText(
-  field: string,
-  model: string,
-): { call: string; longest: number } | undefined {
-  const [, call, longest] =
-    (field === 'name'
-      ? NAMES.find(([pattern]) => pattern.test(model))
-      : TEXT.find(([pattern]) => pattern.test(field))) ?? [];
-  return call === undefined || longest === undefined ? undefined : { call, longest };
+export function plausibleText({ name, model }: DeclaredField): FakeText | undefined {
+  const [table, word] = name.snake === 'name' ? [NAMES, model.snake] : [TEXT, name.snake];
+  const row = table.find(([pattern]) => pattern.test(word));
+  return row && [row[1], row[2]];
 }
 
 const RANGES: [name: RegExp, min: number, max: number][] = [
@@ -70,13 +70,14 @@ const RANGES: [name: RegExp, min: number, max: number][] = [
 
 /** A likely range for a number, inside the range that it is allowed. */
 export function plausibleRange(
-  field: string,
-  unique: boolean,
-  [least, most]: [number, number],
-): [number, number] {
-  const [, min = 1, max = unique ? 1_000_000 : 1000] =
-    (unique ? undefined : RANGES.find(([pattern]) => pattern.test(field))) ?? [];
-  const [from, to] = [Math.max(min, least), Math.min(max, most)];
-  if (from < to) return [from, to];
-  return least >= min ? [least, Math.min(most, least + max)] : [Math.max(least, most - max), most];
+  { name, unique }: DeclaredField,
+  least: number,
+  most: number,
+): { min: number; max: number } {
+  const named = unique ? undefined : RANGES.find(([pattern]) => pattern.test(name.snake));
+  const [, from = 1, to = unique ? 1_000_000 : 1000] = named ?? [];
+  const [min, max] = [Math.max(from, least), Math.min(to, most)];
+  if (min < max) return { min, max };
+  if (least >= from) return { min: least, max: Math.min(most, least + to) };
+  return { min: Math.max(least, most - to), max: most };
 }

@@ -1,56 +1,45 @@
-import { code, join, type Code } from '../../core/code.js';
-import { defineFieldType } from '../../core/define.js';
-import type { Column } from '../../core/resource.js';
-import type { ColumnDefault } from '../../core/table.js';
-import { bounds, checkOrder, faker, fixed, refuse, wrongDefault, z } from './fragments.js';
+import { code, type Code, type Column, type FieldType } from '../../core/api.js';
+import { checkOrder, fixed, refuse, wrongDefault } from './checks.js';
+import { bounds, control, faker, z } from './fragments.js';
 import { lengthOf, limit, LONGEST_TEXT, rangeOf } from './lengths.js';
-import { control } from './pages.js';
-import { plausibleText } from './plausible.js';
-
-function textDefault(field: Column, text: string): ColumnDefault {
-  const [min = 0, max = LONGEST_TEXT] = rangeOf(field);
-  if (text.length < min || text.length > max)
-    throw wrongDefault(field, text, `${min} to ${max} characters long`);
-  if (/\0|\p{Surrogate}/u.test(text))
-    throw wrongDefault(field, text, 'text that a database can store');
-  return fixed(text);
-}
+import { plausibleText, type FakeText } from './plausible.js';
 
 /** A Faker call, cut or padded where its result might not fit the field. */
-function fitted(field: Column, { call, longest }: { call: string; longest: number }): Code {
+function fitted(field: Column, [call, longest]: FakeText): Code {
   const [min = 0, max = Infinity] = rangeOf(field);
   if (max < 8 && longest > max) return code`${faker}.string.alphanumeric(${max})`;
-  return join(
-    [
-      code`${faker}.${call}`,
-      longest > max && `.slice(0, ${max}).trim()`,
-      min > 1 && `.padEnd(${min}, 'x')`,
-    ],
-    '',
-  );
+  const cut = longest > max ? `.slice(0, ${max}).trim()` : '';
+  return code`${faker}.${call}${cut}${min > 1 ? `.padEnd(${min}, 'x')` : ''}`;
 }
 
+/** The Faker calls that have too few values to fill a unique column. */
+const SCARCE = /^(color|commerce\.dep|book|location\.(state|country))/;
+
 function fakeLine(field: Column): Code {
-  const named = plausibleText(field.name.snake, field.model.snake);
-  // These have too few values to fill a unique column.
-  const isScarce =
-    field.unique && /^(color|commerce\.dep|book|location\.(state|country))/.test(named?.call ?? '');
-  return fitted(field, named && !isScarce ? named : { call: 'lorem.words(3)', longest: 50 });
+  const named = plausibleText(field);
+  const isUsable = named && !(field.unique && SCARCE.test(named[0]));
+  return fitted(field, isUsable ? named : ['lorem.words(3)', 50]);
 }
 
 /** Many schemas use text for every string, so the name tells an email from a body. */
 function fakeText(field: Column): Code {
-  const { call = 'lorem.sentence()' } = plausibleText(field.name.snake, field.model.snake) ?? {};
+  const [call = 'lorem.sentence()'] = plausibleText(field) ?? [];
   const isProse = call === 'lorem.sentence()' && field.name.snake !== 'name';
-  return isProse ? fitted(field, { call: 'lorem.paragraph()', longest: 500 }) : fakeLine(field);
+  return isProse ? fitted(field, ['lorem.paragraph()', 500]) : fakeLine(field);
 }
 
-const string = defineFieldType({
+export const string: FieldType = {
   name: 'string',
   description: 'A line of text; string(n) sets its length, which is 255 by default',
   aliases: ['varchar', 'char', 'str'],
   column: (field) => ({ kind: 'string', length: lengthOf(field, 255) }),
-  default: (field, { text }) => textDefault(field, text),
+  default(field, { text }) {
+    const [min = 0, max = LONGEST_TEXT] = rangeOf(field);
+    if (text.length < min || text.length > max)
+      throw wrongDefault(field, text, `${min} to ${max} characters long`);
+    if (!/\0|\p{Surrogate}/u.test(text)) return fixed(text);
+    throw wrongDefault(field, text, 'text that a database can store');
+  },
   zero: () => fixed(''),
   rule: (field) => code`${z}.string()${bounds(...rangeOf(field))}`,
   outputSchema: () => code`${z}.string()`,
@@ -60,23 +49,18 @@ const string = defineFieldType({
     code(field.type === 'string' ? `'x'.repeat(${(rangeOf(field)[1] ?? 0) + 1})` : '42'),
   control: () => control('textInput'),
   searchable: true,
-});
+};
 
-const text = defineFieldType({
+export const text: FieldType = {
   name: 'text',
   description: 'Text of any length',
   aliases: ['longtext', 'mediumtext'],
   extends: 'string',
   column(field) {
     refuse(field, 'args', 'unsigned');
-    checkOrder(
-      field,
-      (limit(field, 'min', LONGEST_TEXT) ?? 0) <= (limit(field, 'max', LONGEST_TEXT) ?? Infinity),
-    );
+    checkOrder(field, (limit(field, 'min') ?? 0) <= (limit(field, 'max') ?? Infinity));
     return { kind: 'text' };
   },
   factory: fakeText,
   control: () => control('longTextInput'),
-});
-
-export const textTypes = [string, text];
+};

@@ -1,55 +1,50 @@
-import { code, imported, join, literal, type Code } from '../../core/code.js';
-import { definePrinter } from '../../core/define.js';
-import type { PrinterContext } from '../../core/plugins.js';
-import type { BelongsTo, Column, Model, MorphTo, Resource } from '../../core/resource.js';
-import { columnOf, idOf, isManyToMany, lines, object, optionalObject, property } from './shapes.js';
+import { code, imported, join, literal } from '../../core/api.js';
+import type { Code, Column, Model, Printer, PrinterContext, Resource } from '../../core/api.js';
+import { isText } from './columns.js';
+import { firstTarget, isManyToMany, morphsOf } from './relations.js';
+import { appCall, asyncFor, columnOf, idOf, lines, object, property } from './shapes.js';
 
-/** A row to point at. It has the same owner where both models have the same kind of owner. */
-function parentOf(
-  resource: Resource,
-  model: Model,
-  owner: (key: string) => Code | string,
-  fresh = false,
-): Code {
-  const { ownerKey } = model;
-  const sameOwner =
-    ownerKey !== undefined && ownerKey === resource.ownerKey && property(ownerKey, owner(ownerKey));
-  return code`await ${model.symbols.factory}.${fresh ? 'create' : 'parent'}(${optionalObject([sameOwner])})`;
+/** The argument that gives a parent the same owner, where both models have the same kind of owner. */
+function sameOwner(resource: Resource, { ownerKey }: Model, row?: Code): Code | string {
+  if (ownerKey === undefined || ownerKey !== resource.ownerKey) return '';
+  return object([property(ownerKey, row ? code`${row}.${ownerKey}` : ownerKey)]);
 }
 
-function parentId(resource: Resource, key: string, model: Model, fresh = false): Code {
-  const parent = parentOf(resource, model, (ownerKey) => ownerKey, fresh);
-  const isAlike = resource.columns.some((column) => column.key === key && column.bigInt);
-  return code`given.${key} ?? ${isAlike ? code`(${parent}).${model.key.key}` : idOf(model, parent)}`;
-}
-
-/** The target that factories and tests use. Pointing at the model itself would never end. */
-export function firstTarget(resource: Resource, { targets }: MorphTo): Model | undefined {
-  return targets.find(({ fullName }) => fullName !== resource.fullName) ?? targets[0];
+function parentId(resource: Resource, column: Column, model: Model, method = 'parent'): Code {
+  const parent = code`await ${model.symbols.factory}.${method}(${sameOwner(resource, model)})`;
+  const id = column.bigInt ? code`(${parent}).${model.key.key}` : idOf(model, parent);
+  return code`given.${column.key} ?? ${id}`;
 }
 
 function morphValue(resource: Resource, column: Column): Code {
-  const relation = resource.relations
-    .filter((each) => each.kind === 'morphTo')
-    .find(({ typeColumn, idColumn }) => [typeColumn.key, idColumn.key].includes(column.key));
+  const relation = morphsOf(resource).find(
+    ({ typeColumn, idColumn }) => typeColumn.key === column.key || idColumn.key === column.key,
+  );
   const target = relation && firstTarget(resource, relation);
   if (column.role === 'morphType') return code(literal(target?.morphType ?? 'none'));
-  return target ? parentId(resource, column.key, target) : code('0');
+  return target ? parentId(resource, column, target) : code('0');
 }
 
-/** Where tables require each other, asking the other's factory for a row would never end. */
-function circularId({ column, model, circle }: BelongsTo): Code {
+function foreignKeyValue(resource: Resource, column: Column): Code | undefined {
+  const relation = resource.relations
+    .filter((each) => each.kind === 'belongsTo')
+    .find((each) => each.column.key === column.key);
+  if (!relation) return undefined;
+  const { model, circle } = relation;
+  if (column.unique) return parentId(resource, column, model, 'create');
+  if (circle.length === 0) return parentId(resource, column, model);
+  // Where tables require each other, asking the other's factory for a row would never end.
   const members = circle.map(({ symbols }) => code`[${symbols.table}, ${symbols.factory}]`);
-  const together = imported('createTogether', '~/src/db/create-together.ts');
-  return code`given.${column.key} ?? (await ${together}(${join(members, ', ')})).${model.key.key}`;
+  const row = appCall('createTogether', 'db/create-together', ...members);
+  return code`given.${column.key} ?? (await ${row}).${model.key.key}`;
 }
 
 function fakeOf(resource: PrinterContext, column: Column): Code {
-  const { key, primary, storage, length = Infinity, min = 0, filler, narrowed } = column;
-  // A key stands in a URL.
+  const { key, primary, length = Infinity, min = 0, filler, narrowed } = column;
+  // A key stands in a URL, so it gets only letters and digits.
   const fake =
     filler ??
-    (primary && (storage.kind === 'string' || storage.kind === 'text')
+    (primary && isText(column)
       ? code`${imported('faker', '@faker-js/faker')}.string.alphanumeric(${Math.max(Number(min), Math.min(length, 12))})`
       : resource.types.of(column).factory(column));
   if (column.bigInt) return code`BigInt(${fake})`;
@@ -63,64 +58,53 @@ function valueOf(resource: PrinterContext, column: Column): Code | undefined {
   if (role === 'value' || (role === 'key' && primary === 'given')) {
     const fake = fakeOf(resource, column);
     if (!unique || column.filler) return fake;
-    return code`await ${imported('unique', '~/src/db/factory.ts')}(${columnOf(resource, key)}, ${/\bawait\b/.test(fake.text) ? 'async ' : ''}() => (${fake}))`;
+    const make = code`${asyncFor(fake)}() => (${fake})`;
+    return code`await ${appCall('unique', 'db/factory', columnOf(resource, key), make)}`;
   }
   if (nullable) return undefined;
   if (role === 'morphType' || role === 'morphId') return morphValue(resource, column);
-  const relation = resource.relations
-    .filter((each) => each.kind === 'belongsTo')
-    .find((each) => each.column.key === key);
-  if (relation && relation.circle.length > 0 && !unique) return circularId(relation);
-  return relation && parentId(resource, key, relation.model, unique);
+  return foreignKeyValue(resource, column);
 }
 
-const factory = definePrinter({
-  name: 'factory',
-  description: 'A plausible value for each column, and the parents that a row needs',
-  print: (resource) =>
-    lines(
-      resource.columns.map((column) => {
-        const value = valueOf(resource, column);
-        return value && property(column.key, value);
-      }),
-    ),
-});
-
-const factoryParameters = definePrinter({
-  name: 'factoryParameters',
-  description: "What a factory's function starts with: `async (given)`, or as little as it needs",
-  print({ print, owner }) {
-    const { text } = print('factory');
-    return code(
-      `${owner || /\bawait\b/.test(text) ? 'async ' : ''}(${owner || /\bgiven\./.test(text) ? 'given' : ''})`,
-    );
+export const factoryPrinters: Printer[] = [
+  {
+    name: 'factory',
+    description: 'A plausible value for each column, and the parents that a row needs',
+    print: (resource) =>
+      lines(
+        resource.columns.map((column) => {
+          const value = valueOf(resource, column);
+          return value && property(column.key, value);
+        }),
+      ),
   },
-});
-
-const seedLinks = definePrinter({
-  name: 'seedLinks',
-  description: 'What gives a seeded row its many-to-many links',
-  print(resource) {
-    const { symbols, pivots } = resource;
-    // Where both sides declare a relation, the side that holds the pivot fills it.
-    const filled = resource.relations
-      .filter(isManyToMany)
-      .filter(
-        ({ declared, morph, pivot }) =>
-          declared &&
-          (morph !== undefined || pivots.some(({ symbol }) => symbol.text === pivot.text)),
-      );
-    const inserts = filled.map(({ pivot, fromKey, toKey, morph, model }) => {
-      const other = parentOf(resource, model, (ownerKey) => code`${symbols.row}.${ownerKey}`);
-      const row = object([
-        morph && `${morph.key}: ${literal(morph.type)}`,
-        code`${fromKey}: ${symbols.row}.${resource.key.key}`,
-        code`${toKey}: ${idOf(model, other)}`,
-      ]);
-      return code`await ${imported('db', '~/src/db/client.ts')}.insert(${pivot}).values(${row});`;
-    });
-    return join(inserts);
+  {
+    name: 'factoryParameters',
+    description: "What a factory's function starts with: `async (given)`, or as little as it needs",
+    print({ print, owner }) {
+      const body = print('factory');
+      if (owner) return code('async (given)');
+      return code`${asyncFor(body)}(${/\bgiven\./.test(body.text) ? 'given' : ''})`;
+    },
   },
-});
-
-export const factoryPrinters = [factory, factoryParameters, seedLinks];
+  {
+    name: 'seedLinks',
+    description: 'What gives a seeded row its many-to-many links',
+    print(resource) {
+      const { symbols, pivots, relations } = resource;
+      const inserts = relations.filter(isManyToMany).map((relation) => {
+        const { declared, pivot, fromKey, toKey, morph, model } = relation;
+        // Where both sides declare a relation, the side that holds the pivot fills it.
+        const holdsPivot = pivots.some(({ symbol }) => symbol.text === pivot.text);
+        if (!declared || !(morph || holdsPivot)) return undefined;
+        const other = code`await ${model.symbols.factory}.parent(${sameOwner(resource, model, symbols.row)})`;
+        const row = object([
+          morph && `${morph.key}: ${literal(morph.type)}`,
+          code`${fromKey}: ${symbols.row}.${resource.key.key}, ${toKey}: ${idOf(model, other)}`,
+        ]);
+        return code`await ${imported('db', '~/src/db/client.ts')}.insert(${pivot}).values(${row});`;
+      });
+      return join(inserts);
+    },
+  },
+];

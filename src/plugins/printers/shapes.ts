@@ -1,15 +1,14 @@
-import { code, isIdentifier, join, literal, type Code, type CodePart } from '../../core/code.js';
-import type { Column, ManyToMany, Model, Relation, Resource } from '../../core/resource.js';
-import { modelsOf } from '../../core/resources/relations.js';
+import { code, imported, isIdentifier, join, literal } from '../../core/api.js';
+import type { Code, Model } from '../../core/api.js';
 
-type Parts = readonly (CodePart | false | undefined)[];
+type Parts = Parameters<typeof join>[0];
 
 /** One item a line, each with its comma. */
 export function lines(items: Parts): Code {
   return join(items.map((item) => item !== false && item !== undefined && code`${item},`));
 }
 
-export function property(key: string, value: CodePart): Code {
+export function property(key: string, value: Code | string | number): Code {
   const text = typeof value === 'object' ? value.text : value;
   return text === key ? code`${value}` : code`${isIdentifier(key) ? key : literal(key)}: ${value}`;
 }
@@ -22,9 +21,21 @@ export function object(properties: Parts): Code {
 
 /** An object as a call's only argument, or no argument when it would be empty. */
 export function optionalObject(properties: Parts): Code {
-  const literalCode = object(properties);
-  return literalCode.text === '{}' ? code('') : literalCode;
+  const whole = object(properties);
+  return whole.text === '{}' ? code('') : whole;
 }
+
+/** A call of a function that the app has at `~/src/<file>.ts`. */
+export function appCall(name: string, file: string, ...args: Parts): Code {
+  return code`${imported(name, `~/src/${file}.ts`)}(${join(args, ', ')})`;
+}
+
+/** `'title', 'body'` */
+export const quotedKeys = (items: readonly { key: string }[]): Code =>
+  code(items.map(({ key }) => literal(key)).join(', '));
+
+/** What goes before a function that has this body. */
+export const asyncFor = ({ text }: Code): string => (/\bawait\b/.test(text) ? 'async ' : '');
 
 /** `posts.title` */
 export const columnOf = ({ symbols }: Model, key: string): Code => code`${symbols.table}.${key}`;
@@ -34,28 +45,6 @@ export function idOf({ key }: Model, row: Code): Code {
   return key.bigInt ? code`String((${row}).${key.key})` : code`(${row}).${key.key}`;
 }
 
-/** The columns that a request may set. */
-export const writableColumns = ({ columns }: Resource): Column[] =>
-  columns.filter(({ readonly }) => !readonly);
-
-export const visibleColumns = ({ columns }: Resource): Column[] =>
-  columns.filter(({ hidden }) => !hidden);
-
-export const isManyToMany = (relation: Relation): relation is ManyToMany => 'pivot' in relation;
-
-export const writableLinks = ({ relations }: Resource): ManyToMany[] =>
-  relations.filter(isManyToMany).filter(({ writable }) => writable);
-
-/** The relations that the controller has: those whose rows it can turn into JSON, and keep from the wrong caller. */
-export function servedRelations({ relations }: Resource): Relation[] {
-  const canServe = ({ files, scope, softDeletes }: Model): boolean =>
-    files.transformer !== undefined &&
-    (files.policy !== undefined || (scope === 'none' && !softDeletes));
-  return relations.filter(
-    (relation) => (relation.writable || !relation.hidden) && modelsOf(relation).every(canServe),
-  );
-}
-
 /** Applies `convert` to a value that may be null or undefined, and passes those through. */
 export function unlessAbsent(
   value: Code,
@@ -63,18 +52,11 @@ export function unlessAbsent(
   convert: (value: Code) => Code,
 ): Code {
   const converted = convert(value);
-  if (absent === false || converted.text === value.text) return converted;
-  if (
-    absent === 'null' &&
-    converted.text.startsWith(`${value.text}.`) &&
-    /^[\w.]+\(\)$/.test(converted.text.slice(value.text.length))
-  ) {
-    return code(
-      `${value.text}?${converted.text.slice(value.text.length)} ?? null`,
-      converted.imports,
-    );
-  }
-  return absent === 'either'
-    ? code`${value} == null ? ${value} : ${converted}`
-    : code`${value} === ${absent} ? ${absent} : ${converted}`;
+  const { text, imports } = converted;
+  if (absent === false || text === value.text) return converted;
+  if (absent === 'either') return code`${value} == null ? ${value} : ${converted}`;
+  const methodCall = text.startsWith(value.text) ? text.slice(value.text.length) : '';
+  if (absent === 'null' && /^\.[\w.]*\(\)$/.test(methodCall))
+    return code(`${value.text}?${methodCall} ?? null`, imports);
+  return code`${value} === ${absent} ? ${absent} : ${converted}`;
 }

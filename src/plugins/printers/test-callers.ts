@@ -1,9 +1,7 @@
-import { code, imported, join, literal } from '../../core/code.js';
-import { definePrinter } from '../../core/define.js';
-import type { PrinterContext } from '../../core/plugins.js';
-import type { Model } from '../../core/resource.js';
-import { modelsOf } from '../../core/resources/relations.js';
-import { lines, servedRelations } from './shapes.js';
+import { code, imported, join, literal } from '../../core/api.js';
+import type { Code, Model, Printer, PrinterContext } from '../../core/api.js';
+import { modelsOf, servedRelations } from './relations.js';
+import { lines } from './shapes.js';
 
 /** The resource, and the models that a request links it to. Each one's policy has a say. */
 function modelsInvolved(resource: PrinterContext): Model[] {
@@ -14,12 +12,12 @@ function modelsInvolved(resource: PrinterContext): Model[] {
   return [resource, ...new Map(targets.map((model) => [model.fullName, model])).values()];
 }
 
-/** The rules that would keep a test from its routes, by the model whose policy has them. */
-function rulesInTheWay(resource: PrinterContext): [Model, string[]][] {
+/** The rules that would keep a test from its routes, by the policy that has them. */
+function rulesInTheWay(resource: PrinterContext): [policy: Code, rules: string[]][] {
   const closed = modelsInvolved(resource)
     .filter(({ access, files }) => access === 'closed' && files.policy !== undefined)
-    .map((model): [Model, string[]] => [model, ['access']]);
-  return resource.isAccount ? [...closed, [resource, ['update', 'delete']]] : closed;
+    .map(({ symbols }): [Code, string[]] => [symbols.policy, ['access']]);
+  return resource.isAccount ? [...closed, [resource.symbols.policy, ['update', 'delete']]] : closed;
 }
 
 function signsIn(resource: PrinterContext): boolean {
@@ -28,50 +26,43 @@ function signsIn(resource: PrinterContext): boolean {
   return resource.isAccount || modelsInvolved(resource).some(asksForCaller);
 }
 
-/** The rows that a test signs in as: `user`, and `team` where a team owns something. */
-export function actorsOf(resource: PrinterContext): { name: 'user' | 'team'; model: Model }[] {
+/** The models whose rows a test signs in as, each with the caller's property for its key. */
+export function actorsOf(resource: PrinterContext): [key: string, model: Model][] {
   const { user, team } = resource.project.owners;
   const hasTeam = modelsInvolved(resource).some(({ scope }) => scope === 'team');
-  return [
-    ...(user && signsIn(resource) ? [{ name: 'user' as const, model: user }] : []),
-    ...(team && hasTeam ? [{ name: 'team' as const, model: team }] : []),
-  ];
+  const actors: [string, Model][] = user && signsIn(resource) ? [['id', user]] : [];
+  return team && hasTeam ? [...actors, ['teamId', team]] : actors;
 }
 
-const signIn = definePrinter({
-  name: 'signIn',
-  description:
-    'The properties of a new caller, for tests that need one; lifted=true says that the stub prints liftedRules',
-  print(resource) {
-    if (!signsIn(resource)) return code('');
-    const ids = actorsOf(resource).map(
-      ({ name, model }) =>
-        code`${name === 'user' ? 'id' : 'teamId'}: (await ${model.symbols.factory}.create()).${model.key.key}`,
-    );
-    // A test stub that was published before liftedRules existed has only this place to lift them.
-    const lift = imported('liftRules', '~/test/support/lift-rules.ts');
-    const lifts = (resource.args.lifted ? [] : rulesInTheWay(resource)).map(
-      ([{ symbols }, rules]) =>
-        code`...${lift}(${symbols.policy}, ${rules.map(literal).join(', ')})`,
-    );
-    // With no User model, a token can name anybody.
-    return lines([ids.length === 0 && `id: ${literal('someone')}`, ...ids, ...lifts]);
+export const testCallerPrinters: Printer[] = [
+  {
+    name: 'signIn',
+    description:
+      'The properties of a new caller, for tests that need one; lifted=true says that the stub prints liftedRules',
+    print(resource) {
+      if (!signsIn(resource)) return code('');
+      const ids = actorsOf(resource).map(
+        ([name, { symbols, key }]) => code`${name}: (await ${symbols.factory}.create()).${key.key}`,
+      );
+      // A test stub that was published before liftedRules existed has only this place to lift them.
+      const lift = imported('liftRules', '~/test/support/lift-rules.ts');
+      const lifts = (resource.args.lifted ? [] : rulesInTheWay(resource)).map(
+        ([policy, rules]) => code`...${lift}(${policy}, ${rules.map(literal).join(', ')})`,
+      );
+      // With no User model, a token can name anybody.
+      return lines([ids.length === 0 && "id: 'someone'", ...ids, ...lifts]);
+    },
   },
-});
-
-const liftedRules = definePrinter({
-  name: 'liftedRules',
-  description:
-    'Statements that let any caller past the rules which would keep a test from its routes',
-  print: (resource) =>
-    join(
-      rulesInTheWay(resource).flatMap(([{ symbols }, rules]) =>
-        rules.map(
-          (rule) =>
-            code`${imported('vi', 'vitest')}.spyOn(${symbols.policy}, ${literal(rule)}).mockImplementation((caller) => caller !== undefined);`,
-        ),
-      ),
-    ),
-});
-
-export const testCallerPrinters = [signIn, liftedRules];
+  {
+    name: 'liftedRules',
+    description:
+      'Statements that let any caller past the rules which would keep a test from its routes',
+    print(resource) {
+      const spies = rulesInTheWay(resource).flatMap(([policy, rules]) =>
+        rules.map((rule) => code`${imported('vi', 'vitest')}.spyOn(${policy}, ${literal(rule)})`),
+      );
+      const letIn = 'mockImplementation((caller) => caller !== undefined)';
+      return join(spies.map((spy) => code`${spy}.${letIn};`));
+    },
+  },
+];

@@ -1,36 +1,33 @@
-import { code, imported } from '../../core/code.js';
-import { definePrinter } from '../../core/define.js';
-import { lines, property, unlessAbsent, visibleColumns } from './shapes.js';
+import { code, imported, type Code, type Column } from '../../core/api.js';
+import type { Printer, PrinterContext } from '../../core/api.js';
+import { visibleColumns } from './columns.js';
+import { lines, property, unlessAbsent } from './shapes.js';
 
-const resource = definePrinter({
-  name: 'resource',
-  description: "A row's JSON, property by property",
-  print: (context) =>
-    lines(
-      visibleColumns(context).map((column) => {
-        const stored = code`${context.symbols.row}.${column.key}`;
-        const output = unlessAbsent(stored, column.nullable && 'null', (value) =>
-          column.bigInt ? code`String(${value})` : context.types.of(column).output(column, value),
-        );
-        return property(column.key, output);
-      }),
-    ),
-});
+const z = imported('z', 'zod');
 
-const resourceSchema = definePrinter({
-  name: 'resourceSchema',
-  description: 'The Zod schema of each property of that JSON',
-  print: (context) =>
-    lines(
-      visibleColumns(context).map((column) => {
-        const z = imported('z', 'zod');
-        const schema =
-          column.role === 'morphId'
-            ? code`${z}.union([${z}.int(), ${z}.string()])`
-            : context.types.of(column).outputSchema(column);
-        return property(column.key, code`${schema}${column.nullable ? '.nullable()' : ''}`);
-      }),
-    ),
-});
+function outputOf({ symbols, types }: PrinterContext, column: Column): Code {
+  return unlessAbsent(code`${symbols.row}.${column.key}`, column.nullable && 'null', (value) =>
+    column.bigInt ? code`String(${value})` : types.of(column).output(column, value),
+  );
+}
 
-export const transformerPrinters = [resource, resourceSchema];
+function schemaOf({ types }: PrinterContext, column: Column): Code {
+  const anyKey = code`${z}.union([${z}.int(), ${z}.string()])`;
+  const schema = column.role === 'morphId' ? anyKey : types.of(column).outputSchema(column);
+  return column.nullable ? code`${schema}.nullable()` : schema;
+}
+
+export const transformerPrinters: Printer[] = [
+  {
+    name: 'resource',
+    description: "A row's JSON, property by property",
+    print: (resource) =>
+      lines(visibleColumns(resource).map((each) => property(each.key, outputOf(resource, each)))),
+  },
+  {
+    name: 'resourceSchema',
+    description: 'The Zod schema of each property of that JSON',
+    print: (resource) =>
+      lines(visibleColumns(resource).map((each) => property(each.key, schemaOf(resource, each)))),
+  },
+];

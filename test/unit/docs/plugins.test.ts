@@ -21,6 +21,7 @@ describe('docs/plugins.md names all that exists, and nothing else, for', () => {
       ...imported,
       ...namesInTable(section('Fragments')),
       ...namesAfter(section('Generators'), 'To fail, throw'),
+      ...namesAfter(section('Generators'), 'for 1.'),
       ...page.match(/\bdefine[A-Z]\w+/g)!,
     ];
     expect(differences(documented, Object.keys(api))).toEqual(NONE);
