@@ -1,6 +1,5 @@
-import { defineCommand } from '../core/define.js';
 import { generatorsOfTemplate, type Shelf } from '../core/registry.js';
-import { runOf } from '../pipeline/access.js';
+import { builtInCommand } from '../pipeline/built-in.js';
 import { commandsOf } from './make/generator-commands.js';
 
 interface Item {
@@ -19,14 +18,14 @@ function itemsOf(kind: string, shelf: Shelf<{ name: string; description?: string
   }));
 }
 
-export const list = defineCommand({
+export const list = builtInCommand({
   name: 'list',
   description: 'List the commands, generators, templates, field types and printers',
   group: 'Inspecting',
   effect: 'read',
   examples: ['stubsmith list', 'stubsmith list --json'],
-  run(context) {
-    const { registry } = runOf(context).project;
+  run(context, workspace) {
+    const { registry } = workspace.project;
     const templates = itemsOf('template', registry.templates).map((item) => ({
       ...item,
       description: item.description || generatorsOfTemplate(registry, item.name).join(', '),

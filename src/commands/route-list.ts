@@ -1,7 +1,7 @@
-import { defineCommand } from '../core/define.js';
 import type { ResourceDefinition } from '../core/definitions.js';
 import { effectiveAccess } from '../core/resources/access.js';
-import { runOf } from '../pipeline/access.js';
+import { builtInCommand } from '../pipeline/built-in.js';
+import { storedCatalog } from '../pipeline/workspace.js';
 
 type Route = [method: string, suffix: string, action: string];
 
@@ -48,14 +48,14 @@ function routesOf({
   ];
 }
 
-export const routeList = defineCommand({
+export const routeList = builtInCommand({
   name: 'route:list',
   description: 'List the generated routes',
   group: 'Inspecting',
   effect: 'read',
   examples: ['stubsmith route:list'],
-  run(context) {
-    const definitions = [...runOf(context).revision.catalog.values()];
+  run(context, workspace) {
+    const definitions = [...storedCatalog(workspace.project).values()];
     const routes = definitions.sort((a, b) => (a.route < b.route ? -1 : 1)).flatMap(routesOf);
     if (routes.length === 0)
       context.print('There are no routes yet. Make some with stubsmith make:resource.');

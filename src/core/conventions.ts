@@ -22,7 +22,8 @@ export type DriverName = (typeof DRIVERS)[number];
 /** How a project is laid out, and what it is built on. */
 export interface Conventions {
   database: DialectName;
-  http: 'hono' | 'express';
+  /** The name of an HTTP target, as `--http` takes it. */
+  http: string;
   modules: 'esm' | 'commonjs';
   imports: ImportStyle;
   packageManager: 'npm' | 'pnpm' | 'yarn' | 'bun';
@@ -33,7 +34,7 @@ export interface Conventions {
   paths: Readonly<Record<string, string>>;
   /** The project was there before Stubsmith, and has settings and tests of its own. */
   existing?: boolean;
-  /** The file that creates the project's own Hono or Express app. */
+  /** The file that creates the project's own app. */
   app?: string;
   /** The driver that the project had chosen. */
   driver?: DriverName;
@@ -63,3 +64,6 @@ export function locate(
       : `${paths[key] ?? key}${path.slice(key.length)}`.replace(/^\.?\//, '');
   return testEnding === undefined ? moved : moved.replace(/\.test\.ts$/, () => testEnding);
 }
+
+export const migrationsFolder = (conventions: Conventions): string =>
+  locate('drizzle', conventions);

@@ -2,22 +2,22 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Connection, ConnectionTarget, Driver } from '../core/connection.js';
 import { failure, inputError, messageOf, StubsmithError } from '../core/errors.js';
-import type { Run } from './run.js';
-import { readEnvValues } from '../project/env-values.js';
 import { readJson } from '../core/text.js';
+import { readEnvValues } from '../project/env-values.js';
 import { hasLoosePassword, shownUrl, withoutSecrets } from '../sql/url-secrets.js';
+import type { Project } from './project.js';
 
 const CONNECT_TIMEOUT = 5000;
 
 /** As the app reads it: the real environment wins over `.env`, and an empty value is none. */
-function environmentOf({ tree }: Run): ConnectionTarget['env'] {
+function environmentOf({ tree }: Project): ConnectionTarget['env'] {
   const merged = { ...readEnvValues(tree), ...process.env };
   return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== ''));
 }
 
 /** The URL that is given, else the project's own. */
-export function databaseUrl(run: Run, given?: string): string {
-  const url = given?.trim() || environmentOf(run).DATABASE_URL?.trim();
+export function databaseUrl(project: Project, given?: string): string {
+  const url = given?.trim() || environmentOf(project).DATABASE_URL?.trim();
   if (url) return url;
   throw inputError(
     'There is no database to read.',
@@ -26,13 +26,13 @@ export function databaseUrl(run: Run, given?: string): string {
 }
 
 /** Whether the app itself would use this database. */
-export function isOwnDatabase(run: Run, given?: string): boolean {
-  return databaseUrl(run, given) === environmentOf(run).DATABASE_URL?.trim();
+export function isOwnDatabase(project: Project, given?: string): boolean {
+  return databaseUrl(project, given) === environmentOf(project).DATABASE_URL?.trim();
 }
 
-function checkUrl({ dialect, databases }: Run, url: string): void {
+function checkUrl({ dialect, data }: Project, url: string): void {
   if (!dialect.ownsUrl(url)) {
-    const other = Object.values(databases.dialects).find((each) => each.ownsUrl(url));
+    const other = Object.values(data.dialects).find((each) => each.ownsUrl(url));
     throw inputError(
       `This project uses ${dialect.label}, and the database URL is ${other ? `for ${other.label}` : 'not one that it can open'}.`,
       `Give one such as ${dialect.defaultUrl('shop')}.`,
@@ -47,8 +47,11 @@ function checkUrl({ dialect, databases }: Run, url: string): void {
 }
 
 /** The driver that package.json names, before one that is only within reach. */
-async function findDriver(run: Run, load: NodeJS.Require): Promise<Driver> {
-  const manifest = (readJson(run.tree, 'package.json') ?? {}) as Record<string, object | undefined>;
+async function findDriver(project: Project, load: NodeJS.Require): Promise<Driver> {
+  const manifest = (readJson(project.tree, 'package.json') ?? {}) as Record<
+    string,
+    object | undefined
+  >;
   const named = { ...manifest.devDependencies, ...manifest.dependencies };
   const isInstalled = (driver: Driver): boolean => {
     try {
@@ -57,17 +60,17 @@ async function findDriver(run: Run, load: NodeJS.Require): Promise<Driver> {
       return false;
     }
   };
-  const drivers = await run.dialect.drivers();
+  const drivers = await project.dialect.drivers();
   const preferred = [...drivers.filter((driver) => driver.package in named), ...drivers];
   const found = preferred.find(isInstalled);
   if (found) return found;
-  const install = `${run.conventions.packageManager} install`;
+  const install = `${project.conventions.packageManager} install`;
   throw failure(
     'no-driver',
     `The database is read with the project's own driver, and ${preferred[0]?.package} is not installed.`,
-    run.tree.exists('node_modules') || run.records.size > 0
+    project.tree.exists('node_modules') || project.records.size > 0
       ? `Run ${install}, then this command again.`
-      : `Run stubsmith init --database ${run.dialect.name} and ${install}, then this command again.`,
+      : `Run stubsmith init --database ${project.dialect.name} and ${install}, then this command again.`,
   );
 }
 
@@ -87,17 +90,17 @@ function unreadable(error: unknown, url: string): StubsmithError {
  * Opens the project's database, or the one at `url`, for reading only. The caller closes it.
  * A SQLite file that is missing is not created: that fails with the code `no-database`.
  */
-export async function connect(run: Run, url?: string): Promise<Connection> {
-  const { root } = run.project;
+export async function connect(project: Project, url?: string): Promise<Connection> {
+  const { root } = project;
   const target = {
-    url: databaseUrl(run, url),
+    url: databaseUrl(project, url),
     root,
-    env: environmentOf(run),
+    env: environmentOf(project),
     timeout: CONNECT_TIMEOUT,
   };
-  checkUrl(run, target.url);
+  checkUrl(project, target.url);
   const load = createRequire(join(root, 'package.json'));
-  const driver = await findDriver(run, load);
+  const driver = await findDriver(project, load);
 
   async function guarded<T>(work: () => Promise<T>): Promise<T> {
     try {

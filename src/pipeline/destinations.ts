@@ -4,23 +4,23 @@ import type { ResourceDefinition } from '../core/definitions.js';
 import { parseName, type QualifiedName } from '../core/names.js';
 import type { Generator } from '../core/plugins.js';
 import { inflectedAmong } from '../core/resources/inflections.js';
-import type { Run } from './run.js';
+import type { Project } from './project.js';
 
 /** A plugin's path as the tree takes it: `~/` follows the project's layout, and the rest is from the root. */
-export function projectPath(run: Run, path: string): string {
+export function projectPath(project: Project, path: string): string {
   const clean = posix.normalize(path.replaceAll('\\', '/'));
-  return clean.startsWith('~/') ? locate(clean.slice(2), run.conventions) : clean;
+  return clean.startsWith('~/') ? locate(clean.slice(2), project.conventions) : clean;
 }
 
 /** Where the generator, or the config, puts a resource's file. */
 export function plannedDestination(
-  run: Run,
+  project: Project,
   generator: Generator,
   definition: ResourceDefinition,
   inputs: object = {},
   title?: QualifiedName,
 ): string | undefined {
-  const { destinations, variables = {} } = run.project.config;
+  const { destinations, variables = {} } = project.config;
   const configured = destinations?.[generator.name];
   const to = configured ?? generator.to;
   if (to === undefined) return undefined;
@@ -31,22 +31,27 @@ export function plannedDestination(
   const rendered = inflectedAmong([definition], () => {
     const named = title ?? { ...parseName(definition.name), path };
     const data = { ...named, table, route, options, inputs, variables };
-    return run.stubs.renderText(to, data, origin);
+    return project.stubs.renderText(to, data, origin);
   });
-  return projectPath(run, rendered);
+  return projectPath(project, rendered);
+}
+
+/** Where the user keeps the files of resources that we would put elsewhere. */
+export function movesOf({ records }: Project): ReadonlyMap<string, string> {
+  return new Map([...records.values()].flatMap(({ moved = {} }) => Object.entries(moved)));
 }
 
 /** The planned destination, or the place that the user has moved that file to. */
 export function destinationOf(...args: Parameters<typeof plannedDestination>): string | undefined {
   const planned = plannedDestination(...args);
-  return args[0].moves?.get(planned ?? '') ?? planned;
+  return movesOf(args[0]).get(planned ?? '') ?? planned;
 }
 
 export type Sharing = false | 'by design' | 'by config';
 
 /** Whether, and why, the generator's destination is one file that every resource adds to. */
-export function sharingOf(run: Run, generator: Generator): Sharing {
+export function sharingOf(project: Project, generator: Generator): Sharing {
   if (generator.append) return 'by design';
-  const configured = run.project.config.destinations?.[generator.name];
+  const configured = project.config.destinations?.[generator.name];
   return configured !== undefined && !configured.includes('{{') && 'by config';
 }

@@ -3,16 +3,21 @@ import { locate } from '../core/conventions.js';
 import type { FieldDefinition } from '../core/definitions.js';
 import { inputError } from '../core/errors.js';
 import { blame } from '../core/resources/blame.js';
-import type { Run } from './run.js';
+import type { Project } from './project.js';
 
 /** Reads the values of each `enum:Name` field from the project's source. */
-export async function findEnums(run: Run, fields: readonly FieldDefinition[]): Promise<void> {
+export async function findEnums(
+  project: Project,
+  fields: readonly FieldDefinition[],
+): Promise<void> {
   for (const field of fields) {
     const { type, target: name, key } = field;
     if (type !== 'enum' || name === undefined) continue;
     const { findExportedEnum } = await import('../project/enums.js');
-    const folder = locate('src', run.conventions);
-    const found = isIdentifier(name) ? await findExportedEnum(run.tree, folder, name) : undefined;
+    const folder = locate('src', project.conventions);
+    const found = isIdentifier(name)
+      ? await findExportedEnum(project.tree, folder, name)
+      : undefined;
     if (!found) {
       const error = inputError(
         `"${key}" uses the enum ${name}, which nothing in ${folder || 'the project'} exports.`,

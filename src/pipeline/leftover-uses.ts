@@ -1,14 +1,15 @@
 import { posix } from 'node:path';
 import { locate } from '../core/conventions.js';
 import type { ResourceDefinition } from '../core/definitions.js';
-import { isSameModule } from '../source/bindings.js';
-import { sourceFiles } from '../project/enums.js';
-import { textOf } from './place.js';
-import type { Run } from './run.js';
-import type { ResourceRecord } from '../project/records.js';
-import { tidyPath } from '../tree/paths.js';
-import { isCode, stringContent, tokenize, type Token } from '../source/syntax/tokens.js';
 import { lineAt } from '../core/text.js';
+import { sourceFiles } from '../project/enums.js';
+import type { ResourceRecord } from '../project/records.js';
+import { isSameModule } from '../source/bindings.js';
+import { isCode, stringContent, tokenize, type Token } from '../source/syntax/tokens.js';
+import { tidyPath } from '../tree/paths.js';
+import type { Project } from './project.js';
+import type { Workspace } from './workspace.js';
+import { textOf } from './write/file.js';
 
 // Code of the user's own may use what a command has renamed or removed. The merge can't see that.
 
@@ -18,10 +19,10 @@ function codeOf(tokens: readonly Token[]): Token[] {
   return tokens.filter(isCode).flatMap((token) => (token.inner ? codeOf(token.inner) : token));
 }
 
-function scripts(run: Run): { path: string; source: string }[] {
-  const folders = ['src', 'test'].map((folder) => tidyPath(locate(folder, run.conventions)));
-  const paths = new Set(folders.flatMap((folder) => [...sourceFiles(run.tree, folder)]));
-  return [...paths].map((path) => ({ path, source: run.tree.read(path) ?? '' }));
+function scripts(project: Project): { path: string; source: string }[] {
+  const folders = ['src', 'test'].map((folder) => tidyPath(locate(folder, project.conventions)));
+  const paths = new Set(folders.flatMap((folder) => [...sourceFiles(project.tree, folder)]));
+  return [...paths].map((path) => ({ path, source: project.tree.read(path) ?? '' }));
 }
 
 export function generatedTexts({ outputs }: ResourceRecord): Map<string, string> {
@@ -48,19 +49,19 @@ function onOwnLines(source: string, generated: string, test: (token: Token) => b
 }
 
 /** Names the lines that still have a resource's old route, as a guard would, or its old table. */
-export function noteOldPlaces(run: Run, old: ResourceDefinition): void {
-  const record = run.records.get(old.name);
+export function noteOldPlaces({ project, report }: Workspace, old: ResourceDefinition): void {
+  const record = project.records.get(old.name);
   if (!record) return;
   const generated = generatedTexts(record);
   const { route, table } = record.resource;
   const note = (what: string, test: (token: Token) => boolean): void => {
-    const places = scripts(run).flatMap(({ path, source }) =>
+    const places = scripts(project).flatMap(({ path, source }) =>
       onOwnLines(source, generated.get(path) ?? '', test).map(
         ({ start }) => `${path}:${lineAt(source, start)}`,
       ),
     );
     if (places.length > 0)
-      run.notice(`Your own code may still use ${what}: ${listed([...new Set(places)])}.`);
+      report.notice(`Your own code may still use ${what}: ${listed([...new Set(places)])}.`);
   };
   const holds = ({ kind, text }: Token, separators: RegExp, words: string): boolean =>
     (kind === 'string' || kind === 'template') &&
@@ -80,9 +81,9 @@ export function noteOldPlaces(run: Run, old: ResourceDefinition): void {
 }
 
 /** Names the lines that import a file which this run deletes. */
-export function noteImportsOfDeleted(run: Run): void {
-  const deleted = run.tree.changes().filter(({ action }) => action === 'delete');
-  const places = scripts(run).flatMap(({ path, source }) => {
+export function noteImportsOfDeleted({ project, report }: Workspace): void {
+  const deleted = project.tree.changes().filter(({ action }) => action === 'delete');
+  const places = scripts(project).flatMap(({ path, source }) => {
     const gone = deleted
       .filter((file) => source.includes(posix.parse(file.path).name))
       .map((file) => `./${posix.relative(posix.dirname(path), file.path)}`);
@@ -93,5 +94,5 @@ export function noteImportsOfDeleted(run: Run): void {
       .map(({ start }) => `${path}:${lineAt(source, start)}`);
   });
   if (places.length > 0)
-    run.notice(`Your own code still imports a file that is now deleted: ${listed(places)}.`);
+    report.notice(`Your own code still imports a file that is now deleted: ${listed(places)}.`);
 }

@@ -1,73 +1,24 @@
 import { code } from '../core/code.js';
-import { locate } from '../core/conventions.js';
-import type { Dialect } from '../core/dialect.js';
-import { StubsmithError } from '../core/errors.js';
-import type { Files } from '../core/files.js';
+import { locate, migrationsFolder } from '../core/conventions.js';
+import type { MigrationOptions, MigrationPlan } from '../core/data-target.js';
+import { inputError, StubsmithError } from '../core/errors.js';
 import type { Resource } from '../core/resource.js';
-import type { Snapshot } from '../core/snapshot.js';
+import { blame, culpritOf } from '../core/resources/blame.js';
+import type { Revision } from '../core/resources/declare.js';
+import { createResolver } from '../core/resources/resolve.js';
 import type { Rename, Table } from '../core/table.js';
-import { withBreakpoints } from '../targets/data/drizzle/migrations/breakpoints.js';
-import { scriptCommand } from './package-json.js';
-import type { Run } from './run.js';
-import { printingFor, type View } from './view.js';
+import type { Plan } from './plan/index.js';
+import type { Rendered } from './render/index.js';
+import { MIGRATION, stubInput, type View } from './view.js';
+import { storedCatalog, type Workspace } from './workspace.js';
+import { scriptCommand } from './write/package-json.js';
 
-/** The generator that gives a resource's tables to the run's one migration. */
-export const MIGRATION = 'migration';
+type TableChange = MigrationOptions & { before: Table[]; after: Table[]; renames: Rename[] };
 
-export interface MigrationOptions {
-  /** Without its number. By default it describes the change. */
-  name?: string;
-  renames?: Rename[];
-  /** Writes a migration even if no table changes. */
-  empty?: boolean;
-  /** The tables may exist already. */
-  baseline?: boolean;
-  /** Also makes what the tables had before, if the last snapshot lacks it. */
-  reconcile?: boolean;
-}
-
-interface TableChange {
-  before: Table[];
-  after: Table[];
-}
-
-export type PlanMigration = (
-  options: MigrationOptions &
-    TableChange & {
-      files: Files;
-      folder: string;
-      dialect: Dialect;
-      name: string;
-      renames: Rename[];
-      yes?: boolean;
-      placeholders: string[];
-      withRows: string[];
-    },
-) =>
-  | {
-      path: string;
-      name: string;
-      tag: string;
-      statements: string[];
-      sql: string;
-      losses: string[];
-      notices: string[];
-      assumedEmpty: string[];
-      write(sql: string, described?: Snapshot): void;
-    }
-  | undefined;
-
-export function tablesOf({ schema, pivots }: Resource): Table[] {
-  return [schema, ...pivots.map(({ table }) => table)];
-}
-
-/** `create_posts`, `add_views_to_posts` or `update_posts`, after the table that the run is about. */
-function describe(
-  { before, after }: TableChange,
-  subject: string | undefined,
-  renames: readonly Rename[],
-): string {
-  const table = subject ?? (after[0] ?? before[0])?.name ?? 'tables';
+/** `create_posts`, `add_views_to_posts` or `update_posts`, after the table that the command is about. */
+function describe({ before, after, renames }: TableChange, subject: string): string {
+  const isTouched = before.length > 0 || after.some(({ name }) => name === subject);
+  const table = isTouched ? subject : (after[0]?.name ?? 'tables');
   const moved = renames.find(({ kind, to }) => kind === 'table' && to === table);
   if (moved) return `rename_${moved.from}_to_${table}`;
   const [old, now] = [before, after].map((tables) =>
@@ -83,87 +34,112 @@ function describe(
   return added.length === 0 ? `remove_${removed.join('_and_')}_from_${table}` : `update_${table}`;
 }
 
-/** The snapshot must spell a default as the models do, which take it from the app's columns.ts. */
-function dialectOfModels({ dialect, tree, conventions }: Run): Dialect {
-  const columnsFile = tree.read(locate('src/db/columns.ts', conventions)) ?? '';
-  return { ...dialect, snapshot: dialect.earlierSnapshot?.(columnsFile) ?? dialect.snapshot };
+async function planMigration(
+  { project, flags, report }: Workspace,
+  change: TableChange & { name: string },
+): Promise<MigrationPlan | undefined> {
+  const { tree: files, conventions } = project;
+  // The snapshot must spell a default as the models do, which take it from the app's columns.ts.
+  const columnsFile = files.read(locate('src/db/columns.ts', conventions)) ?? '';
+  const snapshot = project.dialect.earlierSnapshot?.(columnsFile) ?? project.dialect.snapshot;
+  const placeholders = [...storedCatalog(project).values()]
+    .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))
+    .map(({ table }) => table);
+  const place = {
+    files,
+    folder: migrationsFolder(conventions),
+    dialect: { ...project.dialect, snapshot },
+  };
+  const planWith = (withRows: string[], yes = flags.yes): MigrationPlan | undefined =>
+    project.data.planMigration({ ...change, ...place, yes, placeholders, withRows });
+  try {
+    const plan = planWith([]);
+    if (!plan?.assumedEmpty.length) return plan;
+    const { tablesWithRows } = await import('./rows.js');
+    return planWith(await tablesWithRows(project, plan.assumedEmpty));
+  } catch (error) {
+    // A refusal points at --yes, which would also confirm what the user has not been shown yet.
+    if (error instanceof StubsmithError && !flags.yes) {
+      const losses = planWith([], true)?.losses ?? [];
+      error.message = [error.message, ...report.warnings, ...losses].join('\n');
+    }
+    throw error;
+  }
 }
 
-/** Writes the run's migration through its stub. `subject` is the resource that the stub sees. */
+/** Writes a migration through its stub. `subject` is the resource that the stub sees. */
 export async function writeMigration(
-  run: Run,
+  workspace: Workspace,
   view: View,
   subject: Resource,
   change: TableChange,
-  options: MigrationOptions,
 ): Promise<void> {
-  const { tree: files, flags } = run;
-  const dialect = dialectOfModels(run);
-  const { before, after } = change;
-  const tables = new Set(after.map(({ name }) => name));
-  const renames = options.renames ?? [];
-  const name =
-    options.name ??
-    describe(
-      change,
-      tables.has(subject.table) || before.length > 0 ? subject.table : undefined,
-      renames,
-    );
-  const folder = locate('drizzle', run.conventions);
-  const placeholders = [...run.revision.stored.values()]
-    .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))
-    .map(({ table }) => table);
-  const planWith = (withRows: string[], yes = flags.yes): ReturnType<PlanMigration> =>
-    run.databases.planMigration({
-      ...options,
-      files,
-      folder,
-      dialect,
-      before,
-      after,
-      renames,
-      name,
-      yes,
-      placeholders,
-      withRows,
-    });
-  let plan: ReturnType<PlanMigration>;
-  try {
-    plan = planWith([]);
-    if (plan?.assumedEmpty.length)
-      plan = planWith(await run.databases.tablesWithRows(run, plan.assumedEmpty));
-  } catch (error) {
-    // A refusal points at --yes, which would also confirm what the user has not been shown yet.
-    if (error instanceof StubsmithError && !flags.yes)
-      error.message = [error.message, ...run.warnings, ...(planWith([], true)?.losses ?? [])].join(
-        '\n',
-      );
-    throw error;
-  }
+  const { project, report } = workspace;
+  const name = change.name ?? describe(change, subject.table);
+  const plan = await planMigration(workspace, { ...change, name });
   if (!plan) return;
-  run.warnings.push(...plan.losses);
-  await run.confirmWarnings();
-  plan.notices.forEach(run.notice);
+  report.warnings.push(...plan.losses);
+  await report.confirmWarnings();
+  plan.notices.forEach(report.notice);
 
   const { tag, statements, sql } = plan;
   const migration = { name: plan.name, tag, statements, sql: code(sql) };
-  const { print, printers } = printingFor(run, view, subject);
-  const stub = run.project.registry.generators.get(MIGRATION)?.value.stub ?? 'migration.sql.hbs';
-  const data = { ...view.variables, ...subject, inputs: {}, migration };
+  const stub = project.registry.generators.get(MIGRATION)?.value.stub ?? 'migration.sql.hbs';
+  const { data, options } = stubInput(view, plan.path, subject, { inputs: {}, migration });
   let printsSql = false;
-  const text = run.stubs.render(stub, data, {
-    destination: plan.path,
-    printers,
+  const text = project.stubs.render(stub, data, {
+    ...options,
     print(printer, args) {
       printsSql = true;
-      return print(printer, { migration, ...args });
+      return options.print(printer, { migration, ...args });
     },
   });
   if (!printsSql && !statements.some((statement) => text.includes(statement))) {
-    run.notice(
+    report.notice(
       `Warning: ${stub} leaves out {{print "migrations"}}, so ${plan.path} may not do what the model needs.`,
     );
   }
-  plan.write(text.trim() === sql ? text : withBreakpoints(text));
-  run.nextSteps.add(scriptCommand(run, 'db:migrate'));
+  plan.write(text.trim() === sql ? text : project.data.separateStatements(text));
+  report.nextSteps.add(scriptCommand(project, 'db:migrate'));
+}
+
+/** A scope's column can't be declared optional, so rows that lack an owner need another way out. */
+function explainMissingOwner({ catalog, stored }: Revision, error: unknown): unknown {
+  if (!(error instanceof StubsmithError)) return error;
+  const { table, column } = culpritOf(error) ?? {};
+  const definition = [...catalog.values()].find((each) => each.table === table);
+  if (!definition || column !== `${definition.scope}_id`) return error;
+  const { name, scope } = definition;
+  if (stored.get(name)?.fields.some(({ key }) => key === scope)) return error;
+  const hint =
+    `Add the owner first: stubsmith make:field ${name} "${scope}?:belongsTo". Fill it, then pass --scope ${scope} --yes. ` +
+    `If ${table} has no rows, pass --yes now.`;
+  return blame(inputError(error.message, hint), { model: name });
+}
+
+/** Writes one migration, from the stored tables to those of the rendered resources. */
+export async function migrate(
+  workspace: Workspace,
+  { revision, goal, view, removed }: Plan,
+  { migrating }: Rendered,
+): Promise<void> {
+  const { catalog, stored } = revision;
+  const names = [...removed, ...migrating].map(({ resource }) => resource.name);
+  const subject = [...goal.asked.keys()].find((asked) => names.includes(asked)) ?? names[0];
+  if (subject === undefined) return;
+  const tableRenames = [...catalog.values()].flatMap(({ name, table }): Rename[] => {
+    const from = stored.get(name)?.table ?? table;
+    return from === table ? [] : [{ kind: 'table', from, to: table }];
+  });
+  const resolver = catalog.has(subject)
+    ? view.resolver
+    : createResolver(stored, view.registry.types);
+  await writeMigration(workspace, view, resolver.resource(subject), {
+    ...goal.migration,
+    before: names.flatMap((name) => workspace.project.records.get(name)?.tables ?? []),
+    after: migrating.flatMap(({ tables }) => tables),
+    renames: [...tableRenames, ...(goal.migration?.renames ?? [])],
+  }).catch((error: unknown) => {
+    throw explainMissingOwner(revision, error);
+  });
 }

@@ -1,13 +1,16 @@
-import type { Run } from './run.js';
 import { connect } from './connect.js';
+import type { Project } from './project.js';
 
 /** Those of the tables that have rows in the project's database, as far as it can be read. */
-export async function tablesWithRows(run: Run, tables: readonly string[]): Promise<string[]> {
-  const connection = await connect(run).catch(() => undefined);
+export async function tablesWithRows(
+  project: Project,
+  tables: readonly string[],
+): Promise<string[]> {
+  const connection = await connect(project).catch(() => undefined);
   if (!connection) return [];
   const found: string[] = [];
   for (const table of tables) {
-    const query = `select 1 from ${run.dialect.sql.quote(table)} limit 1`;
+    const query = `select 1 from ${project.dialect.sql.quote(table)} limit 1`;
     // A table that is not migrated yet has none.
     const rows = await connection.query(query).catch(() => []);
     if (rows.length > 0) found.push(table);

@@ -1,49 +1,42 @@
 import { code, type Code } from '../core/code.js';
-import { locate, type Conventions } from '../core/conventions.js';
+import { locate, migrationsFolder } from '../core/conventions.js';
+import type { Catalog } from '../core/definitions.js';
 import { failure } from '../core/errors.js';
 import type { Printer, ProjectView } from '../core/plugins.js';
-import { take, type Registered } from '../core/registry.js';
+import { take, type Registered, type Registry } from '../core/registry.js';
 import type { Resource } from '../core/resource.js';
 import { callerModel, needsCaller } from '../core/resources/access.js';
 import { findModel, OWNER_MODELS } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
-import { packageNameOf } from '../project/project.js';
-import { DRIVER_FACTS } from '../targets/data/drizzle/survey/drivers.js';
+import type { Table } from '../core/table.js';
+import { packageNameOf } from '../project/setup.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../render/index.js';
-import { baseAbilities, verifiesTokens } from './base-abilities.js';
-import type { Run } from './run.js';
+import { baseAbilities, verifiesTokens } from './base/abilities.js';
+import type { Project } from './project.js';
+import { storedCatalog } from './workspace.js';
 
-/** The project as stubs and plugins see it, at one state of the revision. */
+/** The generator that gives a resource's tables to the command's one migration. */
+export const MIGRATION = 'migration';
+
+export function tablesOf({ schema, pivots }: Resource): Table[] {
+  return [schema, ...pivots.map(({ table }) => table)];
+}
+
+/** The project as stubs and plugins see it, with one set of definitions. */
 export interface View {
+  catalog: Catalog;
+  registry: Registry;
   resolver: Resolver;
   project: ProjectView;
   /** The variables that every stub has. */
   variables: Record<string, unknown>;
 }
 
-/** What the base files must make up for in an existing project's tsconfig.json. */
-function compilerOf({ tree, project, conventions }: Run): object {
-  const tsconfig = conventions.existing ? readTsconfig(tree, project.root) : undefined;
-  return {
-    aliases: tsconfig ? aliasesOf(tsconfig, project.root) : [],
-    hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
-  };
-}
-
-/** The module that connects to the database, which tests replace. */
-function clientOf({ client, driver }: Conventions): object {
-  return {
-    module: client ? `/${client.file}` : '~/src/db/client.ts',
-    export: client?.export ?? 'db',
-    close: driver && DRIVER_FACTS[driver].close,
-  };
-}
-
-export function createView(run: Run): View {
-  const { catalog } = run.revision;
-  const { conventions, dialect, project } = run;
-  const resolver = createResolver(catalog, project.registry.types);
+export function createView(project: Project, catalog = storedCatalog(project)): View {
+  const { root, tree, config, registry, conventions, dialect, base } = project;
+  const { client, driver, existing } = conventions;
+  const resolver = createResolver(catalog, registry.types);
   const guarded = [...catalog.values()].filter(needsCaller);
   const user = callerModel(catalog);
   const hasTeams = guarded.some(({ scope }) => scope === 'team');
@@ -52,56 +45,64 @@ export function createView(run: Run): View {
     user: user && resolver.model(user.name),
     team: team && resolver.model(team.name),
   };
-  const view = { ...conventions, name: packageNameOf(project.root, run.tree), dialect, owners };
+  const view = { ...conventions, name: packageNameOf(root, tree), dialect, owners };
+  const tsconfig = existing ? readTsconfig(tree, root) : undefined;
   const variables = {
     project: view,
-    variables: project.config.variables ?? {},
+    variables: config.variables ?? {},
     app: {
-      ...compilerOf(run),
-      client: clientOf(conventions),
+      // The base files make up for these two in an existing project's tsconfig.json.
+      aliases: tsconfig ? aliasesOf(tsconfig, root) : [],
+      hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
+      // The module that connects to the database, which tests replace.
+      client: {
+        module: client ? `/${client.file}` : '~/src/db/client.ts',
+        export: client?.export ?? 'db',
+        close: driver && project.data.drivers[driver].close,
+      },
       name: view.name,
       databaseUrl: dialect.defaultUrl(view.name),
-      // Another text for `now` would make drizzle-kit rebuild each table that uses it.
-      hasSubsecNow:
-        run.base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,
+      // Another spelling of `now` would make the ORM's own tools rebuild each table that uses it.
+      hasSubsecNow: base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,
       scopedRoute: guarded.map(({ route }) => route).sort()[0] ?? '',
-      usesTokens: guarded.length > 0 && verifiesTokens(run),
-      supports: baseAbilities(run),
+      usesTokens: guarded.length > 0 && verifiesTokens(project),
+      supports: baseAbilities(project),
     },
     paths: {
       source: locate('src', conventions),
       tests: locate('test', conventions),
-      migrations: locate('drizzle', conventions),
+      migrations: migrationsFolder(conventions),
       schema: locate('src/db/schema.ts', conventions),
     },
   };
-  return { resolver, project: view, variables };
+  return { catalog, registry, resolver, project: view, variables };
 }
 
-/** How a stub runs printers. With no resource, as in the base app, there are none. */
-export function printingFor(
-  run: Run,
-  view: View,
-  resource: Resource | undefined,
-): Pick<RenderOptions, 'print' | 'printers'> {
-  const { printers, types } = run.project.registry;
-  const invoke = (
-    printer: Registered<Printer> | undefined,
-    args: Record<string, unknown>,
-  ): Code => {
+/**
+ * What a stub is rendered with. `modules` fills with what the result imports. With no resource, as
+ * in the base app, there are no printers.
+ */
+export function stubInput(
+  { registry, project, variables }: View,
+  destination: string,
+  resource?: Resource,
+  extra?: object,
+): { data: object; options: RenderOptions; modules: Set<string> } {
+  const { printers, types } = registry;
+  function invoke(printer: Registered<Printer> | undefined, args: Record<string, unknown>): Code {
     if (!printer || !resource) throw failure('invalid-stub', 'There is no printer to call here.');
     const previous = (): Code => invoke(printer.replaces, args);
-    const result = printer.value.print({
-      ...resource,
-      args,
-      project: view.project,
-      types,
-      print,
-      previous,
-    });
+    const result = printer.value.print({ ...resource, args, project, types, print, previous });
     return typeof result === 'string' ? code(result) : result;
-  };
+  }
   const print = (name: string, args: Record<string, unknown> = {}): Code =>
     invoke(take(printers, name, 'printer'), args);
-  return { print, printers: resource ? [...printers.keys()] : [] };
+  const modules = new Set<string>();
+  const options: RenderOptions = {
+    destination,
+    print,
+    printers: resource ? [...printers.keys()] : [],
+    onImport: (module) => modules.add(module),
+  };
+  return { data: { ...variables, ...resource, ...extra }, options, modules };
 }

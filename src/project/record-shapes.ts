@@ -98,7 +98,7 @@ const resourceRecord = object({
 const projectRecord = object({
   conventions: object({
     database: optional(oneOf(['sqlite', 'postgres', 'mysql'])),
-    http: optional(oneOf(['hono', 'express'])),
+    http: optional(text),
   }),
   files: generatedFiles,
   moved: optional(mapOf(text)),

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Conventions } from '../core/conventions.js';
 import type { Files } from '../core/files.js';
@@ -38,7 +38,10 @@ interface Shelf {
   list(folder: string): string[];
 }
 
-const VARIANTS = ['hono', 'express', 'sqlite', 'postgres', 'mysql'].map((name) => `${name}/`);
+/** Each framework and database has a folder of base files, and may have one of the same name in stubs/. */
+const isVariant = (folder: string): boolean =>
+  !['common/', 'existing/'].includes(folder) &&
+  existsSync(join(packageRoot(), 'templates', 'base', folder));
 
 function projectShelf(files: Files, folder: string): Shelf {
   return {
@@ -75,8 +78,8 @@ function diskShelf(source: string, folder: string, prefix = ''): Shelf {
 function stubsOn(shelf: Shelf, folder = ''): string[] {
   return shelf.list(folder).flatMap((name) => {
     if (name.endsWith('.hbs')) return [shelf.prefix + folder + name];
-    const isVariant = folder === '' && VARIANTS.includes(name);
-    return name.endsWith('/') && !isVariant ? stubsOn(shelf, folder + name) : [];
+    const isOfVariant = folder === '' && isVariant(name);
+    return name.endsWith('/') && !isOfVariant ? stubsOn(shelf, folder + name) : [];
   });
 }
 

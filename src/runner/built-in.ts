@@ -1,28 +1,40 @@
-import type { Plugin } from '../core/plugins.js';
-import { blocks } from '../plugins/generators/index.js';
-import { changing } from '../commands/index.js';
+import { build } from '../commands/build/index.js';
+import { makeField, removeField, renameField } from '../commands/fields/index.js';
+import { importingCommands } from '../commands/import/index.js';
 import { init } from '../commands/init/index.js';
 import { list } from '../commands/list.js';
-import { makeResource } from '../commands/make/resource.js';
-import { routeList } from '../commands/route-list.js';
+import { makeMigration } from '../commands/make-migration/index.js';
 import { extending } from '../commands/make-plugin/index.js';
+import { listener } from '../commands/make/listener.js';
+import { makeResource } from '../commands/make/resource.js';
+import { makeSeeder, seeder } from '../commands/make/seeder.js';
+import { destroy, regenerate, undo } from '../commands/regenerate/index.js';
+import { routeList } from '../commands/route-list.js';
+import type { Plugin } from '../core/plugins.js';
+import { adminPrinters } from '../plugins/admin-printers/index.js';
 import { fieldTypes } from '../plugins/field-types/index.js';
+import { enumeration } from '../plugins/generators/enum.js';
+import { event } from '../plugins/generators/event.js';
+import { provider } from '../plugins/generators/provider.js';
 import { apiTemplate, resourceGenerators } from '../plugins/generators/resource.js';
-import { importingCommands } from '../commands/import/index.js';
+import { service } from '../plugins/generators/service.js';
 import { printers } from '../plugins/printers/index.js';
-import { web } from '../plugins/admin-printers/index.js';
+import { dataPrinters, repository } from '../targets/data/index.js';
+import { adminPages } from '../targets/http/hono/admin-pages.js';
+import { middleware } from '../targets/http/middleware.js';
+import { route } from '../targets/http/route.js';
 
-/** Everything that is built in, registered as a project's own plugins are. */
+/** Everything that is built in, registered as a project's own plugins are, and listed in this order. */
 export const builtIn: Plugin[] = [
+  dataPrinters,
+  { fieldTypes, printers, generators: resourceGenerators, templates: [apiTemplate] },
+  { printers: adminPrinters, generators: [route] },
+  adminPages,
   {
-    fieldTypes,
-    printers,
-    generators: resourceGenerators,
-    templates: [apiTemplate],
+    generators: [repository, service, middleware, event, listener, provider, seeder, enumeration],
     commands: [init, makeResource, list, routeList, ...importingCommands],
   },
-  changing,
-  web,
-  blocks,
+  { commands: [makeField, renameField, removeField, makeMigration] },
+  { commands: [regenerate, build, destroy, undo, makeSeeder] },
   extending,
 ];

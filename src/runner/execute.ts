@@ -1,34 +1,49 @@
 import { setImmediate } from 'node:timers/promises';
 import type { InputValue, InputValues, RunResult } from '../core/command.js';
 import { failure, StubsmithError } from '../core/errors.js';
+import type { Change } from '../core/files.js';
 import { projectNouns, withNouns } from '../core/inflection.js';
 import { checkInputs, flagOf } from '../core/inputs.js';
 import { checkNesting } from '../core/nesting.js';
 import type { Command, CommandContext } from '../core/plugins.js';
 import type { Registered } from '../core/registry.js';
-import { attachRun } from '../pipeline/access.js';
-import { Run, type RunSetup } from '../pipeline/run.js';
-import { databases } from '../targets/data/drizzle/index.js';
-import { doubtsAbout } from '../render/doubts.js';
+import { callRun, type CommandTraits } from '../pipeline/built-in.js';
+import { Project } from '../pipeline/project.js';
+import { FailureWithFindings, Report } from '../pipeline/report.js';
+import type { Workspace } from '../pipeline/workspace.js';
+import type { ProjectSetup } from '../project/setup.js';
+import { doubtsAbout, type StubResult } from '../render/doubts.js';
+import { loadDataTarget } from '../targets/data/index.js';
 import { commit, recover } from '../tree/commit.js';
 import type { FileSystem } from '../tree/file-system.js';
 import { withLock } from '../tree/lock.js';
-import { OPEN_RECORD } from '../tree/write-ahead.js';
 import { Tree } from '../tree/tree.js';
+import { OPEN_RECORD } from '../tree/write-ahead.js';
 import { conflictError, failureOf, successOf } from './result.js';
 
-export interface Execution extends Omit<RunSetup, 'tree' | 'databases'> {
+export interface Execution extends Pick<Workspace, 'location' | 'flags' | 'ui'> {
+  setup: ProjectSetup;
   fs: FileSystem;
-  command: Registered<Command>;
+  command: KnownCommand;
   inputs: InputValues;
-  find: (name: string) => Registered<Command>;
+  find: (name: string) => KnownCommand;
   /** How many commands are waiting for this one. */
   depth: number;
   /** Runs a command as a run of its own. */
   runApart: (name: string, inputs: Record<string, InputValue>, depth: number) => Promise<RunResult>;
 }
 
-const writes = ({ value }: Registered<Command>): boolean =>
+export type KnownCommand = Registered<Command & CommandTraits>;
+
+/** What a command, and the commands that it calls, hand to the runner. */
+interface Collected {
+  /** The results of the commands that ran apart. */
+  called: RunResult[];
+  items?: unknown[];
+  skipsHistory?: boolean;
+}
+
+const writes = ({ value }: KnownCommand): boolean =>
   value.effect === 'app' || value.effect === 'config';
 
 function labelOf({ command, inputs }: Execution): string {
@@ -44,65 +59,57 @@ function labelOf({ command, inputs }: Execution): string {
 
 async function invoke(
   execution: Execution,
-  run: Run,
-  command: Registered<Command>,
-  inputs: InputValues,
-  called: RunResult[],
+  workspace: Workspace,
+  collected: Collected,
+  { command, inputs, depth }: Pick<Execution, 'command' | 'inputs' | 'depth'>,
 ): Promise<void> {
-  const { ui, flags, project, depth } = execution;
-  checkNesting(depth, command.value.name);
+  const { project, flags, ui, report } = workspace;
+  const { value, replaces, source } = command;
+  checkNesting(depth, value.name);
+  if (source === 'stubsmith' && value.skipsHistory) collected.skipsHistory = true;
   const context: CommandContext = {
     inputs,
     flags,
     root: project.root,
-    files: run.tree,
+    files: project.tree,
     print: (text) => ui.print(text),
     table: (rows) => ui.table(rows),
     progress: (label, total) => ui.progress(label, total),
-    notice: run.notice,
-    setItems(items) {
-      run.items = items;
-    },
-    confirm: (question) => run.confirm(question),
+    notice: report.notice,
+    setItems: (items) => void (collected.items = items),
+    confirm: (question) => report.confirm(question),
     async call(name, given = {}) {
       const callee = execution.find(name);
       // Inside a run that writes, everything is committed together.
-      if (writes(execution.command))
-        return invoke(
-          { ...execution, depth: depth + 1 },
-          run,
-          callee,
-          checkInputs(callee.value.inputs ?? {}, given),
-          called,
-        );
+      if (writes(execution.command)) {
+        const checked = checkInputs(callee.value.inputs ?? {}, given);
+        const nested = { command: callee, inputs: checked, depth: depth + 1 };
+        return invoke(execution, workspace, collected, nested);
+      }
       const result = await execution.runApart(name, given, depth + 1);
-      called.push(result);
-      if (result.error)
-        throw new StubsmithError(result.error.message, {
-          ...result.error,
-          exitCode: result.exitCode || 1,
-        });
+      collected.called.push(result);
+      const { error, exitCode } = result;
+      if (error) throw new StubsmithError(error.message, { ...error, exitCode: exitCode || 1 });
     },
     async previous() {
-      const { replaces } = command;
       if (!replaces)
-        throw failure('invalid-config', `The command "${command.value.name}" replaces nothing.`);
+        throw failure('invalid-config', `The command "${value.name}" replaces nothing.`);
       // A command that had an --access before the built-in ones did keeps it to itself.
-      const isOwn = command.value.inputs?.access !== replaces.value.inputs?.access;
+      const isOwn = value.inputs?.access !== replaces.value.inputs?.access;
       const passed =
         isOwn && replaces.source === 'stubsmith' ? { ...inputs, access: undefined } : inputs;
-      await invoke(execution, run, replaces, passed, called);
+      await invoke(execution, workspace, collected, { command: replaces, inputs: passed, depth });
     },
   };
   const earlier = process.exitCode;
-  const returned = await command.value.run(attachRun(context, run));
+  const returned = await callRun(value, context, workspace);
   const exitCode =
     typeof returned === 'number'
       ? returned
       : Number(process.exitCode === earlier ? 0 : process.exitCode);
   process.exitCode = earlier;
   if (exitCode) {
-    throw new StubsmithError(`${command.value.name} ended with exit code ${exitCode}.`, {
+    throw new StubsmithError(`${value.name} ended with exit code ${exitCode}.`, {
       code: 'failed',
       // The system keeps one byte of it, in which 256 would be a success.
       exitCode: exitCode >= 1 && exitCode <= 255 ? Math.trunc(exitCode) : 1,
@@ -110,11 +117,12 @@ async function invoke(
   }
 }
 
-async function runFollowUps({ followUps, ui, project, nextSteps }: Run): Promise<void> {
-  for (const { command, args } of followUps) {
+async function runFollowUps({ project, ui, report }: Workspace, commits: boolean): Promise<void> {
+  for (const { command, args } of report.followUps) {
     const line = [command, ...args].join(' ');
-    if (!ui.exec) nextSteps.add(line);
-    else if ((await ui.exec(command, args, project.root)) === 0) nextSteps.delete(line);
+    if (!commits) report.notice(`Would run: ${line}`);
+    else if (!ui.exec) report.nextSteps.add(line);
+    else if ((await ui.exec(command, args, project.root)) === 0) report.nextSteps.delete(line);
     else
       throw failure(
         'follow-up-failed',
@@ -126,75 +134,74 @@ async function runFollowUps({ followUps, ui, project, nextSteps }: Run): Promise
 
 /** Runs a command, and commits all that it did or nothing. */
 export async function execute(execution: Execution): Promise<RunResult> {
-  const { project, fs, flags, command, inputs } = execution;
-  const run = new Run({ ...execution, tree: new Tree(project.root, fs), databases });
+  const { setup, fs, location, flags, ui, command } = execution;
+  const tree = new Tree(setup.root, fs);
+  const stubResults: StubResult[] = [];
+  const project = new Project(setup, tree, await loadDataTarget(), (one) => stubResults.push(one));
+  const report = new Report(flags, ui);
+  const workspace = { project, location, flags, ui, report };
   const commits = writes(command) && !flags.dryRun;
-  const called: RunResult[] = [];
+  const collected: Collected = { called: [] };
   let repair: string | undefined;
   let written: RunResult | undefined;
 
   async function work(): Promise<RunResult> {
-    repair = commits ? recover(project.root, fs) : undefined;
-    if (repair !== undefined) run.notice(repair);
-    if (flags.dryRun && run.tree.exists(OPEN_RECORD))
-      run.notice(
+    repair = commits ? recover(setup.root, fs) : undefined;
+    if (repair !== undefined) report.notice(repair);
+    if (flags.dryRun && tree.exists(OPEN_RECORD))
+      report.notice(
         'Another run has not finished writing. If it was killed, the next command that writes repairs that first.',
       );
-    const nouns = projectNouns(project.config.inflections);
-    await withNouns(nouns, () => invoke(execution, run, command, inputs, called));
-    for (const result of run.stubResults)
-      doubtsAbout(result, run.tree, run.conventions).forEach(run.notice);
-    if (run.conflicts.length > 0) throw conflictError(run.conflicts);
-    const result = successOf(run);
+    const nouns = projectNouns(setup.config.inflections);
+    await withNouns(nouns, () => invoke(execution, workspace, collected, execution));
+    for (const result of stubResults)
+      doubtsAbout(result, tree, project.conventions).forEach(report.notice);
+    if (report.conflicts.length > 0) throw conflictError(report.conflicts);
+    const result = successOf(workspace);
     if (!writes(command)) return { ...result, changes: [] };
     // A waiting Ctrl-C ends the process here, before any write. The first turn may poll no signals.
     await setImmediate();
     await setImmediate();
-    if (commits) commit(run.tree, { label: labelOf(execution), remember: run.remember });
+    if (commits) commit(tree, { label: labelOf(execution), remember: !collected.skipsHistory });
     return result;
   }
 
-  const withCalled = (result: Partial<RunResult>): Pick<RunResult, 'changes' | 'notices'> => ({
-    changes: [...called, result].flatMap(({ changes = [] }) => changes),
-    notices: [...called, result].flatMap(({ notices = [] }) => notices),
+  const withCollected = (result: Partial<RunResult>): Partial<RunResult> => ({
+    changes: [...collected.called, result].flatMap(({ changes = [] }) => changes),
+    notices: [...collected.called, result].flatMap(({ notices = [] }) => notices),
+    ...(collected.items && { items: collected.items }),
   });
   try {
-    const onWait = (): void => run.notice('Waited for another Stubsmith command to finish.');
-    written = await (commits ? withLock(project.root, fs, work, { onWait }) : work());
-    if (run.marked.length > 0) {
-      const message = `${flags.dryRun ? 'Would write' : 'Wrote'} conflict markers into ${run.marked.join(', ')}.`;
+    const onWait = (): void => report.notice('Waited for another Stubsmith command to finish.');
+    written = await (commits ? withLock(setup.root, fs, work, { onWait }) : work());
+    if (report.marked.length > 0) {
       throw failure(
         'conflict',
-        message,
+        `${flags.dryRun ? 'Would write' : 'Wrote'} conflict markers into ${report.marked.join(', ')}.`,
         'Everything else was written too. Keep the right side of each marker.',
       );
     }
-    if (commits) await runFollowUps(run);
-    else
-      for (const { command: program, args } of run.followUps)
-        run.notice(`Would run: ${[program, ...args].join(' ')}`);
-    const nextSteps = [
-      ...called.flatMap((result) => result.nextSteps),
-      ...successOf(run).nextSteps,
-    ];
+    await runFollowUps(workspace, commits);
+    const steps = [...collected.called, successOf(workspace)].flatMap((one) => one.nextSteps);
     return {
       ...written,
-      ...withCalled(written),
-      nextSteps: flags.dryRun ? [] : [...new Set(nextSteps)],
+      ...withCollected(written),
+      nextSteps: flags.dryRun ? [] : [...new Set(steps)],
     };
   } catch (error) {
-    const conflicts = run.conflicts.map(({ path, action, before, after }) => ({
+    const isConflict = error instanceof StubsmithError && error.code === 'conflict';
+    const changes = (isConflict ? report.conflicts : []).map(({ path, before, after }): Change => ({
       path,
-      action,
+      action: 'conflict',
       before,
       after,
     }));
-    const isConflict = error instanceof StubsmithError && error.code === 'conflict';
+    const findings = error instanceof FailureWithFindings && error.findings;
     const sofar = written ?? {
-      changes: isConflict ? conflicts : [],
+      changes,
       notices: repair === undefined ? [] : [repair],
-      ...run.findings,
+      ...findings,
     };
-    return failureOf(error, { ...withCalled(sofar), ...(run.items && { items: run.items }) });
+    return failureOf(error, withCollected(sofar));
   }
 }

@@ -1,15 +1,16 @@
 import type { RunResult } from '../core/command.js';
 import { failure, messageOf, StubsmithError } from '../core/errors.js';
 import type { Change } from '../core/files.js';
-import type { Run, RunConflict } from '../pipeline/run.js';
+import type { FileConflict } from '../pipeline/report.js';
+import type { Workspace } from '../pipeline/workspace.js';
 
-export function conflictError(conflicts: readonly RunConflict[]): StubsmithError {
+export function conflictError(conflicts: readonly FileConflict[]): StubsmithError {
   const problems = conflicts.map(({ path, problem }) => `${path} ${problem}.`);
   const hints = new Set(conflicts.map(({ hint }) => hint));
   return failure('conflict', problems.join('\n'), `Nothing was written. ${[...hints].join('\n')}`);
 }
 
-function changesOf({ tree, unchanged }: Run): Change[] {
+function changesOf({ project: { tree }, report: { unchanged } }: Workspace): Change[] {
   const changes = tree.changes();
   const written = new Set(changes.map(({ path }) => path));
   return [
@@ -20,18 +21,17 @@ function changesOf({ tree, unchanged }: Run): Change[] {
   ];
 }
 
-export function successOf(run: Run): RunResult {
-  const { notices, nextSteps, items } = run;
+export function successOf(workspace: Workspace): RunResult {
+  const { notices, nextSteps } = workspace.report;
   const rank = (step: string): number =>
     step.startsWith('cd ') ? 0 : step.endsWith(' install') ? 1 : 2;
   const steps = [...nextSteps].sort((a, b) => rank(a) - rank(b));
   return {
     ok: true,
     exitCode: 0,
-    changes: changesOf(run),
+    changes: changesOf(workspace),
     notices: [...notices],
     nextSteps: steps,
-    ...(items && { items }),
   };
 }
 

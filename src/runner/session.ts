@@ -1,17 +1,18 @@
 import nodeFs from 'node:fs';
+import { commandsOf, infoOf } from '../commands/make/generator-commands.js';
 import type { CommandInfo, InputValue, RunFlags, RunResult } from '../core/command.js';
 import type { Config } from '../core/config.js';
 import { checkInputs, isMissing } from '../core/inputs.js';
 import type { Command, Plugin } from '../core/plugins.js';
 import { take, type Registered } from '../core/registry.js';
 import type { Ui } from '../core/ui.js';
-import type { Rooted } from '../pipeline/access.js';
-import { commandsOf, infoOf } from '../commands/make/generator-commands.js';
-import { builtIn } from './built-in.js';
+import type { CommandTraits } from '../pipeline/built-in.js';
 import { findLocation } from '../project/location.js';
-import { openProject, type Project } from '../project/project.js';
+import { loadSetup, type ProjectSetup } from '../project/setup.js';
+import { httpTargets } from '../targets/http/index.js';
 import type { FileSystem } from '../tree/file-system.js';
 import { Tree } from '../tree/tree.js';
+import { builtIn } from './built-in.js';
 import { failureOf } from './result.js';
 
 export interface SessionOptions {
@@ -40,9 +41,9 @@ export interface Session {
   run(name: string, inputs: Record<string, InputValue>, options: RunOptions): Promise<RunResult>;
 }
 
-type Commands = ReadonlyMap<string, Registered<Command & Rooted>>;
+type Commands = ReadonlyMap<string, Registered<Command & CommandTraits>>;
 
-function lookUp(commands: Commands, name: string): Registered<Command & Rooted> | undefined {
+function lookUp(commands: Commands, name: string): Registered<Command & CommandTraits> | undefined {
   return (
     commands.get(name) ?? [...commands.values()].find(({ value }) => value.aliases?.includes(name))
   );
@@ -69,8 +70,8 @@ export async function createSession(
   const reader = fs ?? nodeFs;
   const location = findLocation(cwd, reader);
   const plugins: Plugin[] = [...builtIn, { commands: extra }];
-  const open = (root: string): Promise<Project> =>
-    openProject(root, new Tree(root, reader), plugins, { given: config, api });
+  const open = (root: string): Promise<ProjectSetup> =>
+    loadSetup(root, new Tree(root, reader), { plugins, httpTargets }, { given: config, api });
   const project = await open(location.root);
   const commands = commandsOf(project.registry);
 
@@ -81,7 +82,7 @@ export async function createSession(
     depth = 0,
   ): Promise<RunResult> {
     try {
-      const find = (wanted: string): Registered<Command & Rooted> =>
+      const find = (wanted: string): Registered<Command & CommandTraits> =>
         lookUp(commands, wanted) ?? take(commands, wanted, 'command');
       const command = find(name);
       const inputs = checkInputs(
@@ -93,7 +94,7 @@ export async function createSession(
       return await execute({
         ...options,
         ...(command.value.isDryRun?.(inputs) && { flags: { ...options.flags, dryRun: true } }),
-        project: root === project.root ? project : await open(root),
+        setup: root === project.root ? project : await open(root),
         location,
         fs: fs ?? (await import('../tree/disk.js')).disk,
         command,

@@ -2,23 +2,26 @@ import { basename } from 'node:path';
 import { ACCESS_LEVELS } from '../../core/definitions.js';
 import { nearest, StubsmithError } from '../../core/errors.js';
 import { culpritOf } from '../../core/resources/blame.js';
+import type { Revision } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
-import type { MakeRequest } from '../make/make.js';
-import { scriptCommand } from '../../pipeline/package-json.js';
-import type { Run } from '../../pipeline/run.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { scriptCommand } from '../../pipeline/write/package-json.js';
 import { findLocation } from '../../project/location.js';
+import type { MakeRequest } from '../make/make.js';
 import { makeAndNoteMoves } from '../make/moves.js';
 import { readDraft } from './file.js';
 import { Outline } from './outline.js';
 import { parseDraft, type DraftModel } from './parse.js';
 
 /** Where in the draft the model or field stands that an error is about. */
-function offsetOf(run: Run, error: StubsmithError, models: DraftModel[]): number | undefined {
+function offsetOf(
+  revision: Revision,
+  error: StubsmithError,
+  models: DraftModel[],
+): number | undefined {
   const culprit = culpritOf(error);
   if (!culprit) return undefined;
-  const definition = [...run.revision.catalog.values()].find(
-    ({ table }) => table === culprit.table,
-  );
+  const definition = [...revision.catalog.values()].find(({ table }) => table === culprit.table);
   const name = culprit.model ?? definition?.name;
   const key = culprit.field ?? definition?.fields.find((one) => one.column === culprit.column)?.key;
   const model = models.find(({ request }) => request.name.toLowerCase() === name?.toLowerCase());
@@ -26,11 +29,15 @@ function offsetOf(run: Run, error: StubsmithError, models: DraftModel[]): number
 }
 
 /** `access` was a value for stubs before it was an option, and stays one where it is stored so. */
-function settleAccess(run: Run, request: MakeRequest): MakeRequest {
+function settleAccess(
+  { report }: Workspace,
+  revision: Revision,
+  request: MakeRequest,
+): MakeRequest {
   const { name, access, options = {} } = request;
-  const stored = findExactly(run.revision.stored, name)?.options ?? {};
+  const stored = findExactly(revision.stored, name)?.options ?? {};
   if (access !== undefined && 'access' in stored && !('access' in options)) {
-    run.notice(
+    report.notice(
       `${name} has "access" stored as a value for stubs, so it stays one. To say who may use its routes, run: stubsmith make:resource ${name} --access ${access}`,
     );
     return { ...request, access: undefined, options: { ...options, access } };
@@ -38,7 +45,7 @@ function settleAccess(run: Run, request: MakeRequest): MakeRequest {
   for (const [key, value] of access === undefined ? Object.entries(options) : []) {
     const isLevel = (ACCESS_LEVELS as readonly string[]).includes(value);
     if (key === 'access' ? !isLevel : isLevel && nearest(key, ['access']) !== undefined) {
-      run.notice(
+      report.notice(
         `${name}: "${key}: ${value}" is a value for stubs. Who may use the routes is said by access: ${ACCESS_LEVELS.join(', ')}.`,
       );
     }
@@ -51,21 +58,30 @@ function withShorthandKeys(text: string): string {
   return text.replace(/^ +(id|timestamps(tz)?|softDeletes(tz)?|rememberToken)(?= *$)/gim, '$&:');
 }
 
-export async function buildDraft(run: Run, given: string | undefined): Promise<void> {
-  const { path, text } = readDraft(run, given);
-  if (!run.base) run.location = findLocation(run.location.cwd, run.tree.fs, basename(path));
+export async function buildDraft(
+  workspace: Workspace,
+  revision: Revision,
+  given: string | undefined,
+): Promise<void> {
+  const { project, location, report } = workspace;
+  const { path, text } = readDraft(workspace, given);
+  // A folder that holds only the draft counts as empty.
+  const here = project.base
+    ? location
+    : findLocation(location.cwd, project.tree.fs, basename(path));
   const outline = new Outline(path, withShorthandKeys(text));
-  const models = parseDraft(outline, run.project.registry, run.revision.catalog);
-  models.flatMap(({ notices }) => notices).forEach(run.notice);
+  const models = parseDraft(outline, project.registry, revision.catalog);
+  models.flatMap(({ notices }) => notices).forEach(report.notice);
   try {
     await makeAndNoteMoves(
-      run,
-      models.map(({ request }) => settleAccess(run, request)),
+      { ...workspace, location: here },
+      revision,
+      models.map(({ request }) => settleAccess(workspace, revision, request)),
     );
   } catch (error) {
     if (!(error instanceof StubsmithError) || error.code !== 'invalid-input') throw error;
-    const offset = offsetOf(run, error, models);
+    const offset = offsetOf(revision, error, models);
     throw offset === undefined ? error : outline.error(offset, error.message, error.hint);
   }
-  if (run.tree.fileChanges().length > 0) run.nextSteps.add(scriptCommand(run, 'test'));
+  if (project.tree.fileChanges().length > 0) report.nextSteps.add(scriptCommand(project, 'test'));
 }

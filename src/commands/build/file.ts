@@ -1,16 +1,19 @@
 import { relative, resolve } from 'node:path';
 import { inputError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
-import type { Run } from '../../pipeline/run.js';
+import { decode, normalize } from '../../core/text.js';
+import type { Workspace } from '../../pipeline/workspace.js';
 import { accessing } from '../../tree/file-errors.js';
 import { readBytes, unlessMissing } from '../../tree/file-system.js';
-import { decode, normalize } from '../../core/text.js';
 
 const USUAL_NAMES = ['draft.yaml', 'draft.yml', 'draft.json'];
 
 export const DRAFT_EXAMPLE = 'models:\n  Post:\n    title: string(80)\n    category: belongsTo';
 
-function findDraft({ tree: { fs }, location, project }: Run, given: string | undefined): string {
+function findDraft({ project, location }: Workspace, given: string | undefined): string {
+  const {
+    tree: { fs },
+  } = project;
   const candidates =
     given === undefined
       ? [location.cwd, project.root].flatMap((at) => USUAL_NAMES.map((name) => resolve(at, name)))
@@ -24,10 +27,14 @@ function findDraft({ tree: { fs }, location, project }: Run, given: string | und
 }
 
 /** A draft's text, in whatever encoding it was saved, and its path as messages show it. */
-export function readDraft(run: Run, given: string | undefined): { path: string; text: string } {
-  const { fs } = run.tree;
-  const file = findDraft(run, given);
-  const path = given ?? relative(run.location.cwd, file);
+export function readDraft(
+  workspace: Workspace,
+  given: string | undefined,
+): { path: string; text: string } {
+  const { project, location } = workspace;
+  const { fs } = project.tree;
+  const file = findDraft(workspace, given);
+  const path = given ?? relative(location.cwd, file);
   return accessing('read', path, () => {
     const stats = unlessMissing(() => fs.statSync(file));
     if (stats?.isDirectory()) throw inputError(`${path} is a folder.`, 'Give the draft in it.');

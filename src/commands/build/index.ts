@@ -1,8 +1,8 @@
-import { defineCommand } from '../../core/define.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
+import { startRevision } from '../../pipeline/workspace.js';
 import { STARTS_PROJECT } from '../make/inputs.js';
 
-const command = defineCommand({
+const command = builtInCommand({
   name: 'build',
   description: 'Make or update every resource of a draft',
   group: 'Resources',
@@ -15,9 +15,9 @@ const command = defineCommand({
       description: 'A YAML or JSON file, if not draft.yaml',
     },
   },
-  async run(context) {
+  async run(context, workspace) {
     const { buildDraft } = await import('./build.js');
-    await buildDraft(runOf(context), context.inputs.draft);
+    await buildDraft(workspace, startRevision(workspace), context.inputs.draft);
   },
 });
 

@@ -1,13 +1,13 @@
+import type { MigrationOptions } from '../../core/data-target.js';
 import type { ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import type { Revision } from '../../core/resources/declare.js';
 import { linkResources } from '../../core/resources/link.js';
 import { incomingLinks, ownerOf, requireModel, type Link } from '../../core/resources/lookup.js';
-import { applyDraft } from '../make/make.js';
-import type { MigrationOptions } from '../../pipeline/migration.js';
-import type { Run } from '../../pipeline/run.js';
-import { dropField, noteSharedPivot, releaseHolder } from '../fields/remove.js';
 import { noteImportsOfDeleted } from '../../pipeline/leftover-uses.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { dropField, noteSharedPivot, releaseHolder } from '../fields/remove.js';
+import { applyRevision } from '../make/make.js';
 
 /** Whether a field of another model is only the far end of one of the resource's own relations. */
 function isOtherSide({ fields }: ResourceDefinition, { from, field }: Link): boolean {
@@ -46,11 +46,12 @@ function refuseDependents(
 }
 
 export async function destroyResource(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   model: string,
   migration?: MigrationOptions,
 ): Promise<void> {
-  const { revision } = run;
+  const { report } = workspace;
   const definition = requireModel(revision.catalog, model);
   const { name } = definition;
   const links = (incomingLinks(revision.catalog).get(name) ?? []).filter(
@@ -61,13 +62,13 @@ export async function destroyResource(
   revision.catalog.delete(name);
   for (const { from, field } of links) {
     dropField(revision, from, field.key);
-    run.notice(`${from.name} loses "${field.key}", its side of a relation with ${name}.`);
+    report.notice(`${from.name} loses "${field.key}", its side of a relation with ${name}.`);
   }
   for (const field of definition.fields) {
     releaseHolder(revision, definition, field);
     noteSharedPivot(revision, definition, field);
   }
   linkResources(revision, []);
-  await applyDraft(run, { asked: new Map([[name, []]]), migration });
-  noteImportsOfDeleted(run);
+  await applyRevision(workspace, revision, { asked: new Map([[name, []]]), migration });
+  noteImportsOfDeleted(workspace);
 }

@@ -1,6 +1,7 @@
 import type { Column, Relation, Resource } from '../../core/resource.js';
 import { createResolver } from '../../core/resources/resolve.js';
-import type { Run } from '../../pipeline/run.js';
+import type { Project } from '../../pipeline/project.js';
+import { storedCatalog } from '../../pipeline/workspace.js';
 
 interface Attribute {
   name: string;
@@ -93,9 +94,10 @@ function entityOf(resource: Resource): Entity {
   };
 }
 
-export function entitiesOf({ revision, project }: Run): Entity[] {
-  const resolver = createResolver(revision.catalog, project.registry.types);
-  return [...revision.catalog.keys()].sort().map((name) => entityOf(resolver.resource(name)));
+export function entitiesOf(project: Project): Entity[] {
+  const catalog = storedCatalog(project);
+  const resolver = createResolver(catalog, project.registry.types);
+  return [...catalog.keys()].sort().map((name) => entityOf(resolver.resource(name)));
 }
 
 /** Mermaid has no quotes for an attribute's type or name, and takes PK, FK and UK as its own words. */

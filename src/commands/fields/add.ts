@@ -1,28 +1,39 @@
+import type { MigrationOptions } from '../../core/data-target.js';
 import type { FieldDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import { checkDistinct } from '../../core/fields/parse.js';
-import { dropAutomaticFields, editable, redefine } from '../../core/resources/declare.js';
+import {
+  dropAutomaticFields,
+  editable,
+  redefine,
+  type Revision,
+} from '../../core/resources/declare.js';
 import { linkResources } from '../../core/resources/link.js';
 import { requireModel } from '../../core/resources/lookup.js';
 import { findEnums } from '../../pipeline/enums.js';
-import { applyDraft } from '../make/make.js';
-import type { MigrationOptions } from '../../pipeline/migration.js';
-import { changedDefinitions } from '../../pipeline/needs.js';
-import type { Run } from '../../pipeline/run.js';
+import { changedDefinitions } from '../../pipeline/plan/generators.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { adoptTables } from '../import/hand-written.js';
 import { FIELD_INPUTS, type ResourceInputs } from '../make/inputs.js';
+import { applyRevision } from '../make/make.js';
 import { readTypedFields } from '../make/typed-fields.js';
 
-export async function askForFields(run: Run, inputs: ResourceInputs): Promise<FieldDefinition[]> {
-  const stored = requireModel(run.revision.catalog, inputs.name);
+export async function askForFields(
+  workspace: Workspace,
+  revision: Revision,
+  inputs: ResourceInputs,
+): Promise<FieldDefinition[]> {
+  const { ui } = workspace;
+  const stored = requireModel(revision.catalog, inputs.name);
   const { name } = stored;
   const isGiven = Boolean(inputs.field?.length || inputs.fields?.length);
-  const answer = isGiven ? undefined : await run.ui.ask?.('fields', FIELD_INPUTS.fields);
+  const answer = isGiven ? undefined : await ui.ask?.('fields', FIELD_INPUTS.fields);
   const given = answer ? { name, fields: [answer].flat().map(String) } : inputs;
   const {
     fields,
     id = stored.id,
     softDeletes = stored.softDeletes,
-  } = readTypedFields(run, given, stored);
+  } = readTypedFields(workspace, given, stored);
   if (id !== stored.id || softDeletes !== stored.softDeletes) {
     const flag = id === stored.id ? `--${softDeletes ? '' : 'no-'}soft-deletes` : `--id ${id}`;
     throw inputError(
@@ -41,16 +52,17 @@ export async function askForFields(run: Run, inputs: ResourceInputs): Promise<Fi
 
 /** Adds fields to a resource. One that it has already is redefined in its place. */
 export async function addFields(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   model: string,
   fields: readonly FieldDefinition[],
   migration?: MigrationOptions,
 ): Promise<void> {
-  const { revision } = run;
+  const { project, report } = workspace;
   const { name } = requireModel(revision.catalog, model);
-  await run.databases.adoptTables(run, [{ name, fields: [...fields] }]);
+  await adoptTables(workspace.project, revision, [{ name, fields: [...fields] }]);
   const definition = editable(revision, { name });
-  await findEnums(run, fields);
+  await findEnums(project, fields);
 
   const redefined: string[] = [];
   for (const field of fields) {
@@ -65,8 +77,8 @@ export async function addFields(
   checkDistinct(definition.fields);
   linkResources(revision, [name]);
 
-  if (changedDefinitions(run).length === 0) run.notice(`${name} has those fields already.`);
+  if (changedDefinitions(revision).length === 0) report.notice(`${name} has those fields already.`);
   else if (redefined.length > 0)
-    run.notice(`${name} had ${redefined.join(', ')} already. What you gave replaces that.`);
-  await applyDraft(run, { asked: new Map([[name, []]]), migration });
+    report.notice(`${name} had ${redefined.join(', ')} already. What you gave replaces that.`);
+  await applyRevision(workspace, revision, { asked: new Map([[name, []]]), migration });
 }

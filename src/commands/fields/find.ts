@@ -1,8 +1,9 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
 import { inputError, suggest, type StubsmithError } from '../../core/errors.js';
 import { keyOf } from '../../core/names.js';
+import type { Revision } from '../../core/resources/declare.js';
 import { createResolver } from '../../core/resources/resolve.js';
-import type { Run } from '../../pipeline/run.js';
+import type { Project } from '../../pipeline/project.js';
 
 /** Finds a field by its key in any spelling, or by its column: `category_id` gives `category`. */
 export function findField(
@@ -18,10 +19,15 @@ export function findField(
   );
 }
 
-function missingField(run: Run, definition: ResourceDefinition, input: string): StubsmithError {
+function missingField(
+  project: Project,
+  revision: Revision,
+  definition: ResourceDefinition,
+  input: string,
+): StubsmithError {
   const { name, fields } = definition;
   const key = keyOf(input);
-  const resource = createResolver(run.revision.catalog, run.project.registry.types).resource(name);
+  const resource = createResolver(revision.catalog, project.registry.types).resource(name);
   const relation = resource.relations.find((each) => each.key === key);
   if (relation && 'model' in relation) {
     return inputError(
@@ -40,12 +46,13 @@ function missingField(run: Run, definition: ResourceDefinition, input: string): 
 }
 
 export function requireField(
-  run: Run,
+  project: Project,
+  revision: Revision,
   definition: ResourceDefinition,
   input: string,
 ): FieldDefinition {
   const field = findField(definition, input);
-  if (!field) throw missingField(run, definition, input);
+  if (!field) throw missingField(project, revision, definition, input);
   return field;
 }
 

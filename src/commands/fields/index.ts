@@ -1,8 +1,8 @@
-import { defineCommand } from '../../core/define.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
+import { startRevision } from '../../pipeline/workspace.js';
 import { FIELD_INPUTS, NAME_INPUT } from '../make/inputs.js';
 
-export const makeField = defineCommand({
+export const makeField = builtInCommand({
   name: 'make:field',
   description: 'Add fields to a resource, or redefine them, with a migration',
   group: 'Changing',
@@ -12,14 +12,15 @@ export const makeField = defineCommand({
     'stubsmith make:field Post --fields="summary?:text,editor?:belongsTo:User"',
   ],
   inputs: { ...NAME_INPUT, ...FIELD_INPUTS },
-  async run(context) {
+  async run(context, workspace) {
     const { addFields, askForFields } = await import('./add.js');
-    const run = runOf(context);
-    await addFields(run, context.inputs.name, await askForFields(run, context.inputs));
+    const revision = startRevision(workspace);
+    const fields = await askForFields(workspace, revision, context.inputs);
+    await addFields(workspace, revision, context.inputs.name, fields);
   },
 });
 
-export const renameField = defineCommand({
+export const renameField = builtInCommand({
   name: 'rename:field',
   description: 'Rename a field in every layer, and keep its values',
   group: 'Changing',
@@ -30,14 +31,14 @@ export const renameField = defineCommand({
     old: { argument: true, required: true, description: 'The name that the field has' },
     new: { argument: true, required: true, description: 'The name that it gets' },
   },
-  async run(context) {
+  async run(context, workspace) {
     const { rename } = await import('./rename.js');
     const { name, old: from, new: to } = context.inputs;
-    await rename(runOf(context), name, { from, to });
+    await rename(workspace, startRevision(workspace), name, { from, to });
   },
 });
 
-export const removeField = defineCommand({
+export const removeField = builtInCommand({
   name: 'remove:field',
   description: 'Remove fields from a resource, and drop their columns',
   group: 'Changing',
@@ -47,8 +48,13 @@ export const removeField = defineCommand({
     ...NAME_INPUT,
     field: { argument: true, required: true, type: 'list', description: 'The names of the fields' },
   },
-  async run(context) {
+  async run(context, workspace) {
     const { removeFields } = await import('./remove.js');
-    await removeFields(runOf(context), context.inputs.name, context.inputs.field);
+    await removeFields(
+      workspace,
+      startRevision(workspace),
+      context.inputs.name,
+      context.inputs.field,
+    );
   },
 });

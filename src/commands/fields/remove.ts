@@ -1,14 +1,14 @@
+import type { MigrationOptions } from '../../core/data-target.js';
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import { editable, type Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
 import { linkResources } from '../../core/resources/link.js';
 import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
-import { applyDraft } from '../make/make.js';
-import type { MigrationOptions } from '../../pipeline/migration.js';
-import type { Run } from '../../pipeline/run.js';
-import { followField } from './uses/follow.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { applyRevision } from '../make/make.js';
 import { columnsOf, keysOf, requireField } from './find.js';
+import { followField } from './uses/follow.js';
 
 export function dropField(revision: Revision, model: { name: string }, key: string): void {
   const definition = editable(revision, model);
@@ -61,17 +61,18 @@ export function noteSharedPivot(
 }
 
 export async function removeFields(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   model: string,
   inputs: readonly string[],
   migration?: MigrationOptions,
 ): Promise<void> {
-  const { revision } = run;
+  const { project } = workspace;
   const definition = requireModel(revision.catalog, model);
   const { name } = definition;
   const { source, primaryKey } = definition.existing ?? {};
   if (source) throw writtenByHand(name, source);
-  const fields = new Set(inputs.map((input) => requireField(run, definition, input)));
+  const fields = new Set(inputs.map((input) => requireField(project, revision, definition, input)));
   for (const { key, column, existing } of fields) {
     if (existing?.primary ?? primaryKey?.columns.includes(column)) {
       throw inputError(
@@ -86,8 +87,8 @@ export async function removeFields(
     noteSharedPivot(revision, definition, field);
   }
   linkResources(revision, []);
-  await applyDraft(run, { asked: new Map([[name, []]]), migration });
-  await followField(run, name, {
+  await applyRevision(workspace, revision, { asked: new Map([[name, []]]), migration });
+  await followField(workspace, name, {
     keys: new Map([...fields].flatMap(keysOf).map((key) => [key, undefined])),
     columns: [...fields].flatMap(columnsOf),
   });

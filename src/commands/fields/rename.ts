@@ -6,10 +6,11 @@ import { automaticColumns, editable, type Revision } from '../../core/resources/
 import { writtenByHand } from '../../core/resources/existing.js';
 import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
 import type { Rename } from '../../core/table.js';
-import { applyDraft } from '../make/make.js';
-import type { Run } from '../../pipeline/run.js';
-import { followField } from './uses/follow.js';
+import type { Project } from '../../pipeline/project.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { applyRevision } from '../make/make.js';
 import { columnsOf, keysOf, requireField } from './find.js';
+import { followField } from './uses/follow.js';
 
 function pairs(before: string[], after: string[]): [string, string][] {
   return before
@@ -18,10 +19,10 @@ function pairs(before: string[], after: string[]): [string, string][] {
 }
 
 /** The field under its new name, which is read as it would be in `--fields`. */
-function renamed(run: Run, field: FieldDefinition, name: string): FieldDefinition {
+function renamed(project: Project, field: FieldDefinition, name: string): FieldDefinition {
   checkWords(name, 'field name');
   const type = field.type === 'belongsTo' ? field.type : 'string';
-  const [named = field] = parseFields([`${name}:${type}`], run.project.registry.types).fields;
+  const [named = field] = parseFields([`${name}:${type}`], project.registry.types).fields;
   const next = { ...structuredClone(field), key: named.key, column: named.column };
   delete next.implied;
   if (next.existing?.foreignKey) next.existing.foreignKey.key = `${next.key}Id`;
@@ -54,19 +55,20 @@ function keepFollowers(revision: Revision, name: string, from: string, to: strin
 }
 
 export async function rename(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   model: string,
   { from, to }: { from: string; to: string },
   migrationName?: string,
 ): Promise<void> {
-  const { revision } = run;
+  const { report, renamedWords, project } = workspace;
   const definition = editable(revision, requireModel(revision.catalog, model));
   const { name, table, existing } = definition;
   if (existing?.source) throw writtenByHand(name, existing.source);
-  const field = requireField(run, definition, from);
-  const next = renamed(run, field, to);
+  const field = requireField(project, revision, definition, from);
+  const next = renamed(project, field, to);
   if (next.key === field.key && next.column === field.column)
-    return run.notice(`"${field.key}" has that name already.`);
+    return report.notice(`"${field.key}" has that name already.`);
   checkFree(definition, field, next.key);
 
   const columns = new Map(pairs(columnsOf(field), columnsOf(next)));
@@ -82,14 +84,13 @@ export async function rename(
   }
   keepFollowers(revision, name, field.key, next.key);
 
-  run.renamedWords.push(...keys, ...columns);
   const renames = [...columns].map(([from, to]): Rename => ({ kind: 'column', table, from, to }));
-  await applyDraft(run, {
+  await applyRevision({ ...workspace, renamedWords: [...keys, ...columns] }, revision, {
     asked: new Map([[name, []]]),
     migration: {
       name: migrationName ?? `rename_${field.column}_to_${next.column}_in_${table}`,
       renames,
     },
   });
-  await followField(run, name, { keys, columns: [...columns.keys()] });
+  await followField(workspace, name, { keys, columns: [...columns.keys()] });
 }

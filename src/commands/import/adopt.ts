@@ -6,27 +6,24 @@ import { parseName } from '../../core/names.js';
 import { reachable } from '../../core/resources/circles.js';
 import { editable, type Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
+import type { Project } from '../../pipeline/project.js';
 import type { MakeRequest } from '../make/make.js';
-import type { Run } from '../../pipeline/run.js';
 import { defineTable, resourceOfTable, takeColumns, takeRelations, type Intake } from './define.js';
 import { freeModelName, modelNameOf } from './names.js';
-import { usersSchemaFiles } from '../../targets/data/drizzle/hand-written/files.js';
-import { makesTable } from './hand-written.js';
-import { openSources } from '../../targets/data/drizzle/hand-written/sources.js';
-import { readDeclaredTables } from '../../targets/data/drizzle/hand-written/tables.js';
+import { handWrittenFiles, makesTable } from './requests.js';
 
 /** The tables that the user wrote. A file of theirs may hold models of ours too. */
-export async function handWrittenTables(run: Run): Promise<FoundTable[]> {
-  const { tree, conventions, dialect, revision } = run;
-  const paths = await usersSchemaFiles(run);
+export async function handWrittenTables(
+  project: Project,
+  revision: Revision,
+): Promise<FoundTable[]> {
+  const paths = await handWrittenFiles(project);
   if (paths.length === 0) return [];
-  const [sources, reader] = [await openSources(tree, conventions, paths), await dialect.reader()];
   const ours = [...revision.stored.values()]
     .filter(({ existing }) => !existing?.source)
     .flatMap(({ table, fields }) => [table, ...fields.map(({ pivot }) => pivot?.table)]);
-  return readDeclaredTables({ sources, reader, casing: conventions.casing }).filter(
-    ({ name }) => !ours.includes(name),
-  );
+  const tables = await (await project.data.existing()).readTables(project, paths);
+  return tables.filter(({ name }) => !ours.includes(name));
 }
 
 /** `usersTable` and `users` both stand for a User. */
@@ -107,11 +104,14 @@ interface Wanted {
   stale: ResourceDefinition[];
 }
 
-export async function adopt(run: Run, { fresh, targets, stale }: Wanted): Promise<void> {
-  const { revision } = run;
-  const found = await handWrittenTables(run);
+export async function adopt(
+  project: Project,
+  revision: Revision,
+  { fresh, targets, stale }: Wanted,
+): Promise<void> {
+  const found = await handWrittenTables(project, revision);
   const tables = new Map(found.map((table) => [table.name, table]));
-  const intake = { revision, types: run.project.registry.types, tables };
+  const intake = { revision, types: project.registry.types, tables };
   const named = new Map<FoundTable, string>();
   revision.exported = found.flatMap(({ source }) => source?.exportName ?? []);
 

@@ -1,15 +1,16 @@
 import { isRelationKind } from '../../core/definitions.js';
 import { parseName, singularOf } from '../../core/names.js';
+import type { Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
 import { findExactly, findModel, OWNER_MODELS } from '../../core/resources/lookup.js';
+import type { Project } from '../../pipeline/project.js';
 import type { MakeRequest } from '../make/make.js';
-import type { Run } from '../../pipeline/run.js';
 import { overlookedCredentials } from './outdated.js';
-import { fingerprintOf, usersSchemaFiles } from '../../targets/data/drizzle/hand-written/files.js';
+import { handWrittenFiles, makesTable } from './requests.js';
 
 /** The models that a request points at, each in the spellings that may name it. */
 function targetsOf(
-  { revision }: Run,
+  revision: Revision,
   { fields = [], scope = revision.defaults.scope }: MakeRequest,
 ): string[][] {
   const owners =
@@ -25,20 +26,18 @@ function targetsOf(
   return [...related, ...owners.map((owner) => [owner])];
 }
 
-/** Whether the request is for a table of its own, which one that the user wrote can't be. */
-export function makesTable({ only, fields, table, id }: MakeRequest): boolean {
-  const isNamed = only?.some((generator) => generator === 'model' || generator === 'migration');
-  return (isNamed ?? true) || (fields ?? table ?? id) !== undefined;
-}
-
 const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
 
 /**
  * Makes resources of the tables that the user wrote and that these requests name or point at, and
  * reads those again whose file has changed. The parser is loaded only where a file mentions one.
  */
-export async function adoptTables(run: Run, requests: readonly MakeRequest[]): Promise<void> {
-  const { catalog } = run.revision;
+export async function adoptTables(
+  project: Project,
+  revision: Revision,
+  requests: readonly MakeRequest[],
+): Promise<void> {
+  const { catalog } = revision;
   for (const request of requests) {
     const known = findExactly(catalog, request.name);
     if (known?.existing?.source && makesTable(request))
@@ -46,21 +45,22 @@ export async function adoptTables(run: Run, requests: readonly MakeRequest[]): P
   }
   const fresh = requests.filter(({ name }) => !findExactly(catalog, name));
   const targets = requests.flatMap((request) =>
-    targetsOf(run, request).filter(
+    targetsOf(revision, request).filter(
       (names) => !names.some((name) => findModel(catalog, name, parseName(request.name).fullName)),
     ),
   );
+  const existing = await project.data.existing();
   const stale = [...catalog.values()].filter((definition) => {
     const { source } = definition.existing ?? {};
     if (!source) return false;
     // An earlier version, which recognised fewer credentials, may have read it.
     const leaks = overlookedCredentials(definition).some(({ hidden }) => !hidden);
-    return leaks || source.hash !== fingerprintOf(run.tree.read(source.file) ?? '');
+    return leaks || source.hash !== existing.fingerprintOf(project.tree.read(source.file) ?? '');
   });
   if (fresh.length + targets.length + stale.length === 0) return;
 
-  const paths = await usersSchemaFiles(run);
-  const text = squeezed(paths.map((path) => run.tree.read(path)).join());
+  const paths = await handWrittenFiles(project);
+  const text = squeezed(paths.map((path) => project.tree.read(path)).join());
   const words = [...fresh.map(({ name }) => name), ...targets.flat()]
     .map((name) => parseName(name).name)
     .flatMap(({ pascal, pluralPascal }) => [pascal, pluralPascal]);
@@ -68,5 +68,5 @@ export async function adoptTables(run: Run, requests: readonly MakeRequest[]): P
   if (stale.length === 0 && ![...words, ...tables].some((word) => text.includes(squeezed(word))))
     return;
   const { adopt } = await import('./adopt.js');
-  await adopt(run, { fresh, targets, stale });
+  await adopt(project, revision, { fresh, targets, stale });
 }

@@ -1,15 +1,16 @@
 import { inputError } from '../../core/errors.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import { parseName } from '../../core/names.js';
+import type { Revision } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
+import { connect, databaseUrl, isOwnDatabase } from '../../pipeline/connect.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { scriptCommand } from '../../pipeline/write/package-json.js';
 import { requireBaseApp } from '../init/base-app.js';
 import { makeResources, type MakeRequest } from '../make/make.js';
-import { scriptCommand } from '../../pipeline/package-json.js';
-import type { Run } from '../../pipeline/run.js';
 import { settleAccess } from './access.js';
-import { connect, databaseUrl, isOwnDatabase } from '../../pipeline/connect.js';
-import { resourceOfTable } from './define.js';
 import { handWrittenTables } from './adopt.js';
+import { resourceOfTable } from './define.js';
 import { findTable, importTables, type Outcome } from './import-tables.js';
 import { declareNamedTypes } from './named-types.js';
 import { shown } from './names.js';
@@ -18,17 +19,18 @@ import { shown } from './names.js';
 type Generators = Pick<MakeRequest, 'template' | 'only' | 'skip' | 'options' | 'route' | 'access'>;
 
 async function readDatabase(
-  run: Run,
+  workspace: Workspace,
   url: string | undefined,
 ): Promise<{ tables: FoundTable[]; otherSchemas: string[] }> {
-  const { dialects } = run.databases;
-  const given = run.base ? undefined : databaseUrl(run, url);
+  const { project } = workspace;
+  const { dialects } = project.data;
+  const given = project.base ? undefined : databaseUrl(project, url);
   const database = Object.values(dialects).find(
     (each) => given !== undefined && each.ownsUrl(given),
   )?.name;
-  await requireBaseApp(run, database && { database });
-  const reader = await run.dialect.reader();
-  const connection = await connect(run, url);
+  await requireBaseApp(workspace, database && { database });
+  const reader = await project.dialect.reader();
+  const connection = await connect(project, url);
   try {
     const tables = await reader.readTables(connection);
     return { tables, otherSchemas: (await reader.otherSchemas?.(connection)) ?? [] };
@@ -37,8 +39,12 @@ async function readDatabase(
   }
 }
 
-function requestsFor(run: Run, outcomes: Outcome[], generators: Generators): MakeRequest[] {
-  const { catalog } = run.revision;
+function requestsFor(
+  revision: Revision,
+  outcomes: Outcome[],
+  generators: Generators,
+): MakeRequest[] {
+  const { catalog } = revision;
   return outcomes.flatMap(({ table, status, resource: name = '' }): MakeRequest[] => {
     const definition = catalog.get(name);
     const { existing, placeholder } = definition ?? {};
@@ -53,54 +59,60 @@ function requestsFor(run: Run, outcomes: Outcome[], generators: Generators): Mak
   });
 }
 
-function notePassedOver(run: Run, schemas: string[]): void {
+function notePassedOver({ report }: Workspace, schemas: string[]): void {
   if (schemas.length > 0)
-    run.notice(`The tables of other schemas are not imported: ${schemas.map(shown).join(', ')}.`);
+    report.notice(
+      `The tables of other schemas are not imported: ${schemas.map(shown).join(', ')}.`,
+    );
 }
 
-function explain(run: Run, outcomes: Outcome[]): void {
+function explain({ report }: Workspace, outcomes: Outcome[]): void {
   for (const { table, status, resource, reason } of outcomes) {
     if (status === 'model')
-      run.notice(`${shown(table)} has the model ${resource} and no routes, because ${reason}.`);
-    if (status === 'skipped') run.notice(`${shown(table)} was left out, because ${reason}.`);
+      report.notice(`${shown(table)} has the model ${resource} and no routes, because ${reason}.`);
+    if (status === 'skipped') report.notice(`${shown(table)} was left out, because ${reason}.`);
   }
   const related = outcomes
     .filter(({ status }) => status === 'related')
     .map(({ table }) => shown(table));
   if (related.length > 0) {
-    run.notice(
+    report.notice(
       `Imported without routes, because other tables point at them: ${related.join(', ')}. To serve one, name it in import:database --tables.`,
     );
   }
 }
 
 async function importChosen(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   tables: FoundTable[],
   asked: ReadonlyMap<FoundTable, string | undefined> | undefined,
   generators: Generators,
 ): Promise<Outcome[]> {
-  const declared = (await handWrittenTables(run)).filter(({ source }) => !source?.schema);
+  const { project } = workspace;
+  const declared = (await handWrittenTables(project, revision)).filter(
+    ({ source }) => !source?.schema,
+  );
   const byName = new Map([...tables, ...declared].map((table) => [table.name, table]));
-  const intake = { revision: run.revision, types: run.project.registry.types, tables: byName };
+  const intake = { revision: revision, types: project.registry.types, tables: byName };
   const outcomes = importTables(intake, { tables, asked });
   // One that was only pointed at before, and is again, stays without routes.
   const meant = outcomes.filter(
     ({ table, status }) => status !== 'known' || !asked || asked.has(findTable(tables, table)),
   );
   const { access, ...made } = generators;
-  const requests = requestsFor(run, meant, made);
-  settleAccess(run, { tables: byName, outcomes, routed: requests, asked: access });
+  const requests = requestsFor(revision, meant, made);
+  settleAccess(workspace, revision, { tables: byName, outcomes, routed: requests, asked: access });
   const created = outcomes.filter(({ status }) => status !== 'known' && status !== 'skipped');
-  explain(run, outcomes);
+  explain(workspace, outcomes);
   await declareNamedTypes(
-    run,
+    workspace,
     created.map(({ table }) => findTable(tables, table)),
   );
 
   const name = `baseline_${created.length === 1 || asked?.size === 1 ? ([...(asked?.keys() ?? [])][0]?.name ?? created[0]?.table) : 'tables'}`;
   if (requests.length + created.length > 0)
-    await makeResources(run, requests, { migration: { baseline: true, name } });
+    await makeResources(workspace, revision, requests, { migration: { baseline: true, name } });
   const isServed = (outcome: Outcome): boolean =>
     outcome.status === 'known' && requests.some((request) => request.name === outcome.resource);
   return outcomes.map((outcome) =>
@@ -109,32 +121,35 @@ async function importChosen(
 }
 
 export async function importDatabase(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   { url, tables: names, ...generators }: Generators & { url?: string; tables?: readonly string[] },
 ): Promise<Outcome[]> {
-  const { tables, otherSchemas } = await readDatabase(run, url);
-  notePassedOver(run, otherSchemas);
+  const { report, project } = workspace;
+  const { tables, otherSchemas } = await readDatabase(workspace, url);
+  notePassedOver(workspace, otherSchemas);
   const asked = names?.length
     ? new Map(names.map((name) => [findTable(tables, name), undefined]))
     : undefined;
-  const outcomes = await importChosen(run, tables, asked, generators);
+  const outcomes = await importChosen(workspace, revision, tables, asked, generators);
   if (outcomes.every(({ status }) => status === 'known' || status === 'skipped')) {
-    run.notice(
+    report.notice(
       tables.length === 0 ? 'The database has no tables.' : 'There is nothing new to import.',
     );
     return outcomes;
   }
-  if (!isOwnDatabase(run, url))
-    run.notice(
+  if (!isOwnDatabase(project, url))
+    report.notice(
       'The app reads DATABASE_URL. To serve this database, set that in .env to what you gave --url.',
     );
-  for (const script of ['test', 'dev']) run.nextSteps.add(scriptCommand(run, script));
+  for (const script of ['test', 'dev']) report.nextSteps.add(scriptCommand(project, script));
   return outcomes;
 }
 
 /** Makes the resource of `make:resource --table`. */
 export async function importResource(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   tableName: string,
   request: MakeRequest,
 ): Promise<void> {
@@ -158,12 +173,12 @@ export async function importResource(
     );
   }
   const { fullName } = parseName(name);
-  const { tables, otherSchemas } = await readDatabase(run, undefined);
-  notePassedOver(run, otherSchemas);
+  const { tables, otherSchemas } = await readDatabase(workspace, undefined);
+  notePassedOver(workspace, otherSchemas);
   const table = findTable(tables, tableName);
   const [named, holder] = [
-    findExactly(run.revision.catalog, fullName),
-    resourceOfTable(run.revision, table.name),
+    findExactly(revision.catalog, fullName),
+    resourceOfTable(revision, table.name),
   ];
   if (named !== holder) {
     throw holder
@@ -176,7 +191,7 @@ export async function importResource(
           'Choose another name.',
         );
   }
-  const outcomes = await importChosen(run, tables, new Map([[table, fullName]]), {
+  const outcomes = await importChosen(workspace, revision, tables, new Map([[table, fullName]]), {
     template,
     only,
     skip,
@@ -192,8 +207,8 @@ export async function importResource(
       `The table ${shown(table.name)} can't be imported, because ${reason}.`,
       'Name another table.',
     );
-  const isServed = resourceOfTable(run.revision, table.name)?.existing?.unserved === undefined;
+  const isServed = resourceOfTable(revision, table.name)?.existing?.unserved === undefined;
   // An owner or soft deletes may need a column, which is a migration of its own after the baseline.
   if (isServed && (holder || request.scope || request.softDeletes !== undefined))
-    await makeResources(run, [request]);
+    await makeResources(workspace, revision, [request]);
 }

@@ -1,9 +1,9 @@
-import { defineCommand } from '../../core/define.js';
 import { ACCESS_LEVELS } from '../../core/definitions.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
+import { startRevision } from '../../pipeline/workspace.js';
 import { STARTS_PROJECT } from '../make/inputs.js';
 
-const importDatabase = defineCommand({
+const importDatabase = builtInCommand({
   name: 'import:database',
   description: "Make resources for a database's tables, which it only reads",
   group: 'Resources',
@@ -18,22 +18,22 @@ const importDatabase = defineCommand({
     access: { choices: ACCESS_LEVELS, description: 'Who may use the new routes' },
     template: { description: 'The list of generators to run: api, web or one of your own' },
   },
-  async run(context) {
+  async run(context, workspace) {
     const work = await import('./import-database.js');
-    const outcomes = await work.importDatabase(runOf(context), context.inputs);
+    const outcomes = await work.importDatabase(workspace, startRevision(workspace), context.inputs);
     context.setItems(outcomes);
   },
 });
 
-const diagram = defineCommand({
+const diagram = builtInCommand({
   name: 'diagram',
   description: 'Print the models and their relations as a Mermaid ER diagram',
   group: 'Inspecting',
   effect: 'read',
   examples: ['stubsmith diagram', 'stubsmith diagram > docs/models.mmd'],
-  async run(context) {
+  async run(context, workspace) {
     const { entitiesOf, mermaidOf } = await import('../diagram/entities.js');
-    const entities = entitiesOf(runOf(context));
+    const entities = entitiesOf(workspace.project);
     context.print(mermaidOf(entities));
     context.setItems(entities);
     if (entities.length === 0)

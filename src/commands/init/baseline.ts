@@ -1,26 +1,27 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { locate } from '../../core/conventions.js';
+import { migrationsFolder } from '../../core/conventions.js';
 import { failure, messageOf } from '../../core/errors.js';
 import type { Snapshot } from '../../core/snapshot.js';
+import type { Project } from '../../pipeline/project.js';
+import type { Workspace } from '../../pipeline/workspace.js';
 import { createModuleLoader } from '../../project/config/modules.js';
-import { declaresTables, schemaFiles } from '../../targets/data/drizzle/survey/schema.js';
 import { isTest, scriptsIn } from '../../project/survey/sources.js';
-import type { Run } from '../../pipeline/run.js';
+import { declaresTables, schemaFiles } from '../../targets/data/drizzle/survey/schema.js';
 
 const BY_HAND =
   'Or make it yourself with npx drizzle-kit generate, if your database has none of the tables yet.';
 
 /** Whether the project has tables of its own and no migration, as after `drizzle-kit push`. */
-export function lacksBaseline({ tree, conventions, records }: Run): boolean {
+export function lacksBaseline({ tree, conventions, records }: Project): boolean {
   if (!conventions.schema || records.size > 0) return false;
-  const saved = tree.list(`${locate('drizzle', conventions)}/meta`);
+  const saved = tree.list(`${migrationsFolder(conventions)}/meta`);
   if (saved.some((name) => name.endsWith('_snapshot.json'))) return false;
   return scriptsIn(tree).some((path) => !isTest(path) && declaresTables(tree, path));
 }
 
 /** The project's own copy, if it is installed. */
-export function findKit({ project }: Run): (() => Record<string, unknown>) | undefined {
+export function findKit(project: Project): (() => Record<string, unknown>) | undefined {
   const load = createRequire(join(project.root, 'package.json'));
   try {
     const file = load.resolve('drizzle-kit/api');
@@ -31,7 +32,8 @@ export function findKit({ project }: Run): (() => Record<string, unknown>) | und
 }
 
 /** Everything that the schema's files export, as they are saved. */
-async function loadTables({ tree, project, conventions }: Run): Promise<Record<string, unknown>> {
+async function loadTables(project: Project): Promise<Record<string, unknown>> {
+  const { tree, conventions } = project;
   const saved = (await schemaFiles(tree, conventions)).filter((path) => tree.original(path));
   const loader = await createModuleLoader(project.root, tree);
   const modules = await loader.loadTogether(saved.map((path) => join(project.root, path)));
@@ -43,9 +45,9 @@ async function loadTables({ tree, project, conventions }: Run): Promise<Record<s
  * tests would lack them, and drizzle-kit would try to create them again. drizzle-kit itself
  * describes them, because only running a schema shows all of it.
  */
-export async function writeBaseline(run: Run): Promise<void> {
-  const { tree: files, conventions, dialect, databases } = run;
-  const kit = findKit(run);
+export async function writeBaseline({ report, project }: Workspace): Promise<void> {
+  const { tree: files, conventions, dialect, data } = project;
+  const kit = findKit(project);
   if (!kit) {
     throw failure(
       'no-drizzle-kit',
@@ -56,7 +58,7 @@ export async function writeBaseline(run: Run): Promise<void> {
   const { baselineWithKit } = await dialect.kit();
   let described: { snapshot: Snapshot; statements: string[] };
   try {
-    described = await baselineWithKit(kit(), await loadTables(run), conventions.casing);
+    described = await baselineWithKit(kit(), await loadTables(project), conventions.casing);
   } catch (error) {
     throw failure(
       'unreadable-schema',
@@ -64,9 +66,9 @@ export async function writeBaseline(run: Run): Promise<void> {
       `Fix that, then run this command again. ${BY_HAND}`,
     );
   }
-  const folder = locate('drizzle', conventions);
+  const folder = migrationsFolder(conventions);
   const change = { before: [], after: [], renames: [], name: 'existing_tables', empty: true };
-  const plan = databases.planMigration({
+  const plan = data.planMigration({
     ...change,
     files,
     folder,
@@ -76,7 +78,7 @@ export async function writeBaseline(run: Run): Promise<void> {
   });
   if (!plan || described.statements.length === 0) return;
   plan.write(`${described.statements.join('\n--> statement-breakpoint\n')}\n`, described.snapshot);
-  run.notice(
+  report.notice(
     `Your tables had no migration, so ${plan.path} makes them. It passes over those that a database has already.`,
   );
 }

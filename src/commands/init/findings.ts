@@ -1,9 +1,10 @@
 import { isIdentifier, literal } from '../../core/code.js';
-import { locate, type Conventions } from '../../core/conventions.js';
-import { setConfigValue } from '../../source/lists.js';
+import { locate, migrationsFolder, type Conventions } from '../../core/conventions.js';
+import type { Project } from '../../pipeline/project.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { writeFile } from '../../pipeline/write/file.js';
 import { findConfigFile } from '../../project/config/load.js';
-import { placeFile } from '../../pipeline/place.js';
-import type { Run } from '../../pipeline/run.js';
+import { setConfigValue } from '../../source/lists.js';
 
 function importsOf({ modules, imports: { ending, alias } }: Conventions): string {
   return [
@@ -13,14 +14,14 @@ function importsOf({ modules, imports: { ending, alias } }: Conventions): string
   ].join(', ');
 }
 
-function describe({ conventions, dialect }: Run): string {
-  const { http, app, driver, client, schema, casing, packageManager } = conventions;
+function describe({ conventions, dialect, http }: Project): string {
+  const { app, driver, client, schema, casing, packageManager } = conventions;
   const rows: [string, string | undefined][] = [
-    ['HTTP', `${http === 'hono' ? 'Hono' : 'Express'}${app ? `, in ${app}` : ''}`],
+    ['HTTP', `${http.framework.label}${app ? `, in ${app}` : ''}`],
     ['Database', `${dialect.label}${driver ? `, through ${driver}` : ''}`],
     ['Client', client && `${client.export} from ${client.file}`],
     ['Tables', schema && `${schema.join(', ')}${casing ? ` (${casing})` : ''}`],
-    ['Migrations', `${locate('drizzle', conventions)}/`],
+    ['Migrations', `${migrationsFolder(conventions)}/`],
     ['Source', `${locate('src', conventions)}/`],
     ['Imports', importsOf(conventions)],
     ['Packages', packageManager],
@@ -40,10 +41,11 @@ function printObject(values: object, indent: string): string {
 }
 
 /** Returns the config file that now holds the conventions, if one could take them. */
-async function writeConfig(run: Run, found: Conventions): Promise<string | undefined> {
-  const path = findConfigFile(run.tree);
+async function writeConfig(workspace: Workspace, found: Conventions): Promise<string | undefined> {
+  const { project } = workspace;
+  const path = findConfigFile(project.tree);
   if (path === undefined) {
-    const text = run.stubs.render(
+    const text = project.stubs.render(
       'plugins/project-config.ts.hbs',
       { conventions: printObject(found, '  ') },
       {
@@ -52,18 +54,19 @@ async function writeConfig(run: Run, found: Conventions): Promise<string | undef
         printers: [],
       },
     );
-    await placeFile(run, { path: 'stubsmith.config.ts', text, previous: undefined });
+    await writeFile(workspace, { path: 'stubsmith.config.ts', text });
     return 'stubsmith.config.ts';
   }
-  const source = run.tree.read(path) ?? '';
+  const source = project.tree.read(path) ?? '';
   const result = await setConfigValue(path, source, 'project', printObject(found, ''));
   if (result.status !== 'changed') return undefined;
-  run.tree.write(path, result.text);
+  project.tree.write(path, result.text);
   return path;
 }
 
-export async function reportFindings(run: Run, found: Conventions): Promise<void> {
-  const file = await writeConfig(run, found);
+export async function reportFindings(workspace: Workspace, found: Conventions): Promise<void> {
+  const { report, project } = workspace;
+  const file = await writeConfig(workspace, found);
   const where = file ? `as written to ${file}` : 'which the "project" key of your config overrides';
-  run.notice(`Generated code will follow these settings, ${where}:\n${describe(run)}`);
+  report.notice(`Generated code will follow these settings, ${where}:\n${describe(project)}`);
 }

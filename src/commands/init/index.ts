@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { defineCommand } from '../../core/define.js';
 import { inputError } from '../../core/errors.js';
-import { runOf, type Rooted } from '../../pipeline/access.js';
+import { builtInCommand, type CommandTraits } from '../../pipeline/built-in.js';
+import { httpTargets } from '../../targets/http/index.js';
 
-const command = defineCommand({
+const command = builtInCommand({
   name: 'init',
   description: 'Lay the base app, or add what an existing project lacks of it',
   group: 'Set-up',
@@ -16,36 +16,36 @@ const command = defineCommand({
       description: "The database (default: the project's own, else sqlite)",
     },
     http: {
-      choices: ['hono', 'express'],
-      description: "The HTTP framework (default: the project's own, else hono)",
+      choices: httpTargets.map(({ name }) => name),
+      description: `The HTTP framework (default: the project's own, else ${httpTargets[0].name})`,
     },
     install: { type: 'boolean', default: true, description: 'Install the packages' },
   },
-  async run(context) {
-    const run = runOf(context);
+  async run(context, workspace) {
+    const { project, location, report } = workspace;
     const { dir, database, http, install } = context.inputs;
     const { layBaseApp } = await import('./base-app.js');
     const wanted = { ...(database && { database }), ...(http && { http }) };
     for (const [key, value] of Object.entries(wanted)) {
-      const current = run.conventions[key as keyof typeof wanted];
-      if (run.base && current !== value) {
+      const current = project.conventions[key as keyof typeof wanted];
+      if (project.base && current !== value) {
         throw inputError(
           `This project is set up for ${current}, and init can't move it to ${value}.`,
           `Leave out --${key}.`,
         );
       }
     }
-    await layBaseApp(run, wanted);
-    const { packageManager } = run.conventions;
-    if (install && run.nextSteps.has(`${packageManager} install`))
-      run.followUps.push({ command: packageManager, args: ['install'] });
-    if (dir !== undefined && run.project.root !== run.location.cwd)
-      run.nextSteps.add(`cd ${/\s/.test(dir) ? JSON.stringify(dir) : dir}`);
-    run.nextSteps.add('stubsmith make:resource Post --fields="title:string,body:text"');
+    await layBaseApp(workspace, wanted);
+    const { packageManager } = project.conventions;
+    if (install && report.nextSteps.has(`${packageManager} install`))
+      report.followUps.push({ command: packageManager, args: ['install'] });
+    if (dir !== undefined && project.root !== location.cwd)
+      report.nextSteps.add(`cd ${/\s/.test(dir) ? JSON.stringify(dir) : dir}`);
+    report.nextSteps.add('stubsmith make:resource Post --fields="title:string,body:text"');
   },
 });
 
-const rooted: Rooted = {
+const rooted: CommandTraits = {
   rootOf: ({ cwd, root, mayLayBase }, { dir }) =>
     typeof dir === 'string' ? resolve(cwd, dir) : mayLayBase ? cwd : root,
 };

@@ -1,9 +1,8 @@
 import type { PackageAdditions } from '../../core/plugins.js';
-import { DRIVER_FACTS } from '../../targets/data/drizzle/survey/drivers.js';
+import { hasOwnApp } from '../../pipeline/base/files.js';
+import type { Project } from '../../pipeline/project.js';
+import { OUR_SUFFIX, scriptFor } from '../../pipeline/write/package-json.js';
 import { readManifest, type Manifest } from '../../project/survey/manifest.js';
-import { hasOwnApp } from '../../pipeline/base-files.js';
-import { OUR_SUFFIX, scriptFor } from '../../pipeline/package-json.js';
-import type { Run } from '../../pipeline/run.js';
 
 export const VITEST_CONFIG = 'vitest.api.config.mts';
 
@@ -13,19 +12,19 @@ const COMMONJS_RANGES = { jose: '^5.10.0', '@faker-js/faker': '^9.9.0' };
 type Ranges = Record<string, string>;
 
 /** Their own script will do, but for better-sqlite3, which migrates with foreign keys on. */
-export function needsMigrator({ conventions }: Run, { scripts }: Manifest): boolean {
+export function needsMigrator({ conventions }: Project, { scripts }: Manifest): boolean {
   return !('db:migrate' in scripts) || conventions.driver === 'better-sqlite3';
 }
 
-function scriptsFor(run: Run, manifest: Manifest, base: Ranges): Ranges {
+function scriptsFor(project: Project, manifest: Manifest, base: Ranges): Ranges {
   const { dev = '', start = '', typecheck = '' } = base;
   const ours = {
-    ...(!hasOwnApp(run) && { dev, start }),
+    ...(!hasOwnApp(project) && { dev, start }),
     test: `vitest run --config ${VITEST_CONFIG}`,
-    ...(needsMigrator(run, manifest) && {
-      'db:migrate': scriptFor(run, 'src/db/migrate.ts'),
+    ...(needsMigrator(project, manifest) && {
+      'db:migrate': scriptFor(project, 'src/db/migrate.ts'),
     }),
-    'db:seed': scriptFor(run, 'src/db/seed.ts'),
+    'db:seed': scriptFor(project, 'src/db/seed.ts'),
   };
   const named = Object.entries(ours).map(([name, command]): [string, string] => [
     (manifest.scripts[name] ?? command) === command ? name : name + OUR_SUFFIX,
@@ -35,15 +34,15 @@ function scriptsFor(run: Run, manifest: Manifest, base: Ranges): Ranges {
 }
 
 /** The base app's scripts and packages, fitted to those that the project has. */
-export function packageFor(run: Run, base: Required<PackageAdditions>): PackageAdditions {
-  const { conventions, dialect } = run;
-  const manifest = readManifest(run.tree);
-  const driver = conventions.driver && DRIVER_FACTS[conventions.driver];
+export function packageFor(project: Project, base: Required<PackageAdditions>): PackageAdditions {
+  const { conventions, dialect } = project;
+  const manifest = readManifest(project.tree);
+  const driver = conventions.driver && project.data.drivers[conventions.driver];
   const usual = Object.keys(dialect.dependencies).flatMap((name) => [name, `@types/${name}`]);
   const unwanted = [
     'prettier',
     ...(driver ? usual : []),
-    ...(hasOwnApp(run) ? ['@hono/node-server'] : []),
+    ...(hasOwnApp(project) ? (project.http.serverPackages ?? []) : []),
   ];
   const isRequired = conventions.modules === 'commonjs' || 'jest' in manifest.packages;
   const older: Ranges = isRequired ? COMMONJS_RANGES : {};
@@ -54,7 +53,7 @@ export function packageFor(run: Run, base: Required<PackageAdditions>): PackageA
         .map(([name, range]) => [name, older[name] ?? range]),
     );
   return {
-    scripts: scriptsFor(run, manifest, base.scripts),
+    scripts: scriptsFor(project, manifest, base.scripts),
     dependencies: {
       ...fitted(base.dependencies),
       ...(driver && { [driver.package]: driver.range }),

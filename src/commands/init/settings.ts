@@ -1,17 +1,19 @@
 import { locate } from '../../core/conventions.js';
+import type { Project } from '../../pipeline/project.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { addLines } from '../../pipeline/write/shared-file.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { foldersUp, isTypeScript, scriptsIn } from '../../project/survey/sources.js';
 import { readTsconfig } from '../../project/survey/tsconfig.js';
 import { insertLines, nextLine } from '../../source/syntax/splice.js';
 import { styleOf } from '../../source/syntax/style.js';
 import { isCode, tokenize } from '../../source/syntax/tokens.js';
-import type { Run } from '../../pipeline/run.js';
-import { editSharedFile } from '../../pipeline/shared-files.js';
 
 const FORMATTER_SETTINGS = /^(\.prettierrc|prettier\.config|biome\.json|\.?dprint|\.oxfmtrc)/;
 
 /** With no settings, Prettier would write our files in its own style, and not in the project's. */
-export function keepCodeStyle({ tree, project, conventions }: Run): void {
+export function keepCodeStyle(project: Project): void {
+  const { tree, conventions } = project;
   const hasSettings = foldersUp(tree, project.root).some(
     (folder) =>
       tree.list(folder).some((name) => FORMATTER_SETTINGS.test(name)) ||
@@ -34,7 +36,9 @@ export function keepCodeStyle({ tree, project, conventions }: Run): void {
  * A tsconfig.json that lists no files takes in our tests and configs too. That would fail its
  * `rootDir`, or move the built `dist/index.js` to `dist/src/index.js`.
  */
-export function keepBuildOutput({ tree, project, conventions, notice }: Run): void {
+export function keepBuildOutput({ project, report }: Workspace): void {
+  const { tree, conventions } = project;
+  const { notice } = report;
   const tsconfig = readTsconfig(tree, project.root);
   if (!tsconfig || tsconfig.listsFiles) return;
   const source = locate('src', conventions);
@@ -55,25 +59,27 @@ export function keepBuildOutput({ tree, project, conventions, notice }: Run): vo
   );
 }
 
-async function addIgnored(run: Run, path: string, patterns: string[]): Promise<void> {
+async function addIgnored(workspace: Workspace, path: string, patterns: string[]): Promise<void> {
+  const { project } = workspace;
   const { default: ignore } = await import('ignore');
   // Git reads the files of the folders above too, and Prettier doesn't.
-  const folders = path === '.gitignore' ? foldersUp(run.tree, run.project.root) : [''];
+  const folders = path === '.gitignore' ? foldersUp(project.tree, project.root) : [''];
   const rules = ignore
     .default()
-    .add(folders.map((up) => run.tree.read(up + path) ?? '').join('\n'));
+    .add(folders.map((up) => project.tree.read(up + path) ?? '').join('\n'));
   for (const text of patterns) {
     const example = text.replaceAll('*', 'any');
     if (!rules.ignores(example) && !rules.ignores(`${example}/`))
-      await editSharedFile(run, undefined, { path, text, imports: {} });
+      await addLines(workspace, path, text);
   }
 }
 
-export async function ignoreOurFiles(run: Run): Promise<void> {
-  const { tree, conventions } = run;
+export async function ignoreOurFiles(workspace: Workspace): Promise<void> {
+  const { project } = workspace;
+  const { tree, conventions } = project;
   const hasOurFile = conventions.database === 'sqlite' && conventions.driver === undefined;
   const databases = hasOurFile ? ['*.db', '*.db-*'] : [];
-  await addIgnored(run, '.gitignore', ['node_modules', '.env', ...databases]);
+  await addIgnored(workspace, '.gitignore', ['node_modules', '.env', ...databases]);
   if (tree.exists('.prettierignore') || 'prettier' in readManifest(tree).packages)
-    await addIgnored(run, '.prettierignore', ['.stubsmith', 'stubs']);
+    await addIgnored(workspace, '.prettierignore', ['.stubsmith', 'stubs']);
 }

@@ -1,32 +1,37 @@
 import type { Catalog, ResourceDefinition } from '../../core/definitions.js';
 import { inputError, nearest, suggest } from '../../core/errors.js';
 import { checkWords, namesOf, segmentsOf, singularOf } from '../../core/names.js';
-import { declareResource, type ResourceRequest } from '../../core/resources/declare.js';
+import {
+  declareResource,
+  type ResourceRequest,
+  type Revision,
+} from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { createResolver } from '../../core/resources/resolve.js';
 import { OWNER_GENERATORS } from '../../core/resources/targets.js';
-import { requireBaseApp } from '../init/base-app.js';
-import { makeResources } from '../make/make.js';
-import { MIGRATION, writeMigration } from '../../pipeline/migration.js';
-import type { Run } from '../../pipeline/run.js';
-import { createView } from '../../pipeline/view.js';
-import { requestOf } from '../make/request.js';
-import type { ResourceInputs } from '../make/inputs.js';
-import { addFields } from '../fields/add.js';
+import { writeMigration } from '../../pipeline/migration.js';
+import { createView, MIGRATION } from '../../pipeline/view.js';
+import type { Workspace } from '../../pipeline/workspace.js';
 import { destroyResource } from '../destroy/destroy.js';
+import { addFields } from '../fields/add.js';
 import { findField } from '../fields/find.js';
-import { intentOf, type Intent } from './intent.js';
 import { removeFields } from '../fields/remove.js';
 import { rename } from '../fields/rename.js';
+import { requireBaseApp } from '../init/base-app.js';
+import type { ResourceInputs } from '../make/inputs.js';
+import { makeResources } from '../make/make.js';
+import { requestOf, storedFor } from '../make/request.js';
+import { intentOf, type Intent } from './intent.js';
 
-async function writeEmpty(run: Run, name: string): Promise<void> {
-  await requireBaseApp(run);
+async function writeEmpty(workspace: Workspace, revision: Revision, name: string): Promise<void> {
+  const { project } = workspace;
+  await requireBaseApp(workspace);
   // The stub expects a resource, and gets one with no fields.
   const catalog: Catalog = new Map();
-  const blank = declareResource({ ...run.revision, catalog }, { name: 'Migration', scope: 'none' });
-  const subject = createResolver(catalog, run.project.registry.types).resource(blank.name);
-  const nothing = { before: [], after: [] };
-  await writeMigration(run, createView(run), subject, nothing, { name, empty: true });
+  const blank = declareResource({ ...revision, catalog }, { name: 'Migration', scope: 'none' });
+  const subject = createResolver(catalog, project.registry.types).resource(blank.name);
+  const nothing = { before: [], after: [], renames: [], name, empty: true };
+  await writeMigration(workspace, createView(project), subject, nothing);
 }
 
 function hasSettings({ scope, access, id, softDeletes, table, route }: ResourceRequest): boolean {
@@ -34,13 +39,14 @@ function hasSettings({ scope, access, id, softDeletes, table, route }: ResourceR
 }
 
 async function createTable(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   { table, resource }: Intent,
   request: ResourceRequest,
   name: string,
 ): Promise<void> {
   const model = resource?.name ?? singularOf(table).pascal;
-  const namesake = resource ? undefined : findExactly(run.revision.catalog, model);
+  const namesake = resource ? undefined : findExactly(revision.catalog, model);
   if (namesake) {
     throw inputError(
       `The model of ${table} would be ${model}, which exists with the table ${namesake.table}.`,
@@ -61,7 +67,8 @@ async function createTable(
     );
   }
   await makeResources(
-    run,
+    workspace,
+    revision,
     [
       {
         ...request,
@@ -75,9 +82,14 @@ async function createTable(
 }
 
 /** A migration's name is too small a thing to delete routes and tests by. */
-async function dropTable(run: Run, resource: ResourceDefinition, name: string): Promise<void> {
+async function dropTable(
+  workspace: Workspace,
+  revision: Revision,
+  resource: ResourceDefinition,
+  name: string,
+): Promise<void> {
   const others = Object.keys(resource.generators).filter((one) => !OWNER_GENERATORS.includes(one));
-  if (others.length === 0) return destroyResource(run, resource.name, { name });
+  if (others.length === 0) return destroyResource(workspace, revision, resource.name, { name });
   throw inputError(
     `${resource.table} is the table of ${resource.name}, whose ${others.join(', ')} can't do without it.`,
     `Remove all of it, with the migration that drops the table: stubsmith destroy ${resource.name}`,
@@ -103,7 +115,8 @@ function renameNamed(
 
 /** The work that a name asks for. Undefined when it doesn't say enough to do any. */
 function workOf(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   intent: Intent,
   request: ResourceRequest,
   name: string,
@@ -111,7 +124,9 @@ function workOf(
   const { verb, middle, resource, saysTable } = intent;
   const { fields } = request;
   if (verb === 'create')
-    return saysTable || fields ? () => createTable(run, intent, request, name) : undefined;
+    return saysTable || fields
+      ? () => createTable(workspace, revision, intent, request, name)
+      : undefined;
   if (!resource) return undefined;
   if (hasSettings(request)) {
     throw inputError(
@@ -119,16 +134,17 @@ function workOf(
       `Give them to stubsmith make:resource ${resource.name}.`,
     );
   }
-  if (verb === 'drop') return fields ? undefined : () => dropTable(run, resource, name);
+  if (verb === 'drop')
+    return fields ? undefined : () => dropTable(workspace, revision, resource, name);
   if (verb === 'remove') {
     const keys = fields?.map(({ key }) => key) ?? fieldsNamed(resource, middle);
-    return keys && (() => removeFields(run, resource.name, keys, { name }));
+    return keys && (() => removeFields(workspace, revision, resource.name, keys, { name }));
   }
   if (verb === 'rename') {
     const names = fields ? undefined : renameNamed(resource, middle);
-    return names && (() => rename(run, resource.name, names, name));
+    return names && (() => rename(workspace, revision, resource.name, names, name));
   }
-  return fields && (() => addFields(run, resource.name, fields, { name }));
+  return fields && (() => addFields(workspace, revision, resource.name, fields, { name }));
 }
 
 /** Explains a name that looked like a change to a table, and made none. */
@@ -142,25 +158,31 @@ function whyEmpty(intent: Intent | undefined, tables: string[]): string {
 
 /** `forModel` makes the migration of the model that has this name. */
 export async function migrateByName(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   inputs: ResourceInputs,
   forModel: () => Promise<void>,
 ): Promise<void> {
-  const { catalog } = run.revision;
+  const { report } = workspace;
+  const { catalog } = revision;
   if (segmentsOf(inputs.name).length > 1) return forModel();
   checkWords(inputs.name, 'name');
   const { snake: name, pascal } = namesOf(inputs.name);
   if (/^\p{L}/u.test(pascal) && findExactly(catalog, pascal)) return forModel();
 
   const intent = intentOf(inputs.name, catalog);
-  const request = requestOf(run, inputs, intent?.resource);
-  const work = intent && workOf(run, intent, request, name);
+  const request = requestOf(
+    workspace,
+    inputs,
+    intent?.resource ?? storedFor(revision, inputs.name),
+  );
+  const work = intent && workOf(workspace, revision, intent, request, name);
   if (work) return work();
 
   const tables = [...catalog.values()].map(({ table }) => table);
   if (!request.fields && !hasSettings(request)) {
-    await writeEmpty(run, name);
-    return run.notice(`The migration is empty, for SQL of your own.${whyEmpty(intent, tables)}`);
+    await writeEmpty(workspace, revision, name);
+    return report.notice(`The migration is empty, for SQL of your own.${whyEmpty(intent, tables)}`);
   }
   if (intent && !intent.resource) {
     throw inputError(`No resource has the table ${intent.table}.`, suggest(intent.table, tables));

@@ -1,9 +1,9 @@
-import { defineCommand } from '../../core/define.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
+import { startRevision } from '../../pipeline/workspace.js';
 import { RESOURCE_INPUTS } from '../make/inputs.js';
 
 /** Stands before the migration generator's own command, which a model's name still reaches. */
-export const makeMigration = defineCommand({
+export const makeMigration = builtInCommand({
   name: 'make:migration',
   description: 'Make the migration that its name describes, or an empty one',
   examples: [
@@ -19,8 +19,8 @@ export const makeMigration = defineCommand({
       description: 'What it does, such as add_views_to_posts_table, or the name of a model',
     },
   },
-  async run(context) {
+  async run(context, workspace) {
     const { migrateByName } = await import('./by-name.js');
-    await migrateByName(runOf(context), context.inputs, context.previous);
+    await migrateByName(workspace, startRevision(workspace), context.inputs, context.previous);
   },
 });

@@ -1,11 +1,10 @@
-import { defineGenerator } from '../../core/define.js';
 import { inputError } from '../../core/errors.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInGenerator } from '../../pipeline/built-in.js';
 import { commandsOf } from '../make/generator-commands.js';
-import { addPlugin, registryOf } from './register.js';
+import { addPlugin } from './register.js';
 import { parseSignature } from './signature.js';
 
-export const makeCommand = defineGenerator({
+export const makeCommand = builtInGenerator({
   name: 'command',
   description: 'Make a command of this project, and add it to the config',
   examples: [
@@ -19,10 +18,10 @@ export const makeCommand = defineGenerator({
     signature: { description: 'Its name, {arguments} and {--flags}' },
     description: { description: 'Its line in the help' },
   },
-  async run(context) {
+  async run(context, workspace) {
     const { signature = context.name.kebab, description = context.name.label } = context.inputs;
     const { command, inputs } = parseSignature(signature);
-    const isTaken = [...commandsOf(registryOf(context)).values()].some(
+    const isTaken = [...commandsOf(workspace.project.registry).values()].some(
       ({ source, value }) =>
         source !== 'config' && [value.name, value.aliases].flat().includes(command),
     );
@@ -32,12 +31,12 @@ export const makeCommand = defineGenerator({
     }
 
     const parameters = Object.entries(inputs).map(([key, input]) => ({ key, input }));
-    await addPlugin(context, {
+    await addPlugin(context, workspace, {
       kind: 'commands',
       pluginName: command,
       stub: 'plugins/command.ts.hbs',
       data: { description, parameters },
     });
-    runOf(context).nextSteps.add(`stubsmith ${command} --help`);
+    workspace.report.nextSteps.add(`stubsmith ${command} --help`);
   },
 });

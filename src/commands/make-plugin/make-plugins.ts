@@ -1,10 +1,10 @@
-import { defineGenerator } from '../../core/define.js';
 import { isRelationKind } from '../../core/definitions.js';
 import { inputError, suggest } from '../../core/errors.js';
 import { readCall } from '../../core/fields/scanner.js';
 import type { FieldTypes } from '../../core/fields/types.js';
 import { take } from '../../core/registry.js';
-import { addPlugin, registryOf, replaces } from './register.js';
+import { builtInGenerator } from '../../pipeline/built-in.js';
+import { addPlugin, replaces } from './register.js';
 
 function checkBaseType(base: string, types: FieldTypes): void {
   const { word } = readCall(base);
@@ -14,7 +14,7 @@ function checkBaseType(base: string, types: FieldTypes): void {
   throw inputError(`There is no field type "${word}" to extend.`, suggest(word, known));
 }
 
-export const makeFieldType = defineGenerator({
+export const makeFieldType = builtInGenerator({
   name: 'field-type',
   description: 'Make a field type, and add it to the config',
   examples: ['stubsmith make:field-type Phone --extends "string(16)"'],
@@ -22,21 +22,21 @@ export const makeFieldType = defineGenerator({
   effect: 'config',
   to: 'stubsmith/field-types/{{path}}.ts',
   inputs: { extends: { description: 'The type that it builds on (default: string)' } },
-  async run(context) {
-    const { types } = registryOf(context);
+  async run(context, workspace) {
+    const { types } = workspace.project.registry;
     const pluginName = types.find(context.name.camel) ?? context.name.camel;
     if (isRelationKind(pluginName)) {
       throw inputError(`"${pluginName}" is a relation.`, 'Choose another name.');
     }
     const { extends: given } = context.inputs;
     if (given !== undefined) checkBaseType(given, types);
-    const base = given ?? (replaces(context, 'fieldTypes', pluginName) ? undefined : 'string');
+    const base = given ?? (replaces(workspace, 'fieldTypes', pluginName) ? undefined : 'string');
     const stub = 'plugins/field-type.ts.hbs';
-    await addPlugin(context, { kind: 'fieldTypes', pluginName, stub, data: { base } });
+    await addPlugin(context, workspace, { kind: 'fieldTypes', pluginName, stub, data: { base } });
   },
 });
 
-export const makePrinter = defineGenerator({
+export const makePrinter = builtInGenerator({
   name: 'printer',
   description: 'Make a printer, and add it to the config',
   examples: ['stubsmith make:printer Searchable'],
@@ -44,15 +44,15 @@ export const makePrinter = defineGenerator({
   effect: 'config',
   suffix: 'Printer',
   to: 'stubsmith/printers/{{path}}.ts',
-  run(context) {
+  run(context, workspace) {
     const pluginName = context.name.camel;
-    const data = { replaces: replaces(context, 'printers', pluginName) };
+    const data = { replaces: replaces(workspace, 'printers', pluginName) };
     const stub = 'plugins/printer.ts.hbs';
-    return addPlugin(context, { kind: 'printers', pluginName, stub, data });
+    return addPlugin(context, workspace, { kind: 'printers', pluginName, stub, data });
   },
 });
 
-export const makeTemplate = defineGenerator({
+export const makeTemplate = builtInGenerator({
   name: 'template',
   description: 'Make a template, and add it to the config',
   examples: ['stubsmith make:template Seeded --add seeder,repository --remove test'],
@@ -65,15 +65,15 @@ export const makeTemplate = defineGenerator({
     add: { type: 'list', description: 'Generators to add', default: [] },
     remove: { type: 'list', description: 'Generators to leave out', default: [] },
   },
-  run(context) {
+  run(context, workspace) {
     const pluginName = context.name.kebab;
     const { extends: given, add, remove } = context.inputs;
-    const base = given ?? (replaces(context, 'templates', pluginName) ? pluginName : 'api');
-    const { templates, generators } = registryOf(context);
+    const base = given ?? (replaces(workspace, 'templates', pluginName) ? pluginName : 'api');
+    const { templates, generators } = workspace.project.registry;
     take(templates, base, 'template');
     for (const name of [...add, ...remove]) take(generators, name, 'generator');
     const data = { base, add, remove };
     const stub = 'plugins/template.ts.hbs';
-    return addPlugin(context, { kind: 'templates', pluginName, stub, data });
+    return addPlugin(context, workspace, { kind: 'templates', pluginName, stub, data });
   },
 });

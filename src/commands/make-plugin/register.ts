@@ -2,8 +2,7 @@ import { imported } from '../../core/code.js';
 import { inputError } from '../../core/errors.js';
 import { namesOf } from '../../core/names.js';
 import type { GeneratorContext, Plugin } from '../../core/plugins.js';
-import type { Registry } from '../../core/registry.js';
-import { runOf } from '../../pipeline/access.js';
+import type { Workspace } from '../../pipeline/workspace.js';
 import { findConfigFile } from '../../project/config/load.js';
 
 type Context = Omit<GeneratorContext, 'inputs'>;
@@ -17,14 +16,10 @@ export interface NewPlugin {
   data?: object;
 }
 
-export function registryOf(context: Pick<Context, 'files'>): Registry {
-  return runOf(context).project.registry;
-}
-
 /** Whether Stubsmith or a package has this name already. The config's own entry doesn't count. */
-export function replaces(context: Context, kind: keyof Plugin, name: string): boolean {
+export function replaces(workspace: Workspace, kind: keyof Plugin, name: string): boolean {
   let entry: { source: string; replaces: typeof entry } | undefined;
-  entry = registryOf(context)[kind].get(name);
+  entry = workspace.project.registry[kind].get(name);
   while (entry?.source === 'config') entry = entry.replaces;
   return entry !== undefined;
 }
@@ -32,17 +27,18 @@ export function replaces(context: Context, kind: keyof Plugin, name: string): bo
 /** Writes a plugin's file, and adds it to the config, which is created if need be. */
 export async function addPlugin(
   context: Context,
+  workspace: Workspace,
   { kind, pluginName, stub, data }: NewPlugin,
 ): Promise<void> {
   const { files, destination = '' } = context;
-  const isDefined = registryOf(context)[kind].get(pluginName)?.source === 'config';
+  const isDefined = workspace.project.registry[kind].get(pluginName)?.source === 'config';
   if (isDefined && !files.exists(destination)) {
     throw inputError(
       `The config has "${pluginName}" in its ${kind} already.`,
       'Edit that one, or choose another name.',
     );
   }
-  if (replaces(context, kind, pluginName)) {
+  if (replaces(workspace, kind, pluginName)) {
     context.notice(`"${pluginName}" exists already, so ${destination} replaces and calls it.`);
   }
 
@@ -59,7 +55,7 @@ export async function addPlugin(
   await context.addToList(config, { configKey: kind }, imported(identifier, module));
 
   // The lines that the user adds import the new file, so that is written all the same.
-  const { conflicts } = runOf(context);
+  const { conflicts } = workspace.report;
   const at = conflicts.findIndex(({ path }) => path === config);
   const [refusal] = at === -1 ? [] : conflicts.splice(at, 1);
   if (!refusal) return;

@@ -1,7 +1,8 @@
 import type { CommandInfo, Inputs } from '../../core/command.js';
 import type { Command, Generator } from '../../core/plugins.js';
 import { definesResource, type Registered, type Registry } from '../../core/registry.js';
-import { runOf, type Rooted } from '../../pipeline/access.js';
+import { builtInCommand, type CommandTraits } from '../../pipeline/built-in.js';
+import { startRevision } from '../../pipeline/workspace.js';
 import {
   FIELD_INPUTS,
   NAME_INPUT,
@@ -23,12 +24,12 @@ function sharedInputs({ subject, inputs = {} }: Generator, isResource: boolean):
 }
 
 /** The `make:<generator>` command that every generator has. */
-function commandOf(generator: Generator, registry: Registry): Command & Rooted {
+function commandOf(generator: Generator, registry: Registry): Command & CommandTraits {
   const { name, inputs: own = {} } = generator;
   const known = (generator.needs ?? []).every((need) => registry.generators.has(need));
   const isResource = known && generator.subject !== 'name' && definesResource(registry, name);
   const shared = sharedInputs(generator, isResource);
-  return {
+  return builtInCommand({
     name: `make:${name}`,
     description: generator.description ?? `Run the ${name} generator`,
     group:
@@ -41,8 +42,7 @@ function commandOf(generator: Generator, registry: Registry): Command & Rooted {
     examples: generator.examples ?? [`stubsmith make:${name} Post`],
     inputs: { ...shared, ...own },
     ...(isResource ? STARTS_PROJECT : {}),
-    async run(context) {
-      const run = runOf(context);
+    async run(context, workspace) {
       const [{ makeOne }, { requestOf, storedFor }] = await Promise.all([
         import('./make.js'),
         import('./request.js'),
@@ -50,15 +50,21 @@ function commandOf(generator: Generator, registry: Registry): Command & Rooted {
       const given = Object.entries(context.inputs);
       const common = given.filter(([key]) => key === 'name' || !(key in own));
       const typed = Object.fromEntries(common) as ResourceInputs;
-      const request = requestOf(run, typed, storedFor(run, typed.name, generator.suffix));
-      await makeOne(run, name, request, Object.fromEntries(given.filter(([key]) => key in own)));
+      const revision = startRevision(workspace);
+      const request = requestOf(
+        workspace,
+        typed,
+        storedFor(revision, typed.name, generator.suffix),
+      );
+      const inputs = Object.fromEntries(given.filter(([key]) => key in own));
+      await makeOne(workspace, revision, name, request, inputs);
     },
-  };
+  });
 }
 
 /** Every command of a project. A command wins over a generator's own `make:` command. */
-export function commandsOf(registry: Registry): Map<string, Registered<Command & Rooted>> {
-  const commands = new Map<string, Registered<Command & Rooted>>();
+export function commandsOf(registry: Registry): Map<string, Registered<Command & CommandTraits>> {
+  const commands = new Map<string, Registered<Command & CommandTraits>>();
   for (const { value, source } of registry.generators.values()) {
     commands.set(`make:${value.name}`, {
       value: commandOf(value, registry),

@@ -1,6 +1,6 @@
 import type { Inputs, InputValues } from '../../core/command.js';
 import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
-import type { Rooted } from '../../pipeline/access.js';
+import type { CommandTraits } from '../../pipeline/built-in.js';
 
 export const NAME_INPUT = {
   name: {
@@ -58,6 +58,6 @@ export const RESOURCE_INPUTS = {
 export type ResourceInputs = Partial<InputValues<typeof RESOURCE_INPUTS>> & { name: string };
 
 /** In an empty folder, a resource starts a project of its own even if some package is above it. */
-export const STARTS_PROJECT: Rooted = {
+export const STARTS_PROJECT: CommandTraits = {
   rootOf: ({ cwd, root, mayLayBase }) => (mayLayBase ? cwd : root),
 };

@@ -14,24 +14,26 @@ import {
 import { blame } from '../../core/resources/blame.js';
 import {
   declareResource,
-  type Revision,
   type ResourceRequest,
+  type Revision,
 } from '../../core/resources/declare.js';
-import { settleInflections } from '../../core/resources/inflections.js';
 import { linkResources } from '../../core/resources/link.js';
 import { findExactly, refuseOtherCase } from '../../core/resources/lookup.js';
 import { createResolver } from '../../core/resources/resolve.js';
 import { parseTitle } from '../../core/titles.js';
-import { requireBaseApp } from '../init/base-app.js';
-import { saveBaseRecord } from '../../pipeline/base-files.js';
+import { saveBaseRecord } from '../../pipeline/base/files.js';
 import { destinationOf } from '../../pipeline/destinations.js';
 import { findEnums } from '../../pipeline/enums.js';
-import { generate, type Plan } from '../../pipeline/generate.js';
-import { runGenerator } from '../../pipeline/generator.js';
+import { runPipeline } from '../../pipeline/index.js';
 import { followMovedFiles } from '../../pipeline/moved/follow.js';
-import { Output } from '../../pipeline/output.js';
-import type { Run } from '../../pipeline/run.js';
+import type { Goal } from '../../pipeline/plan/index.js';
+import type { Project } from '../../pipeline/project.js';
+import { runGenerator } from '../../pipeline/render/generator-context.js';
+import { GeneratorFiles, startPass } from '../../pipeline/render/generator-files.js';
 import { createView } from '../../pipeline/view.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { adoptTables } from '../import/hand-written.js';
+import { requireBaseApp } from '../init/base-app.js';
 
 export interface MakeRequest extends ResourceRequest {
   /** These generators instead of the template's. */
@@ -60,11 +62,12 @@ function refuseSkippedNeeds(
 
 /** Adds the generators that a request asks for to its resource, and returns them. */
 function chooseGenerators(
-  run: Run,
+  project: Project,
+  revision: Revision,
   definition: ResourceDefinition,
   { only, skip = [], inputs }: MakeRequest,
 ): string[] {
-  const { registry } = run.project;
+  const { registry } = project;
   const unknown = [
     ...(only ?? []),
     ...skip.filter((name) => !(name in definition.generators)),
@@ -76,7 +79,7 @@ function chooseGenerators(
     );
 
   const template = generatorsOfTemplate(registry, definition.template);
-  const oldTemplate = run.revision.stored.get(definition.name)?.template ?? definition.template;
+  const oldTemplate = revision.stored.get(definition.name)?.template ?? definition.template;
   const left = registry.templates.has(oldTemplate)
     ? generatorsOfTemplate(registry, oldTemplate).filter((name) => !template.includes(name))
     : [];
@@ -105,15 +108,20 @@ function chooseGenerators(
 }
 
 /** Carries a changed revision into files, then runs what generators called for other names. */
-export async function applyDraft(run: Run, plan: Plan): Promise<void> {
-  settleInflections(run.revision);
-  for (const { generator, name, inputs } of await generate(run, plan))
-    await makeOne(run, generator, { name }, inputs);
+export async function applyRevision(
+  workspace: Workspace,
+  revision: Revision,
+  goal: Goal,
+): Promise<void> {
+  const deferred = await runPipeline(workspace, revision, goal);
+  revision.stored = new Map(revision.catalog);
+  for (const { generator, name, inputs } of deferred)
+    await makeOne(workspace, revision, generator, { name }, inputs);
 }
 
 /** A template of the user's own generators works on any stack. */
-function needsBaseApp({ base, project }: Run, { only, template }: MakeRequest): boolean {
-  const { registry, config } = project;
+function needsBaseApp(project: Project, { only, template }: MakeRequest): boolean {
+  const { base, registry, config } = project;
   const name = template ?? config.defaults?.template ?? 'api';
   if (base || !registry.templates.has(name)) return true;
   const wanted = (only ?? generatorsOfTemplate(registry, name)).filter((generator) =>
@@ -126,46 +134,51 @@ function needsBaseApp({ base, project }: Run, { only, template }: MakeRequest): 
 
 /** Makes resources, or moves existing ones to what is asked, with one migration for all. */
 export async function makeResources(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   requests: readonly MakeRequest[],
-  plan: Omit<Plan, 'asked'> = {},
+  goal: Omit<Goal, 'asked'> = {},
 ): Promise<void> {
-  followMovedFiles(run);
-  if (requests.length === 0 || requests.some((request) => needsBaseApp(run, request)))
-    await requireBaseApp(run);
-  await run.databases.adoptTables(run, requests);
+  const { project } = workspace;
+  followMovedFiles(workspace, revision);
+  if (requests.length === 0 || requests.some((request) => needsBaseApp(project, request)))
+    await requireBaseApp(workspace);
+  await adoptTables(workspace.project, revision, requests);
   const asked = new Map<string, string[]>();
   for (const request of requests) {
     try {
-      refuseOtherCase(run.revision.catalog, request.name);
-      const definition = declareResource(run.revision, request);
-      await findEnums(run, definition.fields);
-      asked.set(definition.name, chooseGenerators(run, definition, request));
+      refuseOtherCase(revision.catalog, request.name);
+      const definition = declareResource(revision, request);
+      await findEnums(project, definition.fields);
+      asked.set(definition.name, chooseGenerators(project, revision, definition, request));
     } catch (error) {
       throw blame(error, { model: request.name });
     }
   }
-  linkResources(run.revision, [...asked.keys()]);
-  await applyDraft(run, { ...plan, asked });
+  linkResources(revision, [...asked.keys()]);
+  await applyRevision(workspace, revision, { ...goal, asked });
 }
 
 /** Runs a generator for a name that is no resource. Nothing is stored of it. */
 async function makeAlone(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   generatorName: string,
   request: ResourceRequest,
   given: Record<string, InputValue>,
   title?: { named: QualifiedName; typed: string },
 ): Promise<void> {
-  const { registry } = run.project;
+  const { project } = workspace;
+  followMovedFiles(workspace, revision);
+  const { registry } = project;
   const generator = take(registry.generators, generatorName, 'generator');
   const scratch: Revision = {
-    ...run.revision,
-    catalog: new Map(run.revision.catalog),
+    ...revision,
+    catalog: new Map(revision.catalog),
     notice: () => undefined,
   };
   const definition = declareResource(scratch, request);
-  await findEnums(run, definition.fields);
+  await findEnums(project, definition.fields);
   linkResources(scratch, [definition.name]);
   const resolved = createResolver(scratch.catalog, registry.types).resource(definition.name);
   const resource = { ...resolved, ...title?.named };
@@ -174,32 +187,25 @@ async function makeAlone(
     callee: string,
     name = title?.typed ?? request.name,
     calleeInputs = {},
-  ): Promise<void> => makeOne(run, callee, { ...request, name }, calleeInputs);
+  ): Promise<void> => makeOne(workspace, revision, callee, { ...request, name }, calleeInputs);
   for (const need of generator.value.needs ?? []) await call(need);
 
-  const destination = destinationOf(run, generator.value, definition, inputs, title?.named);
-  const output = new Output(run, {
-    owner: definition.name,
-    previous: undefined,
-    recreate: true,
-    reset: false,
-  });
-  await runGenerator(
-    { run, view: createView(run), resource, inputs, destination, output, call },
-    generator,
-  );
-  saveBaseRecord(run);
+  const destination = destinationOf(project, generator.value, definition, inputs, title?.named);
+  const pass = startPass(workspace, createView(project, revision.catalog));
+  const files = new GeneratorFiles(pass, definition.name, { recreate: true });
+  await runGenerator({ ...pass, resource, inputs, destination, files, call }, generator);
+  saveBaseRecord(project);
 }
 
 /** Runs one generator: as part of the resource of that name if it joins one, else by itself. */
 export async function makeOne(
-  run: Run,
+  workspace: Workspace,
+  revision: Revision,
   generatorName: string,
   given: ResourceRequest,
   inputs: Record<string, InputValue> = {},
 ): Promise<void> {
-  followMovedFiles(run);
-  const { registry } = run.project;
+  const { registry } = workspace.project;
   const { value, source } = take(registry.generators, generatorName, 'generator');
   const { suffix, subject } = value;
   const defines = subject !== 'name' && definesResource(registry, generatorName);
@@ -207,17 +213,16 @@ export async function makeOne(
   const title = defines || source === 'stubsmith' ? undefined : parseTitle(given.name, suffix);
   const typed = title?.standIn ?? given.name;
   const isResource = (name: string): boolean =>
-    subject !== 'name' && findExactly(run.revision.catalog, name) !== undefined;
+    subject !== 'name' && findExactly(revision.catalog, name) !== undefined;
   const request = {
     ...given,
     name: isResource(typed) ? typed : parseName(typed, suffix).fullName,
   };
   const joins = defines || isResource(request.name);
   const asPart = { ...request, only: [generatorName], inputs: { [generatorName]: inputs } };
-  run.depth += 1;
-  checkNesting(run.depth, generatorName);
-  if (joins) await makeResources(run, [asPart], { recreate: true });
-  else
-    await makeAlone(run, generatorName, request, inputs, title && { ...title, typed: given.name });
-  run.depth -= 1;
+  const nested = { ...workspace, depth: (workspace.depth ?? 0) + 1 };
+  checkNesting(nested.depth, generatorName);
+  if (joins) return makeResources(nested, revision, [asPart], { recreate: true });
+  const titled = title && { ...title, typed: given.name };
+  await makeAlone(nested, revision, generatorName, request, inputs, titled);
 }

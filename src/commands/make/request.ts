@@ -4,9 +4,9 @@ import type { ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import { checkInputs, parseOptions } from '../../core/inputs.js';
 import { keyOf, parseName, segmentsOf } from '../../core/names.js';
-import type { ResourceRequest } from '../../core/resources/declare.js';
+import type { ResourceRequest, Revision } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
-import type { Run } from '../../pipeline/run.js';
+import type { Workspace } from '../../pipeline/workspace.js';
 import { SETTING_INPUTS, type ResourceInputs } from './inputs.js';
 import { noteFolders, readTypedFields } from './typed-fields.js';
 
@@ -22,7 +22,7 @@ function agreed<T>(flag: string, given: T | undefined, amongFields: T | undefine
 
 /** The resource that a command's name stands for, with or without a generator's suffix. */
 export function storedFor(
-  { revision }: Run,
+  revision: Revision,
   name: string,
   suffix?: string,
 ): ResourceDefinition | undefined {
@@ -35,10 +35,11 @@ export function storedFor(
 }
 
 export function requestOf(
-  run: Run,
+  workspace: Workspace,
   inputs: ResourceInputs,
-  stored = storedFor(run, inputs.name),
+  stored: ResourceDefinition | undefined,
 ): ResourceRequest {
+  const { report } = workspace;
   const pairs = Object.entries(parseOptions(inputs.options ?? []));
   const isSetting = ([key]: [string, string]): boolean => Object.hasOwn(SETTING_INPUTS, keyOf(key));
   const asSettings = Object.fromEntries(
@@ -50,16 +51,18 @@ export function requestOf(
     (pair) => !isSetting(pair) && distance(pair[0].toLowerCase(), 'scope') === 1,
   )?.[0];
   if (typo !== undefined)
-    run.notice(`"${typo}" is taken as a value for stubs. Did you mean "scope"?`);
+    report.notice(`"${typo}" is taken as a value for stubs. Did you mean "scope"?`);
   if (!inputs.access && pairs.some(([key]) => key === 'access'))
-    run.notice('"access" in --options is a value for stubs. --access says who may use the routes.');
+    report.notice(
+      '"access" in --options is a value for stubs. --access says who may use the routes.',
+    );
   if (inputs.scope && settings.scope && inputs.scope !== settings.scope)
     throw inputError(
       `--scope says ${inputs.scope}, and --options says ${settings.scope}.`,
       'Give it once.',
     );
-  noteFolders(run, inputs.name);
-  const typed = readTypedFields(run, inputs, stored);
+  noteFolders(workspace, inputs.name);
+  const typed = readTypedFields(workspace, inputs, stored);
   return {
     name: inputs.name,
     fields: typed.fields,

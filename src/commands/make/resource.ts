@@ -1,10 +1,10 @@
-import { defineCommand } from '../../core/define.js';
 import { parseName } from '../../core/names.js';
 import { findExactly } from '../../core/resources/lookup.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
+import { startRevision } from '../../pipeline/workspace.js';
 import { FIELD_INPUTS, RESOURCE_INPUTS, STARTS_PROJECT } from './inputs.js';
 
-const command = defineCommand({
+const command = builtInCommand({
   name: 'make:resource',
   aliases: ['crud:generate'],
   description: 'Make a whole feature, or move an existing one to new fields and options',
@@ -23,28 +23,35 @@ const command = defineCommand({
     only: { type: 'list', description: 'Run only these generators, and those that they need' },
     skip: { type: 'list', description: 'Leave out these generators' },
   },
-  async run(context) {
-    const run = runOf(context);
+  async run(context, workspace) {
     const { inputs } = context;
-    const [{ makeAndNoteMoves }, { scriptCommand }, { requestOf }] = await Promise.all([
+    const { project, ui, report } = workspace;
+    const [{ makeAndNoteMoves }, { scriptCommand }, { requestOf, storedFor }] = await Promise.all([
       import('./moves.js'),
-      import('../../pipeline/package-json.js'),
+      import('../../pipeline/write/package-json.js'),
       import('./request.js'),
     ]);
-    const isNew = !findExactly(run.revision.catalog, parseName(inputs.name).fullName);
+    const revision = startRevision(workspace);
+    const isNew = !findExactly(revision.catalog, parseName(inputs.name).fullName);
     const ask =
       isNew && inputs.table === undefined && !inputs.field?.length && !inputs.fields?.length;
-    const answer = ask ? await run.ui.ask?.('fields', FIELD_INPUTS.fields) : undefined;
+    const answer = ask ? await ui.ask?.('fields', FIELD_INPUTS.fields) : undefined;
     const fields = answer ? [answer].flat().map(String) : inputs.fields;
     const { template, only, skip } = inputs;
-    const request = { ...requestOf(run, { ...inputs, fields }), template, only, skip };
-    if (inputs.table === undefined) await makeAndNoteMoves(run, [request]);
+    const stored = storedFor(revision, inputs.name);
+    const request = {
+      ...requestOf(workspace, { ...inputs, fields }, stored),
+      template,
+      only,
+      skip,
+    };
+    if (inputs.table === undefined) await makeAndNoteMoves(workspace, revision, [request]);
     else
       await (
         await import('../import/import-database.js')
-      ).importResource(run, inputs.table, request);
-    if (run.tree.changes().every(({ action }) => action === 'unchanged')) return;
-    for (const script of ['test', 'dev']) run.nextSteps.add(scriptCommand(run, script));
+      ).importResource(workspace, revision, inputs.table, request);
+    if (project.tree.changes().every(({ action }) => action === 'unchanged')) return;
+    for (const script of ['test', 'dev']) report.nextSteps.add(scriptCommand(project, script));
   },
 });
 

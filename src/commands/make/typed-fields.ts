@@ -6,7 +6,7 @@ import { readField } from '../../core/fields/read.js';
 import { splitFields } from '../../core/fields/split.js';
 import { namesOf, parseName, segmentsOf } from '../../core/names.js';
 import { inflectedAs } from '../../core/resources/inflections.js';
-import type { Run } from '../../pipeline/run.js';
+import type { Workspace } from '../../pipeline/workspace.js';
 import type { ResourceInputs } from './inputs.js';
 
 /** What the words after a name say. Some that stand among the fields are options of the resource. */
@@ -26,7 +26,7 @@ function pluralsOf(name: string, stored: ResourceDefinition | undefined): string
 
 /** Takes Phoenix's second argument, the table, from the front of the fields. */
 function takeTable(
-  run: Run,
+  { report }: Workspace,
   name: string,
   words: string[],
   stored: ResourceDefinition | undefined,
@@ -43,27 +43,31 @@ function takeTable(
   }
   if (!pluralsOf(name, stored).includes(first)) return undefined;
   if (stored?.fields.some(({ column }) => column === first)) {
-    run.notice(`${stored.name} has "${first}" already, so it keeps its stored reading: a field.`);
+    report.notice(
+      `${stored.name} has "${first}" already, so it keeps its stored reading: a field.`,
+    );
     return undefined;
   }
-  run.notice(`"${first}" is read as the table's name. For a field, write ${first}:string.`);
+  report.notice(`"${first}" is read as the table's name. For a field, write ${first}:string.`);
   return words.shift();
 }
 
 /** Reads the fields given as arguments and with `--fields`. `stored` is their resource, if it exists. */
 export function readTypedFields(
-  run: Run,
+  workspace: Workspace,
   inputs: ResourceInputs,
   stored: ResourceDefinition | undefined,
 ): TypedFields {
+  const { project, report } = workspace;
   const words = [...(inputs.field ?? [])];
   // Only a command that takes --table-name makes a table.
-  const table = 'tableName' in inputs ? takeTable(run, inputs.name, words, stored) : undefined;
+  const table =
+    'tableName' in inputs ? takeTable(workspace, inputs.name, words, stored) : undefined;
   const lists = [...words, ...(inputs.fields ?? [])];
   const typed = splitFields(lists);
-  const { types } = run.project.registry;
+  const { types } = project.registry;
   const read = typed.map((each) => readField(each, { types, stored }));
-  read.flatMap(({ notices }) => notices).forEach(run.notice);
+  read.flatMap(({ notices }) => notices).forEach(report.notice);
 
   const fields = read.flatMap(({ field }) => field ?? []);
   checkDistinct(fields);
@@ -74,7 +78,7 @@ export function readTypedFields(
 }
 
 /** Says how `Admin::Post` or `Admin.Post` is read. */
-export function noteFolders(run: Run, name: string): void {
+export function noteFolders({ report }: Workspace, name: string): void {
   if (/::|\./.test(name) && !/(^|:|\/)\d/.test(name))
-    run.notice(`"${name}" is read as ${parseName(name).fullName}.`);
+    report.notice(`"${name}" is read as ${parseName(name).fullName}.`);
 }

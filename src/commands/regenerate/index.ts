@@ -1,12 +1,12 @@
-import { defineCommand } from '../../core/define.js';
-import { runOf, type Rooted } from '../../pipeline/access.js';
+import { builtInCommand, type CommandTraits } from '../../pipeline/built-in.js';
+import { startRevision } from '../../pipeline/workspace.js';
 import { NAME_INPUT } from '../make/inputs.js';
 
-const checkWritesNothing: Rooted = { isDryRun: ({ check }) => check === true };
+const checkWritesNothing: CommandTraits = { isDryRun: ({ check }) => check === true };
 
 export const regenerate = {
   ...checkWritesNothing,
-  ...defineCommand({
+  ...builtInCommand({
     name: 'regenerate',
     description: "Render again from today's stubs, and merge with your edits",
     group: 'Changing',
@@ -20,37 +20,37 @@ export const regenerate = {
       names: { argument: true, type: 'list', description: 'The resources, if not all of them' },
       check: { type: 'boolean', description: 'Write nothing, and exit 1 if a file would change' },
     },
-    async run(context) {
+    async run(context, workspace) {
       const { failIfOutdated, renderAgain } = await import('./regenerate.js');
-      const run = runOf(context);
-      await renderAgain(run, context.inputs.names);
-      if (context.inputs.check) failIfOutdated(run);
+      await renderAgain(workspace, startRevision(workspace), context.inputs.names);
+      if (context.inputs.check) failIfOutdated(workspace);
     },
   }),
 };
 
-export const destroy = defineCommand({
+export const destroy = builtInCommand({
   name: 'destroy',
   description: 'Remove a resource, and write the migration that drops its table',
   group: 'Changing',
   effect: 'app',
   examples: ['stubsmith destroy Post --dry-run', 'stubsmith destroy Post --yes'],
   inputs: NAME_INPUT,
-  async run(context) {
+  async run(context, workspace) {
     const { destroyResource } = await import('../destroy/destroy.js');
-    await destroyResource(runOf(context), context.inputs.name);
+    await destroyResource(workspace, startRevision(workspace), context.inputs.name);
   },
 });
 
-export const undo = defineCommand({
+export const undo = builtInCommand({
   name: 'undo',
   description: 'Take back the last run, byte for byte',
   group: 'Changing',
   // It takes back any run, so also one that changed the config.
   effect: 'config',
+  skipsHistory: true,
   examples: ['stubsmith undo --dry-run', 'stubsmith undo'],
-  async run(context) {
+  async run(_, workspace) {
     const { undoLastRun } = await import('../undo/undo.js');
-    await undoLastRun(runOf(context));
+    await undoLastRun(workspace);
   },
 });

@@ -1,9 +1,8 @@
-import { defineCommand } from '../../core/define.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
 import { unifiedDiff } from '../../tree/diff.js';
 import { chooseStubs, STUB_ARGUMENT, versionsOf } from './published.js';
 
-export const stubDiff = defineCommand({
+export const stubDiff = builtInCommand({
   name: 'stub:diff',
   description: 'Compare your stubs with the packaged ones',
   group: 'Extending',
@@ -16,8 +15,8 @@ export const stubDiff = defineCommand({
       description: 'Show how the packaged stubs have changed since you published them',
     },
   },
-  async run(context) {
-    const { stubs } = runOf(context);
+  async run(context, workspace) {
+    const { stubs } = workspace.project;
     const { stub: words, upstream } = context.inputs;
     const items: { name: string; path: string; diff: string }[] = [];
     for (const name of chooseStubs(words, stubs)) {

@@ -1,15 +1,14 @@
-import { defineCommand } from '../../core/define.js';
-import { runOf } from '../../pipeline/access.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
 import { isEdited, isOutdated, versionsOf } from './published.js';
 
-export const stubList = defineCommand({
+export const stubList = builtInCommand({
   name: 'stub:list',
   description: 'List the stubs, and where each comes from',
   group: 'Extending',
   effect: 'read',
   examples: ['stubsmith stub:list'],
-  run(context) {
-    const { stubs } = runOf(context);
+  run(context, workspace) {
+    const { stubs } = workspace.project;
     const items = stubs.names().map((name) => {
       const versions = versionsOf(name, stubs, context.files);
       const { own, packaged } = versions;

@@ -1,13 +1,19 @@
-import { defineCommand } from '../../core/define.js';
 import { failure } from '../../core/errors.js';
-import { runOf } from '../../pipeline/access.js';
-import type { Run } from '../../pipeline/run.js';
-import type { Stubs } from '../../render/index.js';
-import type { MergeInput } from '../../merge/three-way.js';
 import { restyle } from '../../core/text.js';
+import type { MergeInput } from '../../merge/three-way.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import type { Stubs } from '../../render/index.js';
 import { hideFromPrettier } from './prettier-ignore.js';
-import { chooseStubs, isEdited, isOutdated, originalPath, STUB_ARGUMENT } from './published.js';
-import { versionsOf, type StubVersions } from './published.js';
+import {
+  chooseStubs,
+  isEdited,
+  isOutdated,
+  originalPath,
+  STUB_ARGUMENT,
+  versionsOf,
+  type StubVersions,
+} from './published.js';
 
 const PARTIAL = /\{\{~?>\s*["']?([^\s"'()~}]+)/g;
 
@@ -28,7 +34,7 @@ interface Choices {
 }
 
 async function merged(
-  run: Run,
+  { report }: Workspace,
   file: string,
   sides: MergeInput,
   markers: boolean,
@@ -43,34 +49,40 @@ async function merged(
       'Pass --markers to write both sides and resolve them yourself, or --force to drop your edits.',
     );
   }
-  run.marked.push(file);
+  report.marked.push(file);
   return text;
 }
 
 async function publish(
-  run: Run,
+  workspace: Workspace,
   versions: StubVersions,
   { merge, markers }: Choices,
 ): Promise<void> {
+  const { flags, report, project } = workspace;
   const { name, own, packaged, original } = versions;
   if (packaged === undefined) return;
   const file = own?.file ?? `stubs/${name}`;
 
   let { text } = packaged;
-  if (own !== undefined && isEdited(versions) && !run.flags.force) {
+  if (own !== undefined && isEdited(versions) && !flags.force) {
     if (!merge || original === undefined || !isOutdated(versions)) {
       const way = isOutdated(versions) ? '--merge takes in what has changed since, and ' : '';
-      run.notice(`${file} has your edits, so it was kept. ${way}--force overwrites it.`);
-      run.unchanged.add(file);
+      report.notice(`${file} has your edits, so it was kept. ${way}--force overwrites it.`);
+      report.unchanged.add(file);
       return;
     }
-    text = await merged(run, file, { base: original, current: own.text, generated: text }, markers);
+    text = await merged(
+      workspace,
+      file,
+      { base: original, current: own.text, generated: text },
+      markers,
+    );
   }
-  run.tree.write(file, restyle(text, run.tree.read(file) ?? ''));
-  run.tree.write(originalPath(name), packaged.text);
+  project.tree.write(file, restyle(text, project.tree.read(file) ?? ''));
+  project.tree.write(originalPath(name), packaged.text);
 }
 
-export const stubPublish = defineCommand({
+export const stubPublish = builtInCommand({
   name: 'stub:publish',
   description: 'Copy stubs into stubs/, where your edits replace them',
   group: 'Extending',
@@ -89,24 +101,24 @@ export const stubPublish = defineCommand({
       default: false,
     },
   },
-  async run(context) {
-    const run = runOf(context);
+  async run(context, workspace) {
+    const { project, report } = workspace;
     const { stub: words, merge } = context.inputs;
-    const chosen = chooseStubs(words, run.stubs);
+    const chosen = chooseStubs(words, project.stubs);
     const names =
       merge && !words
-        ? chosen.filter((name) => run.stubs.find(name)?.source === 'project')
+        ? chosen.filter((name) => project.stubs.find(name)?.source === 'project')
         : chosen;
-    for (const name of withPartials(names, run.stubs)) {
-      const versions = versionsOf(name, run.stubs, run.tree);
+    for (const name of withPartials(names, project.stubs)) {
+      const versions = versionsOf(name, project.stubs, project.tree);
       // Other stubs may share a partial, so --force replaces only one that was asked for.
       if (names.includes(name) || versions.own === undefined)
-        await publish(run, versions, context.inputs);
+        await publish(workspace, versions, context.inputs);
     }
-    await hideFromPrettier(run);
-    if (run.base === undefined) {
-      const { http, database } = run.conventions;
-      run.notice(`These stubs are for ${http} and ${database}. For others, run init first.`);
+    await hideFromPrettier(workspace);
+    if (project.base === undefined) {
+      const { http, database } = project.conventions;
+      report.notice(`These stubs are for ${http} and ${database}. For others, run init first.`);
     }
   },
 });

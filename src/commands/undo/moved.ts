@@ -1,10 +1,11 @@
 import { StubsmithError } from '../../core/errors.js';
 import type { Change } from '../../core/files.js';
-import { merge } from '../../pipeline/merge-edits.js';
 import { detectMoves } from '../../pipeline/moved/detect.js';
 import { repoint } from '../../pipeline/moved/repoint.js';
 import { isSameCode } from '../../pipeline/moved/same-code.js';
-import type { Run } from '../../pipeline/run.js';
+import type { Project } from '../../pipeline/project.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { merge } from '../../pipeline/write/merge-edits.js';
 
 /** How to undo the change to a file that the user has moved since, or whose imports they mended. */
 export interface MovedChange {
@@ -17,26 +18,27 @@ export interface MovedChange {
 
 /** The changes of a run that the user's later moves bear on, by the path that they were made at. */
 export async function changesAfterMoves(
-  run: Run,
+  workspace: Workspace,
   changes: readonly Change[],
 ): Promise<Map<string, MovedChange>> {
+  const { project } = workspace;
   const found = new Map<string, MovedChange>();
-  if (changes.every(({ path, after }) => run.tree.read(path) === after)) return found;
-  const { moves } = detectMovesIfReadable(run);
+  if (changes.every(({ path, after }) => project.tree.read(path) === after)) return found;
+  const { moves } = detectMovesIfReadable(project);
   for (const { path, before, after } of changes) {
     const place = moves.get(path) ?? path;
-    const current = run.tree.read(place);
+    const current = project.tree.read(place);
     if (after === undefined || current === undefined) continue;
-    const base = repoint(run, moves, path, after);
+    const base = repoint(project, moves, path, after);
     if (place === path && (base === after || current === after)) continue;
 
-    const generated = before === undefined ? undefined : repoint(run, moves, path, before);
+    const generated = before === undefined ? undefined : repoint(project, moves, path, before);
     const isMended =
       isSameCode(current, base, { anyModule: true }) ||
       isSameCode(current, after, { anyModule: true });
     const merged =
       isMended && generated !== undefined
-        ? await merge(run, place, { base, current, generated })
+        ? await merge(workspace, place, { base, current, generated })
         : undefined;
     const text = merged ? (merged.kept ?? merged.text) : generated;
     found.set(path, { place, text, isEdited: !isMended });
@@ -45,9 +47,9 @@ export async function changesAfterMoves(
 }
 
 /** An undo is also the way back from damaged records, so it must work without them. */
-function detectMovesIfReadable(run: Run): Pick<ReturnType<typeof detectMoves>, 'moves'> {
+function detectMovesIfReadable(project: Project): Pick<ReturnType<typeof detectMoves>, 'moves'> {
   try {
-    return detectMoves(run);
+    return detectMoves(project);
   } catch (error) {
     if (error instanceof StubsmithError) return { moves: new Map() };
     throw error;

@@ -1,24 +1,31 @@
 import { failure, StubsmithError } from '../../core/errors.js';
-import type { Run } from '../../pipeline/run.js';
+import { STATE_FOLDER, type Change } from '../../core/files.js';
+import type { Project } from '../../pipeline/project.js';
+import { FailureWithFindings } from '../../pipeline/report.js';
+import type { Workspace } from '../../pipeline/workspace.js';
 import { lastRun, stageUndo } from '../../tree/history.js';
 import { LOCAL_FOLDER } from '../../tree/local-folder.js';
-import { type Change, STATE_FOLDER } from '../../core/files.js';
 import { findApplied, migrationsOf } from './applied.js';
 import { changesAfterMoves } from './moved.js';
 
 const SAVED_FOLDER = `${LOCAL_FOLDER}/undone`;
 
 /** What an earlier undo saved stays. */
-function freePlace({ tree }: Run, path: string): string {
+function freePlace({ tree }: Project, path: string): string {
   let place = `${SAVED_FOLDER}/${path}.txt`;
   for (let count = 2; tree.exists(place); count += 1)
     place = `${SAVED_FOLDER}/${path}.${count}.txt`;
   return place;
 }
 
-function alreadyMigrated(run: Run, label: string, tag: string, changes: Change[]): StubsmithError {
+function alreadyMigrated(
+  project: Project,
+  label: string,
+  tag: string,
+  changes: Change[],
+): StubsmithError {
   const created = new Set(changes.filter(({ before }) => !before).map(({ path }) => path));
-  const made = [...run.records.values()]
+  const made = [...project.records.values()]
     .map(({ resource }) => resource)
     .filter(({ path }) => created.has(`${STATE_FOLDER}/resources/${path}.json`));
   const { name } = made.find(({ placeholder }) => !placeholder) ?? made[0] ?? {};
@@ -35,15 +42,16 @@ function alreadyMigrated(run: Run, label: string, tag: string, changes: Change[]
   );
 }
 
-export async function undoLastRun(run: Run): Promise<void> {
-  const { tree, flags } = run;
-  run.remember = false;
-  const last = lastRun(tree);
-  if (!last) return run.notice('There is no run to undo.');
-  const applied = await findApplied(run, migrationsOf(run, last.changes));
-  if (applied) throw alreadyMigrated(run, last.label, applied.tag, last.changes);
+export async function undoLastRun(workspace: Workspace): Promise<void> {
+  const { report, project, flags } = workspace;
+  const { tree } = project;
 
-  const moved = await changesAfterMoves(run, last.changes);
+  const last = lastRun(tree);
+  if (!last) return report.notice('There is no run to undo.');
+  const applied = await findApplied(workspace, migrationsOf(project, last.changes));
+  if (applied) throw alreadyMigrated(project, last.label, applied.tag, last.changes);
+
+  const moved = await changesAfterMoves(workspace, last.changes);
   const placeOf = (path: string): string => moved.get(path)?.place ?? path;
   const current = new Map(last.changes.map(({ path }) => [path, tree.readBytes(placeOf(path))]));
   // Nothing that is staged is written if the undo is refused below.
@@ -55,12 +63,12 @@ export async function undoLastRun(run: Run): Promise<void> {
       const place = placeOf(path);
       return { path: place, action: 'conflict', before: tree.original(place), after: written };
     });
-    run.findings = { changes };
-    throw failure(
+    const refusal = failure(
       'conflict',
       edited.map((path) => `${placeOf(path)} was edited after "${label}".`).join('\n'),
       `Nothing was undone. Pass --force to undo it all the same; your versions then go to ${SAVED_FOLDER}/.`,
     );
+    throw new FailureWithFindings(refusal, { changes });
   }
   for (const [path, { place, text }] of moved) {
     // What is left at the old path, such as a re-export, is the user's.
@@ -74,10 +82,11 @@ export async function undoLastRun(run: Run): Promise<void> {
   const lost = [...current].flatMap(([path, bytes]) =>
     bytes && edited.includes(path) ? { path: placeOf(path), bytes } : [],
   );
-  for (const { path, bytes } of lost) tree.writeBytes(freePlace(run, path), bytes, { mode: 0o600 });
+  for (const { path, bytes } of lost)
+    tree.writeBytes(freePlace(project, path), bytes, { mode: 0o600 });
   if (lost.length > 0)
-    run.notice(
+    report.notice(
       `Your versions of ${lost.map(({ path }) => path).join(', ')} are in ${SAVED_FOLDER}/.`,
     );
-  run.notice(`${flags.dryRun ? 'Would undo' : 'Undid'} "${label}".`);
+  report.notice(`${flags.dryRun ? 'Would undo' : 'Undid'} "${label}".`);
 }

@@ -1,19 +1,19 @@
 import { locate } from '../../core/conventions.js';
 import { plannedDestination } from '../destinations.js';
-import type { Run } from '../run.js';
+import type { Project } from '../project.js';
 import { findMoves, type Moves } from './find.js';
 import { abandonedBy, isForwarded, trackedFiles, type Tracked } from './tracked.js';
 
 /** Where the config says that a file is: under `project.paths`, or by its generator's destination. */
-function namedPlace(run: Run, { path, record }: Tracked): string | undefined {
-  const { config, registry } = run.project;
+function namedPlace(project: Project, { path, record }: Tracked): string | undefined {
+  const { config, registry } = project;
   const destinations = Object.entries(record?.resource.generators ?? {}).flatMap(([name, use]) => {
     const generator = registry.generators.get(name)?.value;
     if (!record || !generator || use.file !== path) return [];
-    return plannedDestination(run, generator, record.resource, use.inputs) ?? [];
+    return plannedDestination(project, generator, record.resource, use.inputs) ?? [];
   });
   return [locate(path, { paths: config.project?.paths ?? {} }), ...destinations].find(
-    (place) => place !== path && run.tree.exists(place),
+    (place) => place !== path && project.tree.exists(place),
   );
 }
 
@@ -23,11 +23,11 @@ function namedPlace(run: Run, { path, record }: Tracked): string | undefined {
  * re-export or an unused copy is all that is left in a file's place.
  */
 export function detectMoves(
-  run: Run,
-  resources: ReadonlySet<string> = new Set(run.records.keys()),
+  project: Project,
+  resources: ReadonlySet<string> = new Set(project.records.keys()),
 ): { moves: Moves; tracked: Map<string, Tracked> } {
-  const { sources, tree } = run;
-  const tracked = trackedFiles(run, sources);
+  const { sources, tree } = project;
+  const tracked = trackedFiles(project, sources);
   const isRead = ({ record }: Tracked): boolean => !record || resources.has(record.resource.name);
   const abandoned = abandonedBy([...tracked.values()].filter(isRead), sources);
   const away = [...tracked.values()].filter(
@@ -37,7 +37,7 @@ export function detectMoves(
       (isRead(file) && isForwarded(file, sources)),
   );
   const named = away.flatMap((file): [string, string][] => {
-    const place = namedPlace(run, file);
+    const place = namedPlace(project, file);
     return place === undefined || tracked.has(place) ? [] : [[file.path, place]];
   });
   return { moves: findMoves(sources, tracked, away, new Map(named)), tracked };

@@ -1,9 +1,15 @@
 import { locate } from '../../core/conventions.js';
 import type { ResourceDefinition } from '../../core/definitions.js';
-import { writeProjectRecord, writeResourceRecord } from '../../project/records.js';
-import type { ProjectRecord, ResourceRecord } from '../../project/records.js';
+import type { Revision } from '../../core/resources/declare.js';
+import {
+  writeProjectRecord,
+  writeResourceRecord,
+  type ProjectRecord,
+  type ResourceRecord,
+} from '../../project/records.js';
 import { plannedDestination } from '../destinations.js';
-import type { Run } from '../run.js';
+import type { Project } from '../project.js';
+import type { Workspace } from '../workspace.js';
 import { namedPaths } from './conventions.js';
 import { detectMoves } from './detect.js';
 import { renamedFolders, type Moves } from './find.js';
@@ -13,7 +19,7 @@ import type { Tracked } from './tracked.js';
 const MOST_NAMED = 5;
 
 /** The folders that were renamed with all that they held, so that new files go there too. */
-function emptiedFolders({ sources }: Run, moves: Moves): [string, string][] {
+function emptiedFolders({ sources }: Project, moves: Moves): [string, string][] {
   const isEmptied = ([old]: [string, string]): boolean =>
     !sources.paths.some((path) => path.startsWith(`${old}/`));
   const renames = [...moves].flatMap(([from, to]) =>
@@ -26,11 +32,16 @@ function emptiedFolders({ sources }: Run, moves: Moves): [string, string][] {
   });
 }
 
-function followInBase(run: Run, base: ProjectRecord, moves: Moves, tracked: Tracked[]): void {
-  const folders = emptiedFolders(run, moves);
+function followInBase(
+  project: Project,
+  base: ProjectRecord,
+  moves: Moves,
+  tracked: Tracked[],
+): void {
+  const folders = emptiedFolders(project, moves);
   // The config is the user's and goes before the record, so what it names is redirected.
   const places = new Map([...moves, ...folders]);
-  const named = [base.conventions, run.project.config.project ?? {}].flatMap(namedPaths);
+  const named = [base.conventions, project.config.project ?? {}].flatMap(namedPaths);
   const redirects = named.flatMap((path) => {
     const old = base.moved?.[path] ?? path;
     const place = places.get(old) ?? old;
@@ -38,21 +49,22 @@ function followInBase(run: Run, base: ProjectRecord, moves: Moves, tracked: Trac
   });
   const paths = { ...base.conventions.paths };
   const files = { ...base.files };
-  run.base = {
+  project.base = {
     ...base,
     conventions: { ...base.conventions, paths },
     files,
     moved: redirects.length > 0 ? Object.fromEntries(redirects) : undefined,
   };
 
-  for (const [old, now] of folders) if (locate(old, run.conventions) === old) paths[old] = now;
+  for (const [old, now] of folders) if (locate(old, project.conventions) === old) paths[old] = now;
   for (const { path, logical } of tracked) {
     if (logical === undefined) continue;
     const place = moves.get(path);
-    if (place !== undefined && locate(logical, run.conventions) !== place) paths[logical] = place;
-    if (files[logical]) files[logical] = repointFile(run, moves, path, files[logical]);
+    if (place !== undefined && locate(logical, project.conventions) !== place)
+      paths[logical] = place;
+    if (files[logical]) files[logical] = repointFile(project, moves, path, files[logical]);
   }
-  writeProjectRecord(run.tree, run.base);
+  writeProjectRecord(project.tree, project.base);
 }
 
 function followInDefinition(
@@ -65,7 +77,7 @@ function followInDefinition(
     if (field.enum) field.enum.path = moves.get(field.enum.path) ?? field.enum.path;
 }
 
-function followInRecord(run: Run, record: ResourceRecord, moves: Moves): void {
+function followInRecord(project: Project, record: ResourceRecord, moves: Moves): void {
   const { resource, outputs } = record;
   const moved = new Map(Object.entries(record.moved ?? {}));
   const note = (path: string, planned?: string): void => {
@@ -80,40 +92,42 @@ function followInRecord(run: Run, record: ResourceRecord, moves: Moves): void {
 
   for (const [name, output] of Object.entries(outputs)) {
     const use = resource.generators[name];
-    const generator = run.project.registry.generators.get(name)?.value;
+    const generator = project.registry.generators.get(name)?.value;
     const paths = [...Object.keys(output.files), ...output.entries.map(({ path }) => path)];
     for (const path of new Set(paths)) {
       const isDestination = generator && use?.file === path && moves.has(path);
       note(
         path,
-        isDestination ? plannedDestination(run, generator, resource, use.inputs) : undefined,
+        isDestination ? plannedDestination(project, generator, resource, use.inputs) : undefined,
       );
     }
     const files = Object.entries(output.files).map(
-      ([path, file]) => [moves.get(path) ?? path, repointFile(run, moves, path, file)] as const,
+      ([path, file]) => [moves.get(path) ?? path, repointFile(project, moves, path, file)] as const,
     );
     output.files = Object.fromEntries(files);
-    output.entries = output.entries.map((entry) => repointEntry(run, moves, entry));
+    output.entries = output.entries.map((entry) => repointEntry(project, moves, entry));
   }
   record.moved = moved.size > 0 ? Object.fromEntries(moved) : undefined;
   followInDefinition(resource, moves);
-  writeResourceRecord(run.tree, record);
+  writeResourceRecord(project.tree, record);
 }
 
 /**
  * Brings the records, and the revision, in line with the files that the user has moved. `resources`
  * are those that the run is about to render.
  */
-export function followMovedFiles(run: Run, resources: readonly string[] = []): void {
-  if (run.moves && resources.length === 0) return;
-  const { moves, tracked } = detectMoves(run, new Set(resources));
+export function followMovedFiles(
+  { project, report }: Workspace,
+  revision: Revision,
+  resources: readonly string[] = [],
+): void {
+  const { moves, tracked } = detectMoves(project, new Set(resources));
   if (moves.size > 0) {
-    if (run.base) followInBase(run, run.base, moves, [...tracked.values()]);
-    for (const record of run.records.values()) followInRecord(run, record, moves);
-    for (const definition of run.revision.catalog.values()) followInDefinition(definition, moves);
+    if (project.base) followInBase(project, project.base, moves, [...tracked.values()]);
+    for (const record of project.records.values()) followInRecord(project, record, moves);
+    for (const definition of revision.catalog.values()) followInDefinition(definition, moves);
     const named = [...moves].slice(0, MOST_NAMED).map(([from, to]) => `${from} to ${to}`);
     const more = moves.size > MOST_NAMED ? `, and ${moves.size - MOST_NAMED} more` : '';
-    run.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);
+    report.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);
   }
-  run.moves = new Map([...run.records.values()].flatMap(({ moved = {} }) => Object.entries(moved)));
 }

@@ -1,5 +1,6 @@
 import { linksOf } from '../../source/syntax/module-links.js';
-import type { Run } from '../run.js';
+import type { Project } from '../project.js';
+import type { Workspace } from '../workspace.js';
 import { lookalikes } from './likeness.js';
 import { trackedFiles, type Tracked } from './tracked.js';
 
@@ -13,9 +14,9 @@ interface Traces {
   host: string | undefined;
 }
 
-function tracesOf(run: Run, path: string): Traces | undefined {
-  const { sources } = run;
-  const tracked = trackedFiles(run, sources);
+function tracesOf(project: Project, path: string): Traces | undefined {
+  const { sources } = project;
+  const tracked = trackedFiles(project, sources);
   const file = tracked.get(path);
   if (!file) return undefined;
   const others = sources.paths.filter((other) => !tracked.has(other));
@@ -30,11 +31,15 @@ function tracesOf(run: Run, path: string): Traces | undefined {
   };
 }
 
-function stop(run: Run, { file, lookalike }: Traces, problem: string, otherwise: string): void {
+function stop(
+  { report }: Workspace,
+  { file, lookalike }: Traces,
+  problem: string,
+  otherwise: string,
+): void {
   const key = file.logical ?? file.path;
-  run.conflicts.push({
+  report.conflicts.push({
     path: file.path,
-    action: 'conflict',
     problem,
     hint: [
       'If you moved it, name its new place in stubsmith.config.ts, and run the command again:',
@@ -44,32 +49,36 @@ function stop(run: Run, { file, lookalike }: Traces, problem: string, otherwise:
   });
 }
 
-function stopAtLookalike(run: Run, traces: Traces | undefined): boolean {
-  if (traces?.lookalike === undefined || run.flags.force) return false;
+function stopAtLookalike(workspace: Workspace, traces: Traces | undefined): boolean {
+  const { flags } = workspace;
+  if (traces?.lookalike === undefined || flags.force) return false;
   const problem = `is gone, and ${traces.lookalike} looks like it, but no import names that file`;
-  stop(run, traces, problem, 'If that is another file, pass --force to go on without it.');
+  stop(workspace, traces, problem, 'If that is another file, pass --force to go on without it.');
   return true;
 }
 
 /** Stops a run that has a change for a missing file, unless the user deleted it and nothing needs it. */
-export function reportMissing(run: Run, path: string, hasChanged: boolean): void {
-  const traces = hasChanged ? tracesOf(run, path) : undefined;
-  const [importer] = traces ? run.sources.importing(path) : [];
+export function reportMissing(workspace: Workspace, path: string, hasChanged: boolean): void {
+  const { project, report } = workspace;
+  const traces = hasChanged ? tracesOf(project, path) : undefined;
+  const [importer] = traces ? project.sources.importing(path) : [];
   if (traces && importer !== undefined) {
     const [command] = Object.entries(traces.file.record?.outputs ?? {})
       .filter(([, { files }]) => path in files)
       .map(([generator]) => `stubsmith make:${generator} ${traces.file.record?.resource.name}`);
     const back = command === undefined ? 'from version control' : `with ${command}`;
     const otherwise = `If you deleted it, remove its imports, or bring it back ${back}`;
-    stop(run, traces, `is gone, but ${importer} still imports it`, otherwise);
+    stop(workspace, traces, `is gone, but ${importer} still imports it`, otherwise);
   } else if (traces?.host !== undefined) {
-    run.warnings.push(
+    report.warnings.push(
       `The code of ${path} is now in ${traces.host}, which this run can't change for it. Make the change there by hand.`,
     );
-  } else if (!stopAtLookalike(run, traces)) run.notice(`${path} was deleted, so it stays deleted.`);
+  } else if (!stopAtLookalike(workspace, traces))
+    report.notice(`${path} was deleted, so it stays deleted.`);
 }
 
 /** Stops a run that would delete a missing file, if that seems to live on somewhere else. */
-export function reportUnremovable(run: Run, path: string): void {
-  stopAtLookalike(run, tracesOf(run, path));
+export function reportUnremovable(workspace: Workspace, path: string): void {
+  const { project } = workspace;
+  stopAtLookalike(workspace, tracesOf(project, path));
 }

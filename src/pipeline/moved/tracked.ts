@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { locate } from '../../core/conventions.js';
+import { normalize } from '../../core/text.js';
 import type { GeneratedFile, ResourceRecord } from '../../project/records.js';
 import type { Sources } from '../../project/sources.js';
 import { printImports } from '../../render/import-lines.js';
 import { linksOf, type ModuleLinks } from '../../source/syntax/module-links.js';
-import { normalize } from '../../core/text.js';
-import type { Run } from '../run.js';
+import type { Project } from '../project.js';
 
 /** A file that our records expect at a path. */
 export interface Tracked {
@@ -47,8 +47,10 @@ function trackedFile(facts: Omit<Tracked, 'text'>, lines: () => readonly string[
   };
 }
 
-export function trackedFiles(run: Run, sources: Sources): Map<string, Tracked> {
-  const { base, conventions, records, tree } = run;
+export function trackedFiles(
+  { base, conventions, records, tree }: Project,
+  sources: Sources,
+): Map<string, Tracked> {
   const tracked = new Map<string, Tracked>();
   const addWhole = (facts: Omit<Tracked, 'text' | 'isWhole'>, { lines }: GeneratedFile): void =>
     void tracked.set(

@@ -64,7 +64,6 @@ const route = defineGenerator({
   to: '~/src/routes.ts',
   append: true,
   needs: ['controller'],
-  run: async (context) => (await import('../../targets/http/route-file.js')).addRoute(context),
 });
 
 const factory = defineGenerator({

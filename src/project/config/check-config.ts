@@ -2,9 +2,19 @@ import type { Config } from '../../core/config.js';
 import type { ConsoleConfig, ConsoleToken } from '../../core/console-config.js';
 import { DRIVERS, type Conventions, type ImportStyle } from '../../core/conventions.js';
 import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
+import {
+  anything,
+  callable,
+  flag,
+  listOf,
+  mapOf,
+  matching,
+  objectOf,
+  oneOf,
+  positive,
+  text,
+} from '../../core/shapes.js';
 import { pluginKeys, pluginOrName } from './check-plugin.js';
-import { anything, callable, flag, listOf, mapOf, objectOf } from '../../core/shapes.js';
-import { matching, oneOf, positive, text } from '../../core/shapes.js';
 
 const texts = listOf(text);
 const word = matching(
@@ -14,7 +24,7 @@ const word = matching(
 
 const project = objectOf<Conventions>({
   database: oneOf(['sqlite', 'postgres', 'mysql']),
-  http: oneOf(['hono', 'express']),
+  http: text,
   modules: oneOf(['esm', 'commonjs']),
   imports: objectOf<ImportStyle>(
     {

@@ -1,10 +1,11 @@
 import type { Conventions, ImportStyle } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
+import type { HttpTarget } from '../../core/http-target.js';
 import { packageManagerOf, readManifest } from './manifest.js';
 import { isTest, isTypeScript, modulesOf, scriptsIn } from './sources.js';
 import { aliasesOf, readTsconfig, type Tsconfig } from './tsconfig.js';
 
-export type Layout = Pick<Conventions, 'http' | 'modules' | 'imports' | 'packageManager' | 'paths'>;
+export type Layout = Pick<Conventions, 'modules' | 'imports' | 'packageManager' | 'paths'>;
 
 const SOURCE_FOLDERS = ['src', 'server', 'source', 'lib', 'app', 'api', 'backend'];
 /** So many files show a project's habits. */
@@ -52,11 +53,10 @@ function importStyleOf(files: Files, root: string, source: string, isEsm: boolea
 
 /** What any generator needs to know of a project, whatever it is built on. */
 export function surveyLayout(files: Files, root: string): Layout {
-  const { type, packages } = readManifest(files);
+  const { type } = readManifest(files);
   const source = sourceRootOf(files, readTsconfig(files, root) ?? {});
   const isEsm = type === 'module';
   return {
-    http: 'express' in packages && !('hono' in packages) ? 'express' : 'hono',
     modules: isEsm ? 'esm' : 'commonjs',
     imports: importStyleOf(files, root, source, isEsm),
     packageManager: packageManagerOf(files, root),
@@ -75,7 +75,19 @@ export function isExistingProject(files: Files): boolean {
   );
 }
 
-/** Nothing, where the defaults will do. */
-export function layoutOf(files: Files, root: string): Partial<Layout> {
-  return isExistingProject(files) ? surveyLayout(files, root) : {};
+/** Those of the targets whose framework package.json names. */
+export function targetsIn(files: Files, targets: readonly HttpTarget[]): HttpTarget[] {
+  const { packages } = readManifest(files);
+  return targets.filter(({ framework }) => framework.name in packages);
+}
+
+/** What can be seen of a project that is not set up. Nothing, where the defaults will do. */
+export function layoutOf(
+  files: Files,
+  root: string,
+  targets: readonly HttpTarget[],
+): Partial<Conventions> {
+  if (!isExistingProject(files)) return {};
+  const [used] = targetsIn(files, targets);
+  return { ...surveyLayout(files, root), ...(used && { http: used.name }) };
 }

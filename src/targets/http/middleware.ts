@@ -1,13 +1,12 @@
-import { code, imported, join, literal } from '../../core/code.js';
-import { defineGenerator } from '../../core/define.js';
+import { imported } from '../../core/code.js';
 import { inputError } from '../../core/errors.js';
 import { namesOf } from '../../core/names.js';
-import { refuseOtherServer } from '../../project/survey/unsupported.js';
+import { builtInGenerator } from '../../pipeline/built-in.js';
 import { prepareList } from '../../plugins/generators/lists.js';
 
 const LIST = 'src/middleware/index.ts';
 
-export const middleware = defineGenerator({
+export const middleware = builtInGenerator({
   name: 'middleware',
   description: 'Make a middleware, and run it before the routes',
   examples: [
@@ -18,19 +17,17 @@ export const middleware = defineGenerator({
   suffix: 'Middleware',
   to: '~/src/middleware/{{path}}.ts',
   inputs: { prefix: { description: 'Run it only for this path and those below it' } },
-  async run(context) {
+  async run(context, { project }) {
     const prefix = context.inputs.prefix?.replace(/^\/?/, '/').replace(/\/\*?$/, '');
     if (prefix !== undefined && !/^(\/:?[\w.~-]+)*$/.test(prefix)) {
       throw inputError(`--prefix can't be "${prefix}".`, 'Give a path such as /api/admin.');
     }
-    refuseOtherServer(context.files);
+    (await import('./recognise.js')).refuseOtherServer(project);
     prepareList(context, LIST, 'Mount its `middleware` in your app, before the routes.');
     await context.render('middleware.ts.hbs');
 
-    // Express matches the paths below by itself.
-    const path = prefix && literal(context.project.http === 'hono' ? `${prefix}/*` : prefix);
     const name = `${namesOf(context.fullName).camel}Middleware`;
     const handler = imported(name, `/${context.destination}`);
-    await context.append(`~/${LIST}`, code`middleware.use(${join([path, handler], ', ')});`);
+    await context.append(`~/${LIST}`, project.http.addMiddleware(handler, prefix));
   },
 });

@@ -1,9 +1,9 @@
-import { addMount, below, mountLines, routerOf, type Mount } from '../../source/mount.js';
-import { isTypeScript } from '../../project/survey/sources.js';
 import { locate } from '../../core/conventions.js';
+import { hasOwnApp } from '../../pipeline/base/files.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { isTypeScript } from '../../project/survey/sources.js';
 import { specifierOf } from '../../render/specifier.js';
-import { hasOwnApp } from '../../pipeline/base-files.js';
-import type { Run } from '../../pipeline/run.js';
+import { addMount, below, mountLines, routerOf, type Mount } from './mount.js';
 
 export interface AppMount {
   at: string;
@@ -14,17 +14,19 @@ export interface AppMount {
   isFixed?: boolean;
 }
 
-function askToMount({ notice }: Run, { at }: AppMount, reason: string, lines: string): void {
+function askToMount({ report }: Workspace, { at }: AppMount, reason: string, lines: string): void {
+  const { notice } = report;
   notice(
     `${at} is not mounted yet, because ${reason}. Add these lines, after your middleware and before any handler of unknown paths:\n${lines.replace(/^/gm, '  ')}`,
   );
 }
 
 /** Mounts a router in the project's own app, or says how to. Does nothing where the app is ours. */
-export async function mountInApp(run: Run, wanted: AppMount): Promise<void> {
-  const { conventions, tree } = run;
-  if (!hasOwnApp(run)) return;
-  const { app = locate('src/index.ts', conventions), http, modules } = conventions;
+export async function mountInApp(workspace: Workspace, wanted: AppMount): Promise<void> {
+  const { report, project } = workspace;
+  const { conventions, tree } = project;
+  if (!hasOwnApp(project)) return;
+  const { app = locate('src/index.ts', conventions), modules } = conventions;
   const source = conventions.app && tree.read(app);
   const isPlain = !isTypeScript(app);
   // Node finds a TypeScript file only by its real name, and loads it only through tsx.
@@ -32,26 +34,27 @@ export async function mountInApp(run: Run, wanted: AppMount): Promise<void> {
   const mount: Mount = {
     ...wanted,
     from: specifierOf(wanted.module, app, layout),
-    method: http === 'hono' ? 'route' : 'use',
+    http: project.http,
     loader:
       isPlain && modules === 'commonjs' && !source?.includes('tsx/cjs') ? 'tsx/cjs' : undefined,
   };
   const lines = mountLines(mount, source).join('\n');
-  if (!source) return askToMount(run, wanted, 'it is not clear which file creates your app', lines);
+  if (!source)
+    return askToMount(workspace, wanted, 'it is not clear which file creates your app', lines);
 
-  const { basePath = '' } = (await routerOf(app, source)) ?? {};
+  const { basePath = '' } = (await routerOf(app, source, project.http)) ?? {};
   const address = (basePath + below(basePath, wanted.at)).replace(/\/$/, '');
   if (wanted.isFixed && address !== wanted.at) {
     const reason = `the app of ${app} serves only below ${basePath}. Mount it on an app with no base path`;
-    return askToMount(run, wanted, reason, lines);
+    return askToMount(workspace, wanted, reason, lines);
   }
   const result = await addMount(app, source, mount);
-  if (result.status === 'impossible') askToMount(run, wanted, result.reason, result.lines);
+  if (result.status === 'impossible') askToMount(workspace, wanted, result.reason, result.lines);
   if (result.status !== 'changed') return;
   if (isPlain && modules === 'esm') {
     const reason = `${app} is JavaScript, and loads TypeScript only when started with node --import tsx`;
-    return askToMount(run, wanted, reason, lines);
+    return askToMount(workspace, wanted, reason, lines);
   }
   tree.write(app, result.text);
-  run.notice(`${app} now serves the generated routes under ${address}.`);
+  report.notice(`${app} now serves the generated routes under ${address}.`);
 }

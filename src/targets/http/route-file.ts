@@ -1,47 +1,43 @@
-import { code, literal } from '../../core/code.js';
 import { locate } from '../../core/conventions.js';
 import { failure } from '../../core/errors.js';
 import type { GeneratorContext } from '../../core/plugins.js';
-import { runOf } from '../../pipeline/access.js';
-import { hasOwnApp } from '../../pipeline/base-files.js';
+import { hasOwnApp } from '../../pipeline/base/files.js';
+import { stubInput, type View } from '../../pipeline/view.js';
+import type { Workspace } from '../../pipeline/workspace.js';
+import { writeFile } from '../../pipeline/write/file.js';
+import { addLines } from '../../pipeline/write/shared-file.js';
 
 const ROUTES = 'src/routes.ts';
 
 /** A file that the config names and the project lacks starts as a copy of ours, and is linked in. */
-async function startRoutesFile(context: GeneratorContext, path: string): Promise<void> {
-  const run = runOf(context);
-  const [{ createView, printingFor }, { placeFile }, { editSharedFile }] = await Promise.all([
-    import('../../pipeline/view.js'),
-    import('../../pipeline/place.js'),
-    import('../../pipeline/shared-files.js'),
-  ]);
-  const view = createView(run);
-  const options = { destination: path, ...printingFor(run, view, undefined) };
-  const text = run.stubs.render(`base/${ROUTES}.hbs`, view.variables, options);
-  await placeFile(run, { path, text, previous: undefined });
-
-  const ours = locate(ROUTES, context.project);
-  await editSharedFile(run, undefined, {
-    path: ours,
-    text: `routes.${context.project.http === 'hono' ? 'route' : 'use'}('/', resourceRoutes);`,
-    imports: { [context.specifier(`/${path}`, ours)]: ['routes as resourceRoutes'] },
+async function startRoutesFile(workspace: Workspace, view: View, path: string): Promise<void> {
+  const { stubs, conventions, http } = workspace.project;
+  const { data, options } = stubInput(view, path);
+  await writeFile(workspace, { path, text: stubs.render(`base/${ROUTES}.hbs`, data, options) });
+  const ours = locate(ROUTES, conventions);
+  await addLines(workspace, ours, http.mount('routes', '/', 'resourceRoutes').text, {
+    [stubs.specifier(`/${path}`, ours)]: ['routes as resourceRoutes'],
   });
 }
 
 /** Adds a resource's controller to the routes file: ours, or the one that the config names. */
-export async function addRoute(context: GeneratorContext): Promise<void> {
-  const { destination = '', files, project, resource } = context;
-  const ours = locate(ROUTES, project);
+export async function addRoute(
+  context: GeneratorContext,
+  workspace: Workspace,
+  view: View,
+): Promise<void> {
+  const { destination = '', files, resource } = context;
+  const { project } = workspace;
+  const { conventions, http } = project;
+  const ours = locate(ROUTES, conventions);
   if (destination === ours) return context.render('route.ts.hbs');
-  if (!files.exists(destination)) await startRoutesFile(context, destination);
-  if (
-    files.read(ours)?.includes('resourceRoutes') &&
-    / routes\b/.test(files.read(destination) ?? '')
-  )
-    return context.render('route.ts.hbs');
+  if (!files.exists(destination)) await startRoutesFile(workspace, view, destination);
+  const source = files.read(destination) ?? '';
+  const isLinkedIn = files.read(ours)?.includes('resourceRoutes') && / routes\b/.test(source);
+  if (isLinkedIn) return context.render('route.ts.hbs');
 
-  const { below, routerOf } = await import('../../source/mount.js');
-  const router = await routerOf(destination, files.read(destination) ?? '');
+  const { below, routerOf } = await import('./mount.js');
+  const router = await routerOf(destination, source, http);
   if (!router) {
     throw failure(
       'conflict',
@@ -49,19 +45,15 @@ export async function addRoute(context: GeneratorContext): Promise<void> {
       'Keep the router in a variable there, or remove destinations.route from the config.',
     );
   }
-  const isApp = destination === (project.app ?? locate('src/app.ts', project));
-  const isOutsideApi = isApp || hasOwnApp(runOf(context));
-  const address = (path: string): string => (project.http === 'hono' ? path : encodeURI(path));
+  const isApp = destination === (conventions.app ?? locate('src/app.ts', conventions));
+  const encoded = (path: string): string => http.encodePath?.(path) ?? path;
   const apiPath = `/api/${resource.route}`;
-  const path = address(isApp ? below(router.basePath, apiPath) : `/${resource.route}`);
+  const at = encoded(isApp ? below(router.basePath, apiPath) : `/${resource.route}`);
   await context.render('route.own-file.ts.hbs', {
-    data: { router: router.name, at: path, isOutsideApi },
+    data: { router: router.name, at, isOutsideApi: isApp || hasOwnApp(project) },
   });
-  if (!hasOwnApp(runOf(context))) return;
+  if (!hasOwnApp(project)) return;
   // Tests never load the project's own app, so theirs needs the route too.
-  const mount = project.http === 'hono' ? 'app.route' : 'app.use';
-  await context.append(
-    '~/src/app.ts',
-    code`${mount}(${literal(address(apiPath))}, ${resource.symbols.controller});`,
-  );
+  const mount = http.mount('app', encoded(apiPath), resource.symbols.controller);
+  await context.append('~/src/app.ts', mount);
 }

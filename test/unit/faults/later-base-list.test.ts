@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { LATER_BASE_FILES } from '../../../src/pipeline/later-base-files.js';
+import { LATER_BASE_FILES } from '../../../src/pipeline/base/later-files.js';
 
 /** The paths of the base files that the stubs in a folder write. */
 function baseFilesIn(folder: string) {

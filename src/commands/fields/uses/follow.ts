@@ -1,13 +1,14 @@
-import { locate } from '../../../core/conventions.js';
+import { locate, migrationsFolder } from '../../../core/conventions.js';
 import { StubsmithError } from '../../../core/errors.js';
-import { tidied } from '../../../pipeline/merge-edits.js';
-import { textOf } from '../../../pipeline/place.js';
-import type { Run } from '../../../pipeline/run.js';
-import type { ResourceRecord } from '../../../project/records.js';
 import { isScript } from '../../../core/files.js';
-import { splice } from '../../../source/syntax/splice.js';
 import { lineAt, normalize, restyle } from '../../../core/text.js';
 import { generatedTexts, listed } from '../../../pipeline/leftover-uses.js';
+import type { Project } from '../../../pipeline/project.js';
+import type { Workspace } from '../../../pipeline/workspace.js';
+import { textOf } from '../../../pipeline/write/file.js';
+import { tidied } from '../../../pipeline/write/merge-edits.js';
+import type { ResourceRecord } from '../../../project/records.js';
+import { splice } from '../../../source/syntax/splice.js';
 import { usesIn, type Use } from './find.js';
 import { columnsInSql, keysInAddresses, wordPattern } from './in-text.js';
 import { scopeOf, type Scope } from './scope.js';
@@ -22,16 +23,16 @@ export interface OldNames {
 
 /** In a file that doesn't parse, as one with conflict markers, each such word is unsure. */
 async function findUses(
-  run: Run,
+  project: Project,
   record: ResourceRecord,
   path: string,
   keys: Scope['keys'],
 ): Promise<Use[]> {
   try {
-    return usesIn(await scopeOf(run, record, path, keys));
+    return usesIn(await scopeOf(project, record, path, keys));
   } catch (error) {
     if (!(error instanceof StubsmithError)) throw error;
-    const words = (run.tree.read(path) ?? '').matchAll(wordPattern([...keys.keys()], 'g'));
+    const words = (project.tree.read(path) ?? '').matchAll(wordPattern([...keys.keys()], 'g'));
     return [...words].map(({ 0: key, index: start }) => {
       return { start, key, isCertain: false, isShorthand: false, holder: '' };
     });
@@ -39,12 +40,12 @@ async function findUses(
 }
 
 /** A test of whether a line of a file is one that the user wrote. */
-function ownLines(run: Run): (path: string, line: string | undefined) => boolean {
+function ownLines(project: Project): (path: string, line: string | undefined) => boolean {
   const generated = new Map<string, Set<string>>();
-  const baseTexts = Object.entries(run.base?.files ?? {}).map(
-    ([path, file]) => [locate(path, run.conventions), textOf(file)] as const,
+  const baseTexts = Object.entries(project.base?.files ?? {}).map(
+    ([path, file]) => [locate(path, project.conventions), textOf(file)] as const,
   );
-  const texts = [...run.records.values()].flatMap((record) => [...generatedTexts(record)]);
+  const texts = [...project.records.values()].flatMap((record) => [...generatedTexts(record)]);
   for (const [path, text] of [...baseTexts, ...texts]) {
     const lines = generated.get(path) ?? new Set();
     for (const line of text.split('\n')) lines.add(line.trim());
@@ -54,20 +55,20 @@ function ownLines(run: Run): (path: string, line: string | undefined) => boolean
 }
 
 async function rewrite(
-  run: Run,
+  { project, flags }: Workspace,
   path: string,
   uses: readonly Use[],
   keys: Scope['keys'],
 ): Promise<void> {
-  const source = run.tree.read(path) ?? '';
+  const source = project.tree.read(path) ?? '';
   const text = uses.reduceRight((done, { start, key, isShorthand }) => {
     const name = keys.get(key) ?? key;
     return splice(done, start, start + key.length, isShorthand ? `${name}: ${key}` : name);
   }, source);
   // A name of another length may wrap a line in another way.
   const wasTidy =
-    run.flags.format !== false && (await tidied(run, path, source)) === normalize(source);
-  run.tree.write(path, wasTidy ? restyle(await tidied(run, path, text), source) : text);
+    flags.format !== false && (await tidied(project, path, source)) === normalize(source);
+  project.tree.write(path, wasTidy ? restyle(await tidied(project, path, text), source) : text);
 }
 
 /**
@@ -75,12 +76,13 @@ async function rewrite(
  * word certainly is the field. Lists the rest, and what other files and raw SQL have.
  */
 export async function followField(
-  run: Run,
+  workspace: Workspace,
   name: string,
   { keys, columns }: OldNames,
 ): Promise<void> {
-  const record = run.records.get(name);
-  if (!record || run.conflicts.length > 0) return;
+  const { project, report } = workspace;
+  const record = project.records.get(name);
+  if (!record || report.conflicts.length > 0) return;
   const { table, route, symbols } = record.resource;
   const names = { columns, keys: [...keys.keys()], tables: [table, symbols.table], route };
   const [anyKey, anyName] = [
@@ -89,21 +91,21 @@ export async function followField(
   ];
   const generated = generatedTexts(record);
   const owned = new Set(Object.values(record.outputs).flatMap(({ files }) => Object.keys(files)));
-  const isOwn = ownLines(run);
-  const migrations = `${locate('drizzle', run.conventions)}/`;
+  const isOwn = ownLines(project);
+  const migrations = `${migrationsFolder(project.conventions)}/`;
   const places = { renamed: new Set<string>(), unsure: new Set<string>(), sql: new Set<string>() };
 
-  for (const path of run.sources.paths) {
+  for (const path of project.sources.paths) {
     if (!isScript(path) && (!path.endsWith('.sql') || path.startsWith(migrations))) continue;
     // The sources know which files can be read, and the tree has what this run made of them.
-    const read = (): string => run.sources.read(path) && (run.tree.read(path) ?? '');
+    const read = (): string => project.sources.read(path) && (project.tree.read(path) ?? '');
     const hasOwn = (pattern: RegExp): boolean =>
       read()
         .split('\n')
         .some((line) => pattern.test(line) && isOwn(path, line));
     if (!hasOwn(anyName)) continue;
     const find = async (): Promise<Use[]> =>
-      isScript(path) && hasOwn(anyKey) ? findUses(run, record, path, keys) : [];
+      isScript(path) && hasOwn(anyKey) ? findUses(project, record, path, keys) : [];
     const note = (list: Set<string>, offsets: readonly number[]): void => {
       const source = read();
       const lines = source.split('\n');
@@ -118,13 +120,13 @@ export async function followField(
         places.renamed,
         certain.map(({ start }) => start),
       );
-      await rewrite(run, path, certain, keys);
+      await rewrite(workspace, path, certain, keys);
       uses = await find();
     }
     const isRelated =
       owned.has(path) ||
-      run.sources.links(path).imports.some(({ from, imported }) => {
-        const trail = run.sources.trace(run.sources.resolve(path, from), imported);
+      project.sources.links(path).imports.some(({ from, imported }) => {
+        const trail = project.sources.trace(project.sources.resolve(path, from), imported);
         return trail.some((file) => owned.has(file));
       });
     const isNamedLikeIt = ({ holder }: Use): boolean =>
@@ -138,7 +140,7 @@ export async function followField(
   }
 
   const say = (list: Set<string>, opening: string): void => {
-    if (list.size > 0) run.notice(`${opening} ${listed([...list])}.`);
+    if (list.size > 0) report.notice(`${opening} ${listed([...list])}.`);
   };
   say(places.renamed, 'Your own code got the new name too, at');
   say(places.unsure, `Your own code may still use "${names.keys[0]}":`);

@@ -1,9 +1,9 @@
 import type { ts } from 'ts-morph';
 import type { SymbolKind } from '../../../core/resource.js';
 import { symbolsOf } from '../../../core/resources/symbols.js';
-import { parse } from '../../../source/parse.js';
-import type { Run } from '../../../pipeline/run.js';
+import type { Project } from '../../../pipeline/project.js';
 import type { ResourceRecord } from '../../../project/records.js';
+import { parse } from '../../../source/parse.js';
 
 /**
  * What a value or a type is to the resource. A `row` has its fields as properties, and so has the
@@ -54,12 +54,12 @@ export interface Scope {
 }
 
 export async function scopeOf(
-  run: Run,
+  project: Project,
   { resource }: ResourceRecord,
   path: string,
   keys: Scope['keys'],
 ): Promise<Scope> {
-  const { file: parsed, morph } = await parse(path, run.tree.read(path) ?? '');
+  const { file: parsed, morph } = await parse(path, project.tree.read(path) ?? '');
   const { ts } = morph;
   const file = parsed.compilerNode;
   const checker = parsed.getProject().getTypeChecker().compilerObject;
@@ -73,12 +73,12 @@ export async function scopeOf(
     return KINDS[symbol as SymbolKind];
   };
   const isOtherModel = (home: string | undefined, name: string): boolean =>
-    [...run.records.values()].some(
+    [...project.records.values()].some(
       ({ resource: { generators, symbols } }) =>
         generators.model?.file === home && [symbols.table, symbols.type].includes(name),
     );
 
-  const original = run.tree.original(path) ?? '';
+  const original = project.tree.original(path) ?? '';
   const renamedOn = new Set<ts.Declaration | undefined>();
   const visit = (node: ts.Node): void => {
     const isNew =
@@ -104,7 +104,7 @@ export async function scopeOf(
       }
       const { text: name } = declaration.propertyName ?? declaration.name;
       const from = declaration.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
-      const home = run.sources.trace(run.sources.resolve(path, from), name).at(-1);
+      const home = project.sources.trace(project.sources.resolve(path, from), name).at(-1);
       return kindOf(home, name) ?? (isOtherModel(home, name) ? 'foreign' : undefined);
     },
   };

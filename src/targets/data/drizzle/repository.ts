@@ -1,7 +1,7 @@
 import { code, imported, join, literal, type Code } from '../../../core/code.js';
-import { defineGenerator } from '../../../core/define.js';
 import type { Resource } from '../../../core/resource.js';
-import { MODEL_INPUT, modelFor } from '../../../plugins/generators/models.js';
+import { builtInGenerator } from '../../../pipeline/built-in.js';
+import { MODEL_INPUT, modelFor } from '../../../pipeline/render/model-input.js';
 
 const operator = (name: string): Code => imported(name, 'drizzle-orm');
 
@@ -28,15 +28,15 @@ function fragmentsOf({ symbols, key, ownerKey, softDeletes }: Resource): Record<
   };
 }
 
-export const repository = defineGenerator({
+export const repository = builtInGenerator({
   name: 'repository',
   description: 'Make a repository: an interface and its Drizzle implementation',
   examples: ['stubsmith make:repository Post', 'stubsmith make:repository Archive --model Post'],
   suffix: 'Repository',
   to: '~/src/repositories/{{path}}.ts',
   inputs: MODEL_INPUT,
-  async run(context) {
-    const model = modelFor(context);
+  async run(context, _, view) {
+    const model = modelFor(context, view);
     if (model !== undefined) {
       return context.render('repository.ts.hbs', { data: { model, ...fragmentsOf(model) } });
     }

@@ -1,7 +1,9 @@
 import { locate } from '../../../core/conventions.js';
-import { defineGenerator } from '../../../core/define.js';
+import { defineGenerator, defineTemplate } from '../../../core/define.js';
 import { inputError } from '../../../core/errors.js';
-import { runOf } from '../../../pipeline/access.js';
+import { namesOf } from '../../../core/names.js';
+import type { Plugin } from '../../../core/plugins.js';
+import { builtInGenerator } from '../../../pipeline/built-in.js';
 
 const views = defineGenerator({
   name: 'views',
@@ -14,7 +16,7 @@ const views = defineGenerator({
   when({ project }) {
     if (project.http === 'hono') return true;
     throw inputError(
-      'The admin pages of the web template need Hono, and this project uses Express.',
+      `The admin pages of the web template need Hono, and this project uses ${namesOf(project.http).pascal}.`,
       'Use --template api. Nothing was written.',
     );
   },
@@ -32,14 +34,14 @@ const pages = defineGenerator({
 /** What /admin serves by itself. */
 const OWN_ROUTES = /^(sign-in|sign-out)(\/|$)/;
 
-const menu = defineGenerator({
+const menu = builtInGenerator({
   name: 'menu',
   description: 'Add the admin pages to the menu, which serves them',
   stub: 'admin/menu.ts.hbs',
   to: '~/src/admin/menu.ts',
   append: true,
   needs: ['pages'],
-  async run(context) {
+  async run(context, workspace, view) {
     const { files, project, resource } = context;
     if (OWN_ROUTES.test(resource.route)) {
       throw inputError(
@@ -49,7 +51,7 @@ const menu = defineGenerator({
     }
     const isFirst = !files.exists(locate('src/admin/app.ts', project));
     await context.render('admin/menu.ts.hbs');
-    if (isFirst) await (await import('./mount-admin.js')).mountAdmin(runOf(context));
+    if (isFirst) await (await import('./mount-admin.js')).mountAdmin(workspace, view);
   },
 });
 
@@ -63,4 +65,14 @@ const pageTest = defineGenerator({
   needsOfRelated: ['factory'],
 });
 
-export const webGenerators = [views, pages, menu, pageTest];
+const generators = [views, pages, menu, pageTest];
+
+const web = defineTemplate({
+  name: 'web',
+  description: 'All of api, and admin pages (Hono only)',
+  extends: 'api',
+  add: generators.map(({ name }) => name),
+});
+
+/** Server-rendered admin pages. They are registered for every framework, so that the others can refuse them. */
+export const adminPages: Plugin = { generators, templates: [web] };

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import type { Conventions } from '../../../../core/conventions.js';
 import type { Files } from '../../../../core/files.js';
-import type { Run } from '../../../../pipeline/run.js';
-import { schemaFiles } from '../survey/schema.js';
 import { normalize } from '../../../../core/text.js';
+import { schemaFiles } from '../survey/schema.js';
 
 const ENDINGS = ['.ts', '.mts', '.cts', '.js', '/index.ts', '/index.js'];
 const RE_EXPORT = /\bexport\s*(?:\*|\{[^}]*\})\s*from\s*['"]([^'"]+)['"];?/g;
@@ -35,10 +34,11 @@ export function fingerprintOf(text: string): string {
 }
 
 /** The schema's files that may declare tables and that we didn't write. Nothing is parsed for this. */
-export async function usersSchemaFiles({ tree, conventions, records }: Run): Promise<string[]> {
-  const ours = new Set(
-    [...records.values()].flatMap(({ outputs }) => Object.keys(outputs.model?.files ?? {})),
-  );
+export async function usersSchemaFiles(
+  tree: Files,
+  conventions: Conventions,
+  ours: ReadonlySet<string>,
+): Promise<string[]> {
   const paths = new Set(await schemaFiles(tree, conventions));
   const found: string[] = [];
   for (const path of paths) {

@@ -1,27 +1,17 @@
 import { DRIVERS, type Conventions, type DriverName } from '../../../../core/conventions.js';
 import type { DialectName } from '../../../../core/dialect.js';
 import { failure } from '../../../../core/errors.js';
+import type { Survey } from '../../../../core/existing-data.js';
 import type { Files } from '../../../../core/files.js';
-import { isOutside } from '../../../../tree/paths.js';
 import { readEnvValues } from '../../../../project/env-values.js';
+import { readManifest } from '../../../../project/survey/manifest.js';
+import { foldersUp, isTypeScript } from '../../../../project/survey/sources.js';
+import { unsupported } from '../../../../project/survey/unsupported.js';
+import { isOutside } from '../../../../tree/paths.js';
 import { findConnector, type Connector } from './client.js';
 import { DRIVER_FACTS, isDriver, STAND_INS } from './drivers.js';
 import { findDrizzleConfig, readDrizzleConfig, type DrizzleConfig } from './drizzle-config.js';
-import { readManifest } from '../../../../project/survey/manifest.js';
 import { declaresTables, schemaIndex } from './schema.js';
-import { foldersUp, isTypeScript } from '../../../../project/survey/sources.js';
-import { unsupported } from '../../../../project/survey/unsupported.js';
-
-export interface Survey {
-  files: Files;
-  root: string;
-  /** The source root, and the project's scripts without its tests. */
-  source: string;
-  sources: string[];
-  /** What the user's config has settled already. */
-  given: Partial<Conventions>;
-  notice: (text: string) => void;
-}
 
 const DIALECTS: Record<string, DialectName> = {
   sqlite: 'sqlite',

@@ -1,17 +1,5 @@
 import type { DriverName } from '../../../../core/conventions.js';
-import type { DialectName } from '../../../../core/dialect.js';
-
-interface DriverFacts {
-  database: DialectName;
-  package: string;
-  range: string;
-  /** The method of its client that ends the connection. */
-  close: 'close' | 'end';
-  /** The range of its `@types` package, if it has no types of its own. */
-  types?: string;
-  /** An option that the project's own client must have, and what fails without it. */
-  needs?: { option: string; otherwise: string };
-}
+import type { DriverFacts } from '../../../../core/existing-data.js';
 
 /** Each database's usual driver comes first. */
 export const DRIVER_FACTS: Record<DriverName, DriverFacts> = {

@@ -1,0 +1,57 @@
+import { failure, inputError } from '../../core/errors.js';
+import type { HttpTarget, SupportedPackage } from '../../core/http-target.js';
+import { readJson } from '../../core/text.js';
+import type { Project } from '../../pipeline/project.js';
+import { targetsIn } from '../../project/survey/layout.js';
+import { readManifest } from '../../project/survey/manifest.js';
+import { labelOf, refuseVersion, unsupported } from '../../project/survey/unsupported.js';
+import { refuseOtherServer } from '../../targets/http/recognise.js';
+
+const OTHER_ORMS = {
+  '@prisma/client': 'Prisma',
+  prisma: 'Prisma',
+  typeorm: 'TypeORM',
+  sequelize: 'Sequelize',
+  mongoose: 'Mongoose',
+  '@mikro-orm/core': 'MikroORM',
+  kysely: 'Kysely',
+  knex: 'Knex',
+};
+
+const ZOD: SupportedPackage = { name: 'zod', label: 'Zod', from: [4, 0], use: '4' };
+
+/** Throws if what the built-in templates generate would not run in this project. */
+export function refuseUnsupported(project: Project, http: HttpTarget): void {
+  const { tree, root, data } = project;
+  refuseOtherServer(project);
+  const { packages } = readManifest(tree);
+  const [{ name, label }] = data.supported;
+  const other = name in packages ? undefined : labelOf(OTHER_ORMS, packages);
+  if (other !== undefined)
+    throw unsupported(`This project uses ${other}, and the built-in templates are for ${label}.`);
+  for (const each of [...data.supported, http.framework, ZOD]) refuseVersion(tree, root, each);
+}
+
+/** The root of a workspace holds other packages, so an app laid there would be a second one. */
+export function refuseWorkspaceRoot({ tree, root, setup, data }: Project): void {
+  const { workspaces } = (readJson(tree, 'package.json') ?? {}) as { workspaces?: unknown };
+  const isRoot = workspaces ?? /^packages:/m.test(tree.read('pnpm-workspace.yaml') ?? '');
+  const hasApp =
+    targetsIn(tree, setup.httpTargets).length > 0 ||
+    data.supported[0].name in readManifest(tree).packages;
+  if (!isRoot || hasApp) return;
+  throw inputError(
+    `${root} is the root of a workspace, and has no app of its own.`,
+    "Run this in the app's package, or make one: stubsmith init apps/api. Nothing was written.",
+  );
+}
+
+/** Models without the project's record are no new project, and must not get a second base app. */
+export function refuseLostRecord({ base, records }: Project): void {
+  if (base || ![...records.values()].some(({ tables }) => tables.length > 0)) return;
+  throw failure(
+    'damaged-record',
+    '.stubsmith/project.json is missing.',
+    'Restore it from version control.',
+  );
+}

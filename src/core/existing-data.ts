@@ -1,0 +1,50 @@
+import type { Conventions } from './conventions.js';
+import type { Dialect, DialectName } from './dialect.js';
+import type { Files } from './files.js';
+import type { FoundTable } from './found-tables.js';
+
+export interface DriverFacts {
+  database: DialectName;
+  package: string;
+  range: string;
+  /** The method of its client that ends the connection. */
+  close: 'close' | 'end';
+  /** The range of its `@types` package, if it has no types of its own. */
+  types?: string;
+  /** An option that the project's own client must have, and what fails without it. */
+  needs?: { option: string; otherwise: string };
+}
+
+/** What `init` knows of a project when it turns to the database. */
+export interface Survey {
+  files: Files;
+  root: string;
+  /** The source root, and the project's scripts without its tests. */
+  source: string;
+  sources: string[];
+  /** What the user's config has settled already. */
+  given: Partial<Conventions>;
+  notice: (text: string) => void;
+}
+
+/** The part of a data target that reads what the user wrote for the ORM. */
+export interface ExistingData {
+  /** The database, and how the project reaches it. What the project doesn't show is left out. */
+  survey(survey: Survey): Promise<Partial<Conventions>>;
+  /** The project's own config for the ORM's tools. */
+  findConfig(files: Files): string | undefined;
+  /** The files that those tools read the tables from. */
+  schemaFiles(files: Files, conventions: Conventions): Promise<string[]>;
+  /** The files that may declare tables, leaving out the generated ones. Nothing is parsed for this. */
+  handWrittenFiles(
+    files: Files,
+    conventions: Conventions,
+    generated: ReadonlySet<string>,
+  ): Promise<string[]>;
+  /** Changes when the tables in the text of such a file may have changed. */
+  fingerprintOf(text: string): string;
+  readTables(
+    project: { tree: Files; conventions: Conventions; dialect: Dialect },
+    paths: string[],
+  ): Promise<FoundTable[]>;
+}

@@ -1,0 +1,49 @@
+import { locate } from '../../core/conventions.js';
+import type { Project } from '../project.js';
+
+// A project's base files can be older than the stubs that call them: nobody has run `regenerate`
+// yet, the user's edit won over ours, or they come from a stub that was published earlier.
+
+/** Each thing that a base file has learnt since 0.1, with a word that only such a copy has. */
+const ABILITIES = {
+  checkInDelete: ['src/db/delete.ts', 'checkFirst'],
+  checkInRestore: ['src/db/restore.ts', 'checkFirst'],
+  repeatedFilters: ['src/db/list.ts', 'anyOf'],
+  storedFilters: ['src/db/list.ts', 'toStored'],
+  accountDocs: ['src/http/openapi.ts', 'writesNeedCaller'],
+  refusedDocs: ['src/http/openapi.ts', 'refuses'],
+  forbidding: ['src/http/request.ts', 'authorize('],
+} as const;
+
+function textOf(project: Project, path: string): string {
+  const place = locate(path, project.conventions);
+  const laid = project.tree.read(place);
+  return laid ?? project.stubs.find(`base/${path}.hbs`)?.text ?? '';
+}
+
+/** Each property looks at the file when a stub asks, since the same run may have renewed it. */
+export function baseAbilities(project: Project): object {
+  const getters = Object.entries(ABILITIES).map(([name, [path, word]]) => [
+    name,
+    { enumerable: true, get: () => textOf(project, path).includes(word) },
+  ]);
+  return Object.defineProperties({}, Object.fromEntries(getters) as PropertyDescriptorMap);
+}
+
+/** Whether `regenerate` would give the base files something that new resources make use of. */
+export function hasOlderBaseFiles(project: Project): boolean {
+  return Object.values(ABILITIES).some(([path, word]) => {
+    const recorded = project.base?.files[path]?.lines.join('\n');
+    if (recorded === undefined || recorded.includes(word)) return false;
+    return project.stubs.find(`base/${path}.hbs`)?.text.includes(word);
+  });
+}
+
+/**
+ * Whether the app should insist on AUTH_SECRET. One whose sign-in was replaced before it did so may
+ * have none, and must go on starting after `regenerate`.
+ */
+export function verifiesTokens(project: Project): boolean {
+  const recorded = project.base?.files['src/auth.ts']?.lines.join('\n') ?? '';
+  return recorded.includes('NODE_ENV') || textOf(project, 'src/auth.ts').includes('jwtVerify(');
+}

@@ -1,0 +1,51 @@
+import type { Revision } from '../core/resources/declare.js';
+import { deleteResourceRecord, writeResourceRecord } from '../project/records.js';
+import { saveBaseRecord } from './base/files.js';
+import { updateSignIn } from './base/sign-in.js';
+import { migrate } from './migration.js';
+import { plan, type Goal, type Plan } from './plan/index.js';
+import type { Project } from './project.js';
+import { render, type DeferredCall, type Rendered } from './render/index.js';
+import { reviewAccess } from './review/access.js';
+import { reviewExposure } from './review/exposure.js';
+import { noteUnfinished } from './review/unfinished.js';
+import type { Workspace } from './workspace.js';
+
+function save(project: Project, { removed }: Plan, { records }: Rendered): void {
+  for (const { resource } of removed) {
+    deleteResourceRecord(project.tree, resource);
+    project.records.delete(resource.name);
+  }
+  for (const record of records) {
+    writeResourceRecord(project.tree, record);
+    project.records.set(record.resource.name, record);
+  }
+  saveBaseRecord(project);
+}
+
+/**
+ * The one way from changed definitions to pending files. Returns the calls that generators made
+ * for other names, which are still to be run.
+ */
+export async function runPipeline(
+  workspace: Workspace,
+  revision: Revision,
+  goal: Goal,
+): Promise<DeferredCall[]> {
+  const { project, report } = workspace;
+  const planned = plan(workspace, revision, goal);
+  const rendered = await render(workspace, planned);
+
+  // A conflict fails the command, and nobody should be asked to confirm what won't be written.
+  const hasFailed = report.conflicts.length > 0;
+  if (!hasFailed) {
+    reviewAccess(planned);
+    await updateSignIn(workspace, planned);
+    report.warnings.push(...reviewExposure(planned));
+    await migrate(workspace, planned, rendered);
+    await report.confirmWarnings();
+    noteUnfinished(workspace, planned, rendered);
+  }
+  save(project, planned, rendered);
+  return hasFailed ? [] : rendered.deferred;
+}

@@ -1,0 +1,143 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { GeneratorUse, ResourceDefinition } from '../../core/definitions.js';
+import { failure } from '../../core/errors.js';
+import { withNeeds } from '../../core/registry.js';
+import {
+  callerModel,
+  holdsAccounts,
+  mayNeedCaller,
+  withOtherCallers,
+} from '../../core/resources/access.js';
+import { editable, type Revision } from '../../core/resources/declare.js';
+import { isDoneByHand } from '../../core/resources/existing.js';
+import { incomingLinks, modelOf, ownerOf } from '../../core/resources/lookup.js';
+import { isOwnerModel, OWNER_GENERATORS } from '../../core/resources/targets.js';
+import { destinationOf, sharingOf } from '../destinations.js';
+import type { Project } from '../project.js';
+
+/** The second would take the first one's file for the user's, and with --force overwrite it. */
+function refuseSameFile(project: Project, uses: [string, GeneratorUse][]): void {
+  const writers = new Map<string, string>();
+  for (const [name, { file }] of uses) {
+    const generator = project.registry.generators.get(name)?.value;
+    if (file === undefined || !generator?.stub || generator.run || sharingOf(project, generator))
+      continue;
+    const other = writers.get(file);
+    if (other !== undefined) {
+      throw failure(
+        'invalid-config',
+        `The generators "${other}" and "${name}" would both write ${file}.`,
+        'Give one of them another destination.',
+      );
+    }
+    writers.set(file, name);
+  }
+}
+
+/** Puts a resource's generators in order with their needs, and gives each its destination. */
+function settleOwn(
+  project: Project,
+  revision: Revision,
+  name: string,
+  relocate: boolean,
+): ResourceDefinition {
+  const { registry } = project;
+  const definition = editable(revision, { name });
+  const gone = Object.keys(definition.generators).find(
+    (generator) => !registry.generators.has(generator),
+  );
+  if (gone !== undefined) {
+    const hint = `Register it again, or drop it and its files: stubsmith make:resource ${name} --skip ${gone}`;
+    throw failure(
+      'unknown-generator',
+      `${name} was made with the generator "${gone}", which is no longer registered.`,
+      hint,
+    );
+  }
+  const uses = withNeeds(registry, Object.keys(definition.generators)).map(
+    (generatorName): [string, GeneratorUse] => {
+      const use = definition.generators[generatorName] ?? {};
+      const generator = registry.generators.get(generatorName)?.value;
+      const keep =
+        !generator ||
+        isDoneByHand(definition, generatorName) ||
+        (use.file !== undefined && !relocate);
+      return [
+        generatorName,
+        keep ? use : { ...use, file: destinationOf(project, generator, definition, use.inputs) },
+      ];
+    },
+  );
+  refuseSameFile(project, uses);
+  definition.generators = Object.fromEntries(uses);
+  // A User from before `access` existed is guarded too, if it only now gets a password or a policy.
+  const stored = revision.stored.get(name);
+  if (holdsAccounts(definition) && !(stored && holdsAccounts(stored))) definition.access ??= 'open';
+  return definition;
+}
+
+/** An owner that was made for another resource stays as small as it can be. */
+function allowedFor(related: ResourceDefinition, needs: string[], onlyAsOwner: boolean): string[] {
+  if (onlyAsOwner) return needs.filter((need) => OWNER_GENERATORS.includes(need));
+  return (related.placeholder && isOwnerModel(related.name)) || related.existing?.source
+    ? needs.filter((need) => need !== 'policy')
+    : needs;
+}
+
+/** Gives these resources, and the models that they point at, every generator that their code needs. */
+export function settleGenerators(
+  project: Project,
+  revision: Revision,
+  names: readonly string[],
+  relocated: readonly string[],
+): void {
+  const incoming = incomingLinks(revision.catalog);
+  const morphTargets = (name: string): string[] =>
+    (incoming.get(name) ?? [])
+      .filter(({ field }) => field.type === 'morphMany')
+      .map(({ from }) => from.name);
+  // A new target of a polymorphic relation is a new need of the model that holds the relation.
+  const holders = names.flatMap(
+    (name) =>
+      revision.catalog
+        .get(name)
+        ?.fields.filter(({ type }) => type === 'morphMany')
+        .map(modelOf) ?? [],
+  );
+  const user = callerModel(revision.catalog);
+  // Tests that signed in as nobody in particular need the User's factory from now on.
+  const signingIn = user ? withOtherCallers(revision.catalog, revision.stored) : [];
+  const queue = new Set([...names, ...holders.filter((name) => name !== undefined), ...signingIn]);
+  for (const name of queue) {
+    queue.delete(name);
+    const definition = settleOwn(project, revision, name, relocated.includes(name));
+    const needs = Object.keys(definition.generators).flatMap(
+      (generator) => project.registry.generators.get(generator)?.value.needsOfRelated ?? [],
+    );
+    const targets = [...definition.fields.map(modelOf), ...morphTargets(name)];
+    const owners = [
+      user && mayNeedCaller(revision.catalog, definition) ? user : undefined,
+      ownerOf(revision.catalog, definition),
+    ];
+    for (const relatedName of new Set([...targets, ...owners.map((owner) => owner?.name)])) {
+      const related = revision.catalog.get(relatedName ?? '');
+      if (!related) continue;
+      const missing = allowedFor(related, needs, !targets.includes(relatedName)).filter(
+        (need) => !(need in related.generators),
+      );
+      if (missing.length === 0) continue;
+      const { generators } = editable(revision, related);
+      for (const need of missing) generators[need] = {};
+      queue.add(related.name);
+    }
+  }
+}
+
+/** The resources whose definition differs from the stored one. */
+export function changedDefinitions(revision: Revision): ResourceDefinition[] {
+  const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
+  return [...revision.catalog.values()].filter((definition) => {
+    const stored = revision.stored.get(definition.name);
+    return definition !== stored && !isDeepStrictEqual(plain(definition), plain(stored));
+  });
+}

@@ -1,0 +1,59 @@
+import { locate } from '../../core/conventions.js';
+import { failure } from '../../core/errors.js';
+import type { PackageAdditions } from '../../core/plugins.js';
+import { readJson } from '../../core/text.js';
+import { readManifest } from '../../project/survey/manifest.js';
+import { addJsonKeys } from '../../source/json.js';
+import type { Project } from '../project.js';
+import type { Workspace } from '../workspace.js';
+
+const PATH = 'package.json';
+
+/** Ends the name of a script of ours, where the project has one of that name already. */
+export const OUR_SUFFIX = ':api';
+
+/** Adds the scripts and packages that package.json lacks, and leaves the rest as it is. */
+export function addToPackage({ project, report }: Workspace, additions: PackageAdditions): void {
+  const present = readJson(project.tree, PATH) as PackageAdditions | undefined;
+  if (!present)
+    throw failure('no-project', 'There is no package.json here.', 'Run stubsmith init first.');
+  const installed = { ...present.dependencies, ...present.devDependencies };
+  for (const [section, values] of Object.entries(additions)) {
+    const missing = Object.entries(values).filter(
+      ([name]) => section === 'scripts' || !(name in installed),
+    );
+    if (missing.length === 0) continue;
+    const result = addJsonKeys(
+      PATH,
+      project.tree.read(PATH) ?? '',
+      section,
+      Object.fromEntries(missing),
+    );
+    if (result.status === 'impossible')
+      throw failure(
+        'conflict',
+        `${PATH} can't be edited: ${result.reason}`,
+        `Add by hand:\n${result.lines}`,
+      );
+    if (result.status !== 'changed') continue;
+    project.tree.write(PATH, result.text);
+    if (section !== 'scripts')
+      report.nextSteps.add(`${project.conventions.packageManager} install`);
+  }
+}
+
+/** The command that runs one of the app's scripts. */
+export function scriptCommand(project: Project, name: string): string {
+  const { packageManager, existing } = project.conventions;
+  const scripts = existing ? readManifest(project.tree).scripts : {};
+  const choices = [name + OUR_SUFFIX, name, ...(name === 'dev' ? ['start'] : [])];
+  const script = choices.find((choice) => choice in scripts) ?? name;
+  return packageManager === 'npm' && script === 'test'
+    ? 'npm test'
+    : `${packageManager} run ${script}`;
+}
+
+/** The script that runs a base file. */
+export function scriptFor({ conventions }: Project, path: string): string {
+  return `tsx ${locate(path, conventions)}`;
+}

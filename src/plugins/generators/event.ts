@@ -1,0 +1,11 @@
+import { defineGenerator } from '../../core/define.js';
+
+export const event = defineGenerator({
+  name: 'event',
+  description: 'Make a typed event that listeners can hear',
+  examples: ['stubsmith make:event OrderShipped'],
+  subject: 'name',
+  suffix: 'Event',
+  to: '~/src/events/{{path}}.ts',
+  stub: 'event.ts.hbs',
+});

@@ -1,0 +1,93 @@
+import { basename } from 'node:path';
+import type { Config } from '../core/config.js';
+import type { Conventions } from '../core/conventions.js';
+import { failure, suggest } from '../core/errors.js';
+import type { Files } from '../core/files.js';
+import type { HttpTarget } from '../core/http-target.js';
+import type { Plugin } from '../core/plugins.js';
+import { createRegistry, type Registry } from '../core/registry.js';
+import { oneOf } from '../core/shapes.js';
+import { readJson } from '../core/text.js';
+import type { StubPackage } from '../render/index.js';
+import { findConfigFile, loadConfig, type ConfigSource } from './config/load.js';
+
+/** A project's config and plugins, which stay the same for a whole command. */
+export interface ProjectSetup {
+  root: string;
+  config: Config;
+  registry: Registry;
+  stubPackages: StubPackage[];
+  /** The first is the default. */
+  httpTargets: readonly [HttpTarget, ...HttpTarget[]];
+}
+
+export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Conventions => ({
+  database: 'sqlite',
+  http: http.name,
+  modules: 'esm',
+  imports: { ending: '.js' },
+  packageManager: 'npm',
+  paths: {},
+  // A stub may ask only for keys that are there.
+  existing: false,
+  app: undefined,
+  driver: undefined,
+  client: undefined,
+  schema: undefined,
+  casing: undefined,
+  migrationLog: undefined,
+  testEnding: undefined,
+});
+
+export function packageNameOf(root: string, files: Files): string {
+  const { name } = (readJson(files, 'package.json') ?? {}) as { name?: unknown };
+  const wanted = typeof name === 'string' ? name.replace(/^@.*\//, '') : basename(root);
+  return (
+    wanted
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '') || 'app'
+  );
+}
+
+function checkNames(
+  { destinations = {}, defaults }: Config,
+  { generators, templates }: Registry,
+): void {
+  const unknown = Object.keys(destinations).find((name) => !generators.has(name));
+  if (unknown !== undefined) {
+    const message = `The config's destinations.${unknown} names no generator.`;
+    throw failure('invalid-config', message, suggest(unknown, generators.keys()));
+  }
+  if (defaults?.template !== undefined && !templates.has(defaults.template)) {
+    const message = `The config's defaults.template is "${defaults.template}", which is no template.`;
+    throw failure('invalid-config', message, suggest(defaults.template, templates.keys()));
+  }
+}
+
+export async function loadSetup(
+  root: string,
+  files: Files,
+  builtIn: { plugins: readonly Plugin[] } & Pick<ProjectSetup, 'httpTargets'>,
+  source: ConfigSource,
+): Promise<ProjectSetup> {
+  const { config, packages } = await loadConfig(root, files, source);
+  const registry = createRegistry([
+    ...builtIn.plugins.map((plugin) => ({ source: 'stubsmith', plugin })),
+    ...packages.map(({ name, plugin }) => ({ source: name, plugin })),
+    { source: 'config', plugin: config },
+  ]);
+  checkNames(config, registry);
+  const { httpTargets } = builtIn;
+  if (config.project?.http !== undefined) {
+    const place = {
+      file: source.given ? 'config' : (findConfigFile(files) ?? ''),
+      key: 'project.http',
+    };
+    oneOf(httpTargets.map(({ name }) => name))(config.project.http, place);
+  }
+  const stubPackages = packages.flatMap(({ name, stubs }) =>
+    stubs ? [{ name, folder: stubs }] : [],
+  );
+  return { root, config, registry, stubPackages, httpTargets };
+}

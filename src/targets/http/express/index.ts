@@ -1,0 +1,23 @@
+import { code, join, literal } from '../../../core/code.js';
+import type { HttpTarget } from '../../../core/http-target.js';
+
+export const express: HttpTarget = {
+  name: 'express',
+  framework: { name: 'express', label: 'Express', from: [5, 0], use: '5' },
+  packages: {
+    dependencies: { express: '^5.2.0' },
+    devDependencies: { '@types/express': '^5.0.6' },
+  },
+  syntax: {
+    createsApp: /= express \( \)|require \( ['"]express['"] \) \( \)/,
+    createsRouter:
+      /^((\w+\.)?createApp\(|(express|(express\.)?Router)\(\)|require\(.express.\)(\.Router)?\(\))/,
+    nextParameter: 2,
+    hasErrorMiddleware: true,
+  },
+  mount: (router, path, routes) => code`${router}.use(${literal(path)}, ${routes});`,
+  // Express compares a mount path with the address as it was sent.
+  encodePath: encodeURI,
+  addMiddleware: (handler, prefix) =>
+    code`middleware.use(${join([prefix && literal(prefix), handler], ', ')});`,
+};

@@ -1,0 +1,6 @@
+import type { HttpTarget } from '../../core/http-target.js';
+import { express } from './express/index.js';
+import { hono } from './hono/index.js';
+
+/** The first is the default. */
+export const httpTargets: readonly [HttpTarget, ...HttpTarget[]] = [hono, express];
