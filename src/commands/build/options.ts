@@ -5,7 +5,7 @@ import { checkInputs } from '../../core/inputs.js';
 import { keyOf } from '../../core/names.js';
 import { take, type Registry } from '../../core/registry.js';
 import { parseRoute, parseTableName } from '../../core/resources/identifiers.js';
-import type { MakeRequest } from '../make/make.js';
+import type { MakeRequest } from '../make/request.js';
 import { SETTING_INPUTS } from '../make/inputs.js';
 import type { Entry, Outline } from './outline.js';
 

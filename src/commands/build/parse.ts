@@ -9,7 +9,7 @@ import { LIMITS } from '../../core/limits.js';
 import { checkWords, parseName } from '../../core/names.js';
 import type { Registry } from '../../core/registry.js';
 import { findExactly } from '../../core/resources/lookup.js';
-import type { MakeRequest } from '../make/make.js';
+import type { MakeRequest } from '../make/request.js';
 import { DRAFT_EXAMPLE } from './file.js';
 import { readOptions } from './options.js';
 import type { Entry, Outline } from './outline.js';

@@ -3,7 +3,7 @@ import type { FoundTable } from '../../core/found-tables.js';
 import { whoMayUse } from '../../core/resources/access.js';
 import { editable, type Revision } from '../../core/resources/declare.js';
 import type { Workspace } from '../../pipeline/workspace.js';
-import type { MakeRequest } from '../make/make.js';
+import type { MakeRequest } from '../make/request.js';
 import type { Outcome } from './import-tables.js';
 import { columnList, shown } from './names.js';
 import { overlookedCredentials } from './outdated.js';

@@ -7,7 +7,7 @@ import { reachable } from '../../core/resources/circles.js';
 import { editable, type Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
 import type { Project } from '../../pipeline/project.js';
-import type { MakeRequest } from '../make/make.js';
+import type { MakeRequest } from '../make/request.js';
 import { defineTable, resourceOfTable, takeColumns, takeRelations, type Intake } from './define.js';
 import { freeModelName, modelNameOf } from './names.js';
 import { handWrittenFiles, makesTable } from './requests.js';

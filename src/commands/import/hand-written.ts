@@ -4,7 +4,7 @@ import type { Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
 import { findExactly, findModel, OWNER_MODELS } from '../../core/resources/lookup.js';
 import type { Project } from '../../pipeline/project.js';
-import type { MakeRequest } from '../make/make.js';
+import type { MakeRequest } from '../make/request.js';
 import { overlookedCredentials } from './outdated.js';
 import { handWrittenFiles, makesTable } from './requests.js';
 

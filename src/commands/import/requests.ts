@@ -1,5 +1,5 @@
 import type { Project } from '../../pipeline/project.js';
-import type { MakeRequest } from '../make/make.js';
+import type { MakeRequest } from '../make/request.js';
 
 /** Whether the request is for a table of its own, which one that the user wrote can't be. */
 export function makesTable({ only, fields, table, id }: MakeRequest): boolean {

@@ -9,8 +9,8 @@ import { addToPackage, scriptCommand } from '../../pipeline/write/package-json.j
 import { addLines } from '../../pipeline/write/shared-file.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { mountInApp } from '../../targets/http/mount-in-app.js';
-import { baseFilesOf, basePackage } from './base-app.js';
 import { findKit, lacksBaseline, writeBaseline } from './baseline.js';
+import { baseFilesOf, basePackage } from './contents.js';
 import { reportFindings } from './findings.js';
 import { needsMigrator, packageFor, VITEST_CONFIG } from './packages.js';
 import { ignoreOurFiles, keepBuildOutput, keepCodeStyle } from './settings.js';

@@ -1,16 +1,8 @@
 import type { InputValue } from '../../core/command.js';
-import type { ResourceDefinition } from '../../core/definitions.js';
-import { inputError, suggest } from '../../core/errors.js';
 import { checkInputs } from '../../core/inputs.js';
 import { parseName, type QualifiedName } from '../../core/names.js';
 import { checkNesting } from '../../core/nesting.js';
-import {
-  definesResource,
-  generatorsOfTemplate,
-  take,
-  withNeeds,
-  type Registry,
-} from '../../core/registry.js';
+import { definesResource, generatorsOfTemplate, take, withNeeds } from '../../core/registry.js';
 import { blame } from '../../core/resources/blame.js';
 import {
   declareResource,
@@ -34,78 +26,8 @@ import { createView } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { adoptTables } from '../import/hand-written.js';
 import { requireBaseApp } from '../init/base-app.js';
-
-export interface MakeRequest extends ResourceRequest {
-  /** These generators instead of the template's. */
-  only?: readonly string[];
-  skip?: readonly string[];
-  /** The inputs of each generator. */
-  inputs?: Record<string, Record<string, InputValue>>;
-}
-
-function refuseSkippedNeeds(
-  registry: Registry,
-  wanted: string[],
-  skip: readonly string[],
-  definition: ResourceDefinition,
-): void {
-  const lacking = skip.filter((generator) => !(generator in definition.generators));
-  const needsLacking = (generator: string): string[] =>
-    withNeeds(registry, [generator]).filter((need) => lacking.includes(need));
-  const dependents = wanted.filter((generator) => needsLacking(generator).length > 0);
-  if (dependents[0] === undefined) return;
-  throw inputError(
-    `"${needsLacking(dependents[0])[0]}" can't be skipped: "${dependents[0]}" needs it.`,
-    `Skip what needs it too: --skip ${[...skip, ...dependents].join(',')}`,
-  );
-}
-
-/** Adds the generators that a request asks for to its resource, and returns them. */
-function chooseGenerators(
-  project: Project,
-  revision: Revision,
-  definition: ResourceDefinition,
-  { only, skip = [], inputs }: MakeRequest,
-): string[] {
-  const { registry } = project;
-  const unknown = [
-    ...(only ?? []),
-    ...skip.filter((name) => !(name in definition.generators)),
-  ].find((name) => !registry.generators.has(name));
-  if (unknown !== undefined)
-    throw inputError(
-      `There is no generator "${unknown}".`,
-      suggest(unknown, registry.generators.keys()),
-    );
-
-  const template = generatorsOfTemplate(registry, definition.template);
-  const oldTemplate = revision.stored.get(definition.name)?.template ?? definition.template;
-  const left = registry.templates.has(oldTemplate)
-    ? generatorsOfTemplate(registry, oldTemplate).filter((name) => !template.includes(name))
-    : [];
-  for (const name of [...left, ...skip.filter((skipped) => !registry.generators.has(skipped))])
-    delete definition.generators[name];
-
-  const skipped = [
-    ...new Set([...(definition.skipped ?? []).filter((name) => !only?.includes(name)), ...skip]),
-  ];
-  const wanted = (only ?? template).filter((name) => !skipped.includes(name));
-  refuseSkippedNeeds(registry, wanted, skip, definition);
-  for (const name of wanted) {
-    const given = Object.entries(inputs?.[name] ?? {}).filter(([, value]) => value !== undefined);
-    const use = (definition.generators[name] ??= {});
-    if (given.length > 0) use.inputs = { ...use.inputs, ...Object.fromEntries(given) };
-  }
-  const stillSkipped = skipped.filter(
-    (name) => registry.generators.has(name) && !(name in definition.generators),
-  );
-  definition.skipped = stillSkipped.length > 0 ? stillSkipped : undefined;
-  if (!only) {
-    delete definition.placeholder;
-    definition.wholeTemplate = true;
-  }
-  return only ? wanted : Object.keys(definition.generators).filter((name) => !skip.includes(name));
-}
+import { chooseGenerators } from './choose-generators.js';
+import type { MakeRequest } from './request.js';
 
 /** Carries a changed revision into files, then runs what generators called for other names. */
 export async function applyRevision(

@@ -1,6 +1,7 @@
 import type { Revision } from '../../core/resources/declare.js';
 import type { Workspace } from '../../pipeline/workspace.js';
-import { makeResources, type MakeRequest } from './make.js';
+import { makeResources } from './make.js';
+import type { MakeRequest } from './request.js';
 
 /** Makes or changes resources, and names the user's lines that a new route or table leaves behind. */
 export async function makeAndNoteMoves(

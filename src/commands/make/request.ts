@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import type { InputValues } from '../../core/command.js';
+import type { InputValue, InputValues } from '../../core/command.js';
 import type { ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import { checkInputs, parseOptions } from '../../core/inputs.js';
@@ -9,6 +9,14 @@ import { findExactly } from '../../core/resources/lookup.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { SETTING_INPUTS, type ResourceInputs } from './inputs.js';
 import { noteFolders, readTypedFields } from './typed-fields.js';
+
+export interface MakeRequest extends ResourceRequest {
+  /** These generators instead of the template's. */
+  only?: readonly string[];
+  skip?: readonly string[];
+  /** The inputs of each generator. */
+  inputs?: Record<string, Record<string, InputValue>>;
+}
 
 /** An option may be given as a flag and among the fields, as long as both say the same. */
 function agreed<T>(flag: string, given: T | undefined, amongFields: T | undefined): T | undefined {
