@@ -25,7 +25,7 @@ const SHARED: BuildOptions = {
  * can't use `import()`, so each becomes a `require`: still lazy, but it takes a path, not a URL.
  */
 const COMMAND: BuildOptions = {
-  entryPoints: { cli: 'src/cli/main.ts', launch: 'src/cli/launch.ts' },
+  entryPoints: { cli: 'src/main.ts', launch: 'src/launch.ts' },
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
   // Less to read at each start. Names stay, for stack traces.

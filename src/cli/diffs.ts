@@ -1,15 +1,16 @@
-import type { Change } from '../core/files.js';
+import { STATE_FOLDER, type Change } from '../core/files.js';
+import { isMigrationRecord } from '../targets/data/migration-records.js';
 import { printable, type Colors } from './terminal.js';
 
-/** Stubsmith's records and Drizzle's snapshots: written for programs, not for people. */
-export function isBookkeeping(path: string): boolean {
-  return /^\.stubsmith\/|(^|\/)meta\/(_journal|[^/]+_snapshot)\.json$/.test(path);
+/** Our own records and those of the migrations are written for programs, not for people. */
+export function isRecord(path: string): boolean {
+  return path.startsWith(`${STATE_FOLDER}/`) || isMigrationRecord(path);
 }
 
 /** Whether a change has a diff worth showing. That of `.env` would show its secrets. */
 export function hasDiff({ path, action, before, after }: Change): boolean {
   const holdsSecrets = /(^|\/)\.env(\.(?!example$)[^/]+)?$/.test(path);
-  return action !== 'unchanged' && before !== after && !isBookkeeping(path) && !holdsSecrets;
+  return action !== 'unchanged' && before !== after && !isRecord(path) && !holdsSecrets;
 }
 
 export async function diffOf({ path, before, after }: Omit<Change, 'action'>): Promise<string> {

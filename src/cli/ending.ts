@@ -4,18 +4,18 @@ import type { RunResult } from '../core/command.js';
 import { failure } from '../core/errors.js';
 import { guardExit } from '../tree/signals.js';
 import { failed } from './report.js';
-import { flush } from './terminal.js';
 
-function stoppedBy(signal: 'SIGINT' | 'SIGTERM'): Promise<[RunResult, number]> {
+function stoppedBy(signal: 'SIGINT' | 'SIGTERM'): Promise<RunResult> {
+  const exitCode = 128 + constants.signals[signal];
   return new Promise((resolve) => {
     const ourListeners = process.listenerCount(signal) + 1;
     let received = 0;
-    // Ours goes first, to count a listener that was added with `once` before it is removed.
+    // Ours goes first: a listener that was added with `once` can't be counted after it has run.
     process.prependListener(signal, () => {
       received += 1;
       // A command that listens too gets one chance to end in its own way.
       if (received === 1 && process.listenerCount(signal) > ourListeners) return;
-      resolve([failed(failure('stopped', 'Stopped.')), 128 + constants.signals[signal]]);
+      resolve({ ...failed(failure('stopped', 'Stopped.')), exitCode });
     });
   });
 }
@@ -30,14 +30,14 @@ function strayFailure(): Promise<never> {
   });
 }
 
-async function outcomeOf(work: () => Promise<RunResult>): Promise<[RunResult, number]> {
+async function outcomeOf(work: () => Promise<RunResult>): Promise<RunResult> {
   const result = await Promise.race([strayFailure(), work()]).catch((error: unknown) => {
     if (process.env.DEBUG) process.stderr.write(`${inspect(error)}\n`);
     return failed(error);
   });
   // Ctrl-C at a prompt arrives as a key, not as a signal.
-  if (result.error?.code === 'stopped') return [result, 128 + constants.signals.SIGINT];
-  return [result, result.exitCode];
+  const isStopped = result.error?.code === 'stopped';
+  return isStopped ? { ...result, exitCode: 128 + constants.signals.SIGINT } : result;
 }
 
 /** Does the process's one piece of work, reports it however it ends, and exits. */
@@ -45,15 +45,14 @@ export async function runAndExit(
   work: () => Promise<RunResult>,
   report: (result: RunResult) => Promise<void>,
 ): Promise<never> {
-  // Held from the start, so that the lock's listener is never taken for a command's own.
+  // The lock listens for signals too. Added now, its listener isn't counted as the command's.
   guardExit();
-  const [result, exitCode] = await Promise.race([
-    stoppedBy('SIGINT'),
-    stoppedBy('SIGTERM'),
-    outcomeOf(work),
-  ]);
+  const result = await Promise.race([stoppedBy('SIGINT'), stoppedBy('SIGTERM'), outcomeOf(work)]);
   await report(result);
-  await flush();
+  // What was written must leave the process before it ends.
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((done) => stream.write('', done));
+  }
   // A connection pool that a project's command left open would keep the process alive.
-  process.exit(exitCode);
+  process.exit(result.exitCode);
 }

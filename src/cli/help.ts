@@ -1,18 +1,10 @@
-import { Help } from 'commander';
+import { Command } from 'commander';
 import type { CommandInfo } from '../core/command.js';
-import {
-  argumentsOf,
-  describeInput,
-  flagsOf,
-  sharedFlags,
-  spellingOf,
-  usageOf,
-  type Flag,
-} from './flags.js';
-import type { Output } from './terminal.js';
+import { SHARED_FLAGS } from '../runner/flags.js';
+import { parserOf, spellingOf } from './parse.js';
+import type { Screen } from './terminal.js';
 
-type Row = readonly [term: string, description: string];
-type Section = readonly [heading: string, rows: readonly Row[]];
+const ABOUT = 'Stubsmith generates backend features that run unedited, and merges with your edits.';
 
 const MAIN_EXAMPLES = [
   'stubsmith make:resource Post --fields="title:string,category:belongsTo"',
@@ -20,63 +12,44 @@ const MAIN_EXAMPLES = [
   'stubsmith help make:resource',
 ];
 
-function flagRows(flags: readonly Flag[]): Row[] {
-  return flags.filter((flag) => !flag.hidden).map((flag) => [spellingOf(flag), flag.description]);
+function block(heading: string, lines: readonly string[], { colors }: Screen): string {
+  return lines.length === 0 ? '' : [colors.bold(heading), ...lines].join('\n  ');
 }
 
-/** Sections whose descriptions share one column, and wrap inside it. */
-function layOut(sections: readonly Section[], { colors, columns }: Output): string[] {
-  const help = new Help();
-  help.prepareContext({ helpWidth: columns });
-  const width = Math.max(...sections.flatMap(([, rows]) => rows.map(([term]) => term.length)));
-  return sections
-    .filter(([, rows]) => rows.length > 0)
-    .map(([heading, rows]) => {
-      const lines = rows.map(([term, text]) =>
-        help.formatItem(colors.cyan(term), width, text, help),
-      );
-      return [colors.bold(heading), ...lines].join('\n');
-    });
-}
-
-function block(heading: string, lines: readonly string[], { colors }: Output): string[] {
-  if (lines.length === 0) return [];
-  return [[colors.bold(heading), ...lines.map((line) => `  ${line}`)].join('\n')];
-}
-
-export function overview(commands: readonly CommandInfo[], output: Output): string {
-  const groups = [...new Set(commands.map((command) => command.group))].map((group): Section => {
-    const members = commands.filter((command) => command.group === group);
-    return [group, members.map(({ name, description }) => [name, description])];
+/** Commander's help for a command, in our style, between what it is about and its examples. */
+function page(about: string, command: Command, examples: string[], screen: Screen): string {
+  const { bold, cyan } = screen.colors;
+  command.configureOutput({ getOutHasColors: () => true }).configureHelp({
+    helpWidth: screen.columns,
+    visibleArguments: ({ registeredArguments }) => [...registeredArguments],
+    subcommandTerm: (subcommand) => subcommand.name(),
+    styleTitle: (title) =>
+      title === 'Usage:' ? `${bold('Usage')}\n ` : bold(title.replace(/^(Arguments):$/, '$1')),
+    styleArgumentTerm: cyan,
+    styleOptionTerm: cyan,
+    styleSubcommandTerm: cyan,
   });
-  const flags: Row[] = [...flagRows(sharedFlags), ['-V, --version', 'Show the version']];
-  return [
-    'Stubsmith generates backend features that run unedited, and merges with your edits.',
-    ...block('Usage', ['stubsmith <command> [arguments] [flags]'], output),
-    ...layOut([...groups, ['Shared flags', flags]], output),
-    ...block('Examples', MAIN_EXAMPLES, output),
-  ].join('\n\n');
+  const body = command.helpInformation().slice(0, -1);
+  return [about, body, block('Examples', examples, screen)].filter(Boolean).join('\n\n');
 }
 
-export function commandHelp(command: CommandInfo, output: Output): string {
-  const flags = flagsOf(command);
-  const sections: Section[] = [
-    ['Arguments', argumentsOf(command).map(([name, input]) => [name, describeInput(input)])],
-    ['Flags', flagRows(flags.filter((flag) => flag.input))],
-    ['Shared flags', flagRows(flags.filter((flag) => !flag.input))],
-  ];
+export function overview(commands: readonly CommandInfo[], screen: Screen): string {
+  const program = new Command('stubsmith').usage('<command> [arguments] [flags]');
+  const list = (group: string, term: string, description: string): Command =>
+    program.addCommand(new Command(term).description(description).helpGroup(group));
+  for (const { group, name, description } of commands) list(group, name, description);
+  // Commander puts options above commands, so to come last the flags are listed as commands.
+  for (const flag of SHARED_FLAGS) list('Shared flags', spellingOf(flag), flag.description);
+  list('Shared flags', '-V, --version', 'Show the version');
+  return page(ABOUT, program.helpOption(false).helpCommand(false), MAIN_EXAMPLES, screen);
+}
+
+export function commandHelp(command: CommandInfo, screen: Screen): string {
+  const names = [command.name, ...command.aliases];
   const examples = command.examples.map((line) =>
-    [command.name, ...command.aliases].includes(line.split(' ')[0] ?? '')
-      ? `stubsmith ${line}`
-      : line,
+    names.includes(line.split(' ')[0] ?? '') ? `stubsmith ${line}` : line,
   );
-  return [
-    command.description,
-    ...block('Usage', [usageOf(command)], output),
-    ...block('Aliases', command.aliases, output),
-    ...layOut(sections, output),
-    ...block('Examples', examples, output),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  // The aliases go below the usage, in the place that commander keeps for a description.
+  const parser = parserOf(command).description(block('Aliases', command.aliases, screen));
+  return page(command.description, parser, examples, screen);
 }

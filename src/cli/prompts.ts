@@ -4,7 +4,9 @@ import { messageOf, StubsmithError } from '../core/errors.js';
 import { checkInputs } from '../core/inputs.js';
 import type { Conflict } from '../core/ui.js';
 import { colorDiff, conflictLegend, diffOf } from './diffs.js';
-import type { Output } from './terminal.js';
+import type { Screen } from './terminal.js';
+
+type Resolution = 'keep' | 'markers' | 'overwrite';
 
 const PLACEHOLDERS: Partial<Record<NonNullable<Input['format']>, string>> = {
   fields: 'title:string, body?:text, category:belongsTo',
@@ -53,11 +55,9 @@ export function confirm(message: string): Promise<boolean> {
   return answered(clack.confirm({ message, initialValue: false }));
 }
 
-type Resolution = 'keep' | 'markers' | 'overwrite';
-
 export async function resolveConflict(
   { path, reason, current, generated, marked }: Conflict,
-  output: Output,
+  screen: Screen,
 ): Promise<Resolution> {
   const isMerged = marked !== undefined;
   const options: clack.Option<'diff' | Resolution>[] = [
@@ -75,6 +75,6 @@ export async function resolveConflict(
     const choice = await answered(clack.select({ message, options }));
     if (choice !== 'diff') return choice;
     const diff = await diffOf({ path, before: current, after: marked ?? generated });
-    output.write(`\n${conflictLegend(output.colors)}\n${colorDiff(diff, output.colors)}\n\n`);
+    screen.write(`\n${conflictLegend(screen.colors)}\n${colorDiff(diff, screen.colors)}\n\n`);
   }
 }

@@ -2,9 +2,9 @@ import { Help } from 'commander';
 import type { RunFlags, RunResult } from '../core/command.js';
 import { messageOf, StubsmithError } from '../core/errors.js';
 import type { Change, ChangeAction } from '../core/files.js';
-import { colorDiff, conflictLegend, diffOf, hasDiff, isBookkeeping } from './diffs.js';
-import type { Settings } from './flags.js';
-import { printable, type Colors, type Output, type Terminal } from './terminal.js';
+import type { SharedFlags } from '../runner/flags.js';
+import { colorDiff, conflictLegend, diffOf, hasDiff, isRecord } from './diffs.js';
+import { printable, type Colors, type Screen, type Terminal } from './terminal.js';
 
 const ACTION_COLORS = {
   create: 'green',
@@ -45,7 +45,7 @@ function fileList(changes: readonly Change[], colors: Colors): string {
   const line = (action: ChangeAction, text: string): string =>
     `${colors[ACTION_COLORS[action]](action.padStart(9))}  ${text}`;
   const isFolded = (change: Change): boolean =>
-    isBookkeeping(change.path) && change.action !== 'conflict';
+    isRecord(change.path) && change.action !== 'conflict';
 
   const named = changes.filter((change) => !isFolded(change));
   const unchanged = named.filter(({ action }) => action === 'unchanged').length;
@@ -74,7 +74,7 @@ async function diffList(changes: readonly Change[], colors: Colors): Promise<str
 }
 
 /** A terminal would break a long notice in mid-word. Elsewhere it stays on one line, for `grep`. */
-function noticeLine(notice: string, { colors, live, columns }: Output): string {
+function noticeLine(notice: string, { colors, live, columns }: Screen): string {
   const label = 'Note: ';
   const text = printable(notice);
   const lines = live ? new Help().boxWrap(text, columns - label.length) : text;
@@ -93,9 +93,9 @@ function closingWords({ ok, changes, nextSteps }: RunResult, flags: RunFlags): s
 export async function formatReport(
   result: RunResult,
   flags: RunFlags,
-  output: Output,
+  screen: Screen,
 ): Promise<string> {
-  const { colors } = output;
+  const { colors } = screen;
   const conflicts = result.changes.filter(({ action }) => action === 'conflict');
   // A conflict held back the other files too, so listing them as created would be untrue.
   const isHeldBack = result.error?.code === 'conflict' && !flags.markers && !flags.dryRun;
@@ -103,26 +103,23 @@ export async function formatReport(
   return [
     ...(await diffList(shownInFull, colors)),
     fileList(isHeldBack ? conflicts : result.changes, colors),
-    result.notices.map((notice) => noticeLine(notice, output)).join('\n'),
+    result.notices.map((notice) => noticeLine(notice, screen)).join('\n'),
     closingWords(result, flags),
   ]
     .filter(Boolean)
     .join('\n\n');
 }
 
-function formatError(error: NonNullable<RunResult['error']>, colors: Colors): string {
-  const headline = `${colors.red(colors.bold('Error:'))} ${printable(error.message)}`;
-  return error.hint ? `${headline}\n${printable(error.hint)}` : headline;
-}
-
 export async function printReport(
   result: RunResult,
-  settings: Settings,
+  flags: SharedFlags,
   { out, err }: Terminal,
 ): Promise<void> {
-  const report = settings.quiet ? '' : await formatReport(result, settings, out);
+  const report = flags.quiet ? '' : await formatReport(result, flags, out);
   if (report !== '') out.write(`${report}\n`);
   if (!result.error) return;
   if (report !== '') out.write('\n');
-  err.write(`${formatError(result.error, err.colors)}\n`);
+  const { message, hint } = result.error;
+  const label = err.colors.red(err.colors.bold('Error:'));
+  err.write(`${label} ${printable(hint ? `${message}\n${hint}` : message)}\n`);
 }

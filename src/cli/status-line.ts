@@ -1,5 +1,5 @@
 import type { Progress } from '../core/ui.js';
-import { printable, type Output } from './terminal.js';
+import { printable, type Screen } from './terminal.js';
 
 interface Task {
   label: string;
@@ -23,16 +23,13 @@ function textOf({ label, total, count, detail }: Task): string {
 
 /** Shows the newest unfinished task: redrawn in place in a terminal, as plain lines elsewhere. */
 export class StatusLine {
-  readonly #output: Output;
   #tasks: Task[] = [];
   #timer: NodeJS.Timeout | undefined;
   #drawnAt = -Infinity;
   #onScreen = '';
   #paused = false;
 
-  constructor(output: Output) {
-    this.#output = output;
-  }
+  constructor(private readonly screen: Screen) {}
 
   start(label: string, total: number | undefined, delayMs: number): Progress {
     const task: Task = { label, total, count: 0, showAt: Date.now() + delayMs, shown: false };
@@ -52,8 +49,8 @@ export class StatusLine {
 
   /** Makes room for other text. The line comes back by itself. */
   clear(): void {
-    if (!this.#output.live || this.#onScreen === '') return;
-    this.#output.write(CLEAR_LINE);
+    if (!this.screen.live || this.#onScreen === '') return;
+    this.screen.write(CLEAR_LINE);
     this.#onScreen = '';
   }
 
@@ -81,12 +78,12 @@ export class StatusLine {
     if (!this.#tasks.includes(task)) return;
     this.#tasks = this.#tasks.filter((other) => other !== task);
     this.clear();
-    if (task.shown) this.#output.write(`${textOf({ ...task, detail: 'done' })}\n`);
+    if (task.shown) this.screen.write(`${textOf({ ...task, detail: 'done' })}\n`);
   }
 
   #draw(): void {
     const now = Date.now();
-    const { live, colors, columns } = this.#output;
+    const { live, colors, columns } = this.screen;
     const task = this.#tasks.findLast(({ showAt }) => showAt <= now);
     if (!task || this.#paused) return;
     if (task.shown && now - this.#drawnAt < (live ? FRAME_MS : PLAIN_LINE_MS)) return;
@@ -94,9 +91,9 @@ export class StatusLine {
     const text = textOf(task);
     if (live) {
       const frame = FRAMES[Math.floor(now / FRAME_MS) % FRAMES.length];
-      this.#output.write(`${CLEAR_LINE}${colors.cyan(frame)} ${text.slice(0, columns - 3)}`);
+      this.screen.write(`${CLEAR_LINE}${colors.cyan(frame)} ${text.slice(0, columns - 3)}`);
     } else if (text !== this.#onScreen) {
-      this.#output.write(`${text}\n`);
+      this.screen.write(`${text}\n`);
     }
     task.shown = true;
     this.#onScreen = text;

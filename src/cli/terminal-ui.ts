@@ -1,6 +1,6 @@
 import type { CommandInfo, RunResult } from '../core/command.js';
 import type { Progress, Ui } from '../core/ui.js';
-import type { Settings } from './flags.js';
+import type { SharedFlags } from '../runner/flags.js';
 import { StatusLine } from './status-line.js';
 import { formatTable } from './table.js';
 import type { Terminal } from './terminal.js';
@@ -28,7 +28,7 @@ function questions(status: StatusLine, { out }: Terminal): Partial<Ui> {
 export function terminalUi(
   terminal: Terminal,
   { name, effect }: CommandInfo,
-  { json, quiet, interaction }: Settings,
+  { json, quiet, interaction }: SharedFlags,
 ): TerminalUi {
   const { err } = terminal;
   const out = json ? err : terminal.out;

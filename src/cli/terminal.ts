@@ -3,7 +3,7 @@ import picocolors from 'picocolors';
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** Somewhere to write text, with what it can show. */
-export interface Output {
+export interface Screen {
   write(text: string): void;
   colors: Colors;
   /** Whether a line can be drawn again in place. */
@@ -12,8 +12,8 @@ export interface Output {
 }
 
 export interface Terminal {
-  out: Output;
-  err: Output;
+  out: Screen;
+  err: Screen;
   /** Whether somebody is there to answer a question. */
   interactive: boolean;
 }
@@ -24,7 +24,7 @@ export function wantsColor(isTty: boolean, env: NodeJS.ProcessEnv): boolean {
   return isTty && env.TERM !== 'dumb';
 }
 
-function outputOf(stream: NodeJS.WriteStream): Output {
+function screenOf(stream: NodeJS.WriteStream): Screen {
   // A reader that leaves early, as `head` does, must not end a run half way.
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') process.exit(1);
@@ -38,7 +38,7 @@ function outputOf(stream: NodeJS.WriteStream): Output {
 }
 
 export function openTerminal(): Terminal {
-  const [out, err] = [outputOf(process.stdout), outputOf(process.stderr)];
+  const [out, err] = [screenOf(process.stdout), screenOf(process.stderr)];
   return { out, err, interactive: out.live && err.live && process.stdin.isTTY === true };
 }
 
@@ -49,13 +49,6 @@ export function divertStdout(): () => void {
   return () => {
     process.stdout.write = original;
   };
-}
-
-/** Resolves once all that was written has left the process. */
-export async function flush(): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) {
-    if (stream.writableLength > 0) await new Promise((done) => stream.write('', done));
-  }
 }
 
 /** Text from a file or a database, without the control characters that a terminal would obey. */

@@ -7,8 +7,6 @@ export interface Caller {
   roles: readonly string[];
 }
 
-export type AccessRules = Pick<ConsoleSettings, 'allow' | 'deny' | 'roles'>;
-
 export function isAdmin(caller: Caller): boolean {
   return caller.roles.includes('admin');
 }
@@ -25,7 +23,7 @@ function isAllowedByDefault({ name, source, effect }: CommandInfo): boolean {
   return effect === 'read' || (effect === 'app' && name.startsWith('make:'));
 }
 
-export function mayRun(caller: Caller, command: CommandInfo, rules: AccessRules): boolean {
+export function mayRun(caller: Caller, command: CommandInfo, rules: ConsoleSettings): boolean {
   const isListed = (globs: readonly string[]): boolean =>
     globs.some((glob) => matches(glob, command));
 

@@ -3,29 +3,28 @@ import { basename } from 'node:path';
 import type { CommandInfo } from '../core/command.js';
 import type { ConsoleRun } from '../core/console-config.js';
 import { inputError, suggest } from '../core/errors.js';
-import { isAdmin, mayRun, type AccessRules, type Caller } from './access.js';
+import { isAdmin, mayRun, type Caller } from './access.js';
 import { streamRun, summaryOf } from './events.js';
-import { HttpError, readJson, sendJson } from './http.js';
-import { decodeSegments } from './query-form.js';
+import { HttpError, readJson, sendJson, type Answer } from './http.js';
 import { readRunRequest, runFlagsOf, type RunRequest } from './run-request.js';
 import type { Runs } from './runs.js';
 
 /** One request of a known caller, with what is needed to answer it. */
-export interface Exchange {
+interface Exchange {
   request: IncomingMessage;
   response: ServerResponse;
   url: URL;
   caller: Caller;
-  root: string;
-  rules: AccessRules;
   runs: Runs;
 }
 
-/** `rest` is the part of the path that the route's pattern captured. */
-type Handler = (exchange: Exchange, rest: string) => void | Promise<void>;
+/** `rest` is what the route's pattern captured. A handler that streams returns no answer. */
+type Handler = (exchange: Exchange, rest: string) => Answer | Promise<Answer> | void;
 
-function allowedCommands({ runs, caller, rules }: Exchange): CommandInfo[] {
-  return runs.catalogue.commands.filter((command) => mayRun(caller, command, rules));
+function allowedCommands({ runs, caller }: Exchange): CommandInfo[] {
+  return runs.catalogue.commands.filter((command) =>
+    mayRun(caller, command, runs.options.settings),
+  );
 }
 
 /** The command with the longest name that the segments start with, and the segments left over. */
@@ -39,24 +38,28 @@ function findCommand(exchange: Exchange, segments: string[]): [CommandInfo, stri
     if (command) break;
   }
   // A forbidden command gets the very answer of an unknown one.
-  const hint = suggest(
-    segments.slice(0, 2).join(':'),
-    allowed.map(({ name }) => name),
-  );
+  const names = allowed.map(({ name }) => name);
+  const hint = suggest(segments.slice(0, 2).join(':'), names);
   throw new HttpError(404, 'unknown-command', 'There is no such command.', hint);
 }
 
+function decodeSegments(path: string): string[] {
+  try {
+    return path.split('/').filter(Boolean).map(decodeURIComponent);
+  } catch {
+    throw inputError('The URL has a broken % escape.');
+  }
+}
+
 async function requestInBody(exchange: Exchange): Promise<RunRequest> {
-  const { command: name, ...body } = await readJson(exchange.request);
+  const { request, url, runs, caller } = exchange;
+  const { command: name, ...body } = await readJson(request);
   if (typeof name !== 'string') {
     throw inputError('The body names no command.', 'Add "command", such as "make:resource".');
   }
   const [command] = findCommand(exchange, [name]);
-  return readRunRequest(
-    command,
-    { body, query: exchange.url.searchParams, segments: [] },
-    exchange,
-  );
+  const sent = { body, query: url.searchParams, segments: [] };
+  return readRunRequest(command, sent, caller, runs.options.root);
 }
 
 /** A caller sees their own runs, and those of the commands that they may run. */
@@ -79,13 +82,13 @@ function statusOf({ state, error, exitCode }: ConsoleRun): number {
   return state === 'failed' && exitCode === 2 ? 400 : 500;
 }
 
-function sendOutcome(response: ServerResponse, run: ConsoleRun, id?: string): void {
+function outcomeOf(run: ConsoleRun): Answer {
   const { output, changes, notices, items, error, exitCode } = run;
-  sendJson(response, statusOf(run), { output, changes, notices, items, error, exitCode, id });
+  return { status: statusOf(run), output, changes, notices, items, error, exitCode };
 }
 
 const listCommands: Handler = (exchange) => {
-  const { response, caller, root, runs } = exchange;
+  const { caller, runs } = exchange;
   const commands = allowedCommands(exchange).map((command) => {
     // A secret's default is a secret too.
     const inputs = Object.entries(command.inputs).map(
@@ -94,20 +97,17 @@ const listCommands: Handler = (exchange) => {
     );
     return { ...command, inputs: Object.fromEntries(inputs), flags: runFlagsOf(command, caller) };
   });
-  const { fieldTypes } = runs.catalogue;
-  sendJson(response, 200, { commands, fieldTypes, user: caller, project: basename(root) });
+  const project = basename(runs.options.root);
+  return { commands, fieldTypes: runs.catalogue.fieldTypes, user: caller, project };
 };
 
 const runCommand: Handler = async (exchange, path) => {
+  const { request, url, runs, caller } = exchange;
   const [command, segments] = findCommand(exchange, decodeSegments(path));
-  const sent = {
-    body: await readJson(exchange.request),
-    query: exchange.url.searchParams,
-    segments,
-  };
-  const run = exchange.runs.start(readRunRequest(command, sent, exchange), exchange.caller.name);
+  const sent = { body: await readJson(request), query: url.searchParams, segments };
+  const run = runs.start(readRunRequest(command, sent, caller, runs.options.root), caller.name);
   await run.ended;
-  sendOutcome(exchange.response, run.record, run.record.id);
+  return { ...outcomeOf(run.record), id: run.record.id };
 };
 
 const preview: Handler = async (exchange) => {
@@ -118,38 +118,35 @@ const preview: Handler = async (exchange) => {
   const run = exchange.runs.preview(request, exchange.caller.name);
   exchange.response.on('close', () => run.stop('stopped'));
   await run.ended;
-  sendOutcome(exchange.response, run.record);
+  return outcomeOf(run.record);
 };
 
 const queueRun: Handler = async (exchange) => {
   const { record } = exchange.runs.start(await requestInBody(exchange), exchange.caller.name);
   exchange.response.setHeader('Location', `/api/runs/${record.id}`);
-  sendJson(exchange.response, 202, { id: record.id, run: record });
+  // A copy, as the run may start before the answer is sent.
+  return { status: 202, id: record.id, run: { ...record } };
 };
 
-const listRuns: Handler = (exchange) => {
-  const runs = exchange.runs.history.newestFirst().filter(visibility(exchange)).map(summaryOf);
-  sendJson(exchange.response, 200, { runs });
-};
+const listRuns: Handler = (exchange) => ({
+  runs: exchange.runs.history.newestFirst().filter(visibility(exchange)).map(summaryOf),
+});
 
-const showRun: Handler = (exchange, id) => {
-  sendJson(exchange.response, 200, { run: findRun(exchange, id) });
-};
+const showRun: Handler = (exchange, id) => ({ run: findRun(exchange, id) });
 
-const watchRun: Handler = (exchange, id) => {
-  streamRun(exchange.response, findRun(exchange, id), exchange.runs.live(id));
-};
+const watchRun: Handler = (exchange, id) =>
+  streamRun(exchange.response, findRun(exchange, id), exchange.runs.live.get(id));
 
 const stopRun: Handler = async (exchange, id) => {
-  const { caller, runs, response } = exchange;
+  const { caller, runs } = exchange;
   if (findRun(exchange, id).user !== caller.name && !isAdmin(caller)) {
     throw new HttpError(403, 'forbidden', 'Only its owner or an admin can stop a run.');
   }
-  const live = runs.live(id);
+  const live = runs.live.get(id);
   if (!live) throw new HttpError(409, 'already-ended', 'The run has ended already.');
   live.stop('stopped');
   await live.ended;
-  sendJson(response, 200, { run: live.record });
+  return { run: live.record };
 };
 
 const ROUTES: [path: RegExp, handlers: Record<string, Handler>][] = [
@@ -171,5 +168,6 @@ export async function answerApi(exchange: Exchange): Promise<void> {
     const message = `This route takes ${methods}.`;
     throw new HttpError(405, 'wrong-method', message, undefined, { Allow: methods });
   }
-  await handler(exchange, pattern.exec(pathname)?.[1] ?? '');
+  const answer = await handler(exchange, pattern.exec(pathname)?.[1] ?? '');
+  if (answer) sendJson(exchange.response, answer);
 }

@@ -1,20 +1,18 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { WORKER_FLAG } from '../cli/command-line.js';
+import { isObject } from '../core/shapes.js';
 import { packageRoot } from '../render/package-root.js';
-import type { Job, JobResult } from './job.js';
-import { killTree } from './process-tree.js';
+import { WORKER_FLAG, type Job, type JobResult } from './job.js';
 import { redactChunks, redactDeep } from './redaction.js';
-import { isRecord } from './settings.js';
 
-export interface ChildOptions {
+interface ChildOptions {
   root: string;
   /** Hidden wherever the child prints or returns them. */
   secrets: readonly string[];
   /** Asks the child to end, and forces it if it doesn't. */
   signal: AbortSignal;
-  onOutput?(text: string): void;
+  onOutput?: (text: string) => void;
 }
 
 export interface ChildOutcome {
@@ -29,12 +27,22 @@ export const TOKEN_VARIABLE = 'STUBSMITH_CONSOLE_TOKEN';
 const BIN = join(packageRoot(), 'bin', 'stubsmith.js');
 const STOP_GRACE_MS = 3000;
 const DRAIN_MS = 500;
+const isPosix = process.platform !== 'win32';
+
+/** Signals a run's process, which leads a process group, and all that it has started. */
+export function killTree(pid: number, signal: 'SIGTERM' | 'SIGKILL'): void {
+  const force = signal === 'SIGKILL' ? ['/F'] : [];
+  try {
+    if (isPosix) process.kill(-pid, signal);
+    else spawnSync('taskkill', ['/PID', String(pid), '/T', ...force], { windowsHide: true });
+  } catch {
+    // The group has ended already.
+  }
+}
 
 /** Does one job in a new process of our own command, with no shell. Never rejects. */
 export function runChild(job: Job, options: ChildOptions): Promise<ChildOutcome> {
-  const { root, secrets, signal } = options;
-  const isPosix = process.platform !== 'win32';
-  const emit = (text: string): void => options.onOutput?.(text);
+  const { root, secrets, signal, onOutput = () => undefined } = options;
   const child = spawn(process.execPath, [BIN, WORKER_FLAG], {
     cwd: root,
     env: { ...process.env, [TOKEN_VARIABLE]: undefined, FORCE_COLOR: undefined, NO_COLOR: '1' },
@@ -45,7 +53,7 @@ export function runChild(job: Job, options: ChildOptions): Promise<ChildOutcome>
   });
 
   const filters = [child.stdout, child.stderr].map((stream) => {
-    const filter = redactChunks(secrets, emit);
+    const filter = redactChunks(secrets, onOutput);
     stream?.setEncoding('utf8').on('data', (chunk: string) => {
       filter.write(stripVTControlCharacters(chunk));
     });
@@ -55,10 +63,11 @@ export function runChild(job: Job, options: ChildOptions): Promise<ChildOutcome>
   let result: JobResult | undefined;
   child.on('message', (message) => {
     // A project's code shares the channel, and may send what it likes.
-    if (!isRecord(message) || typeof message.stubsmithResult !== 'string') return;
-    result = redactResult(JSON.parse(message.stubsmithResult) as JobResult, secrets);
+    if (!isObject(message) || typeof message.stubsmithResult !== 'string') return;
+    const { changes, notices, items, error } = JSON.parse(message.stubsmithResult) as JobResult;
+    result = redactDeep({ changes, notices, items, error }, secrets);
   });
-  child.on('error', (error) => emit(`${error.message}\n`));
+  child.on('error', (error) => onOutput(`${error.message}\n`));
   if (child.connected) child.send(job);
 
   const kill = (how: 'SIGTERM' | 'SIGKILL'): void => {
@@ -90,9 +99,4 @@ export function runChild(job: Job, options: ChildOptions): Promise<ChildOutcome>
       resolve({ exitCode: exitCode ?? undefined, result });
     });
   });
-}
-
-function redactResult(result: JobResult, secrets: readonly string[]): JobResult {
-  const { changes, notices, items, error } = result;
-  return { ...result, ...redactDeep({ changes, notices, items, error }, secrets) };
 }

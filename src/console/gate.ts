@@ -1,14 +1,15 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
+import { BlockList, isIP } from 'node:net';
 import type { Caller } from './access.js';
 import { HttpError } from './http.js';
-import { addressFilter, configError, type ConsoleSettings } from './settings.js';
+import { configError, type ConsoleSettings } from './settings.js';
 
-export interface Account extends Caller {
+interface Account extends Caller {
   token: string;
 }
 
-export interface Visit {
+interface Visit {
   address: string;
   headers: IncomingHttpHeaders;
 }
@@ -16,9 +17,8 @@ export interface Visit {
 const MAX_FAILED_LOGINS = 10;
 const LOGIN_WINDOW_MS = 60_000;
 
-function digestOf(token: string): Buffer {
-  return createHash('sha256').update(token).digest();
-}
+const digestOf = (token: string): Buffer => createHash('sha256').update(token).digest();
+const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIP(address) === 4 ? 'ipv4' : 'ipv6');
 
 /** The start-up token's account and the config's. Each run must have one clear owner. */
 export function accountsOf(startToken: string, tokens: ConsoleSettings['tokens']): Account[] {
@@ -48,20 +48,18 @@ export function accountsOf(startToken: string, tokens: ConsoleSettings['tokens']
 
 /** Decides where a request may come from, and who sent it. */
 export class Gate {
-  readonly #accounts: readonly Account[];
-  readonly #origins: readonly string[];
-  readonly #hostNames: readonly string[];
-  readonly #isTrusted: (address: string) => boolean;
+  readonly #trusted = new BlockList();
   readonly #failedLogins = new Map<string, { count: number; until: number }>();
 
-  constructor(accounts: readonly Account[], { host, origins, trustedAddresses }: ConsoleSettings) {
-    this.#accounts = accounts;
-    this.#origins = origins;
-    this.#isTrusted = addressFilter(trustedAddresses);
-    this.#hostNames = [
-      ...['localhost', '127.0.0.1', '[::1]', host, `[${host}]`],
-      ...origins.map((origin) => new URL(origin).hostname),
-    ];
+  constructor(
+    private readonly accounts: readonly Account[],
+    private readonly settings: ConsoleSettings,
+  ) {
+    for (const range of ['127.0.0.0/8', '::1', ...settings.trustedAddresses]) {
+      const [address = '', bits] = range.split('/');
+      if (bits === undefined) this.#trusted.addAddress(address, familyOf(address));
+      else this.#trusted.addSubnet(address, Number(bits), familyOf(address));
+    }
   }
 
   /** The Host check stops DNS rebinding, and the Origin check stops other sites' scripts. */
@@ -70,12 +68,14 @@ export class Gate {
       const hint = `If it is yours, add it to console.${key} in the config.`;
       throw new HttpError(403, 'forbidden', `This ${what} is not allowed.`, hint);
     };
-    if (!this.#isTrusted(address)) refuse('address', 'trustedAddresses');
-    if (!this.#hostNames.includes(host.toLowerCase().replace(/:\d+$/, '')))
-      refuse('Host', 'origins');
-    if (origin !== undefined && origin !== `http://${host}` && !this.#origins.includes(origin)) {
-      refuse('Origin', 'origins');
-    }
+    const isTrusted = isIP(address) !== 0 && this.#trusted.check(address, familyOf(address));
+    if (!isTrusted) refuse('address', 'trustedAddresses');
+
+    const { host: own, origins } = this.settings;
+    const proxies = origins.map((url) => new URL(url).hostname);
+    const hostNames = ['localhost', '127.0.0.1', '[::1]', own, `[${own}]`, ...proxies];
+    if (!hostNames.includes(host.toLowerCase().replace(/:\d+$/, ''))) refuse('Host', 'origins');
+    if (![undefined, `http://${host}`, ...origins].includes(origin)) refuse('Origin', 'origins');
   }
 
   identify({ address, headers }: Visit, now = Date.now()): Caller {
@@ -87,24 +87,19 @@ export class Gate {
     if (failures.count >= MAX_FAILED_LOGINS) {
       const seconds = String(Math.ceil((failures.until - now) / 1000));
       const hint = `Try again in ${seconds} s.`;
-      throw new HttpError(429, 'rate-limited', 'Too many wrong tokens.', hint, {
-        'Retry-After': seconds,
-      });
+      const retry = { 'Retry-After': seconds };
+      throw new HttpError(429, 'rate-limited', 'Too many wrong tokens.', hint, retry);
     }
 
     const given = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
     const digest = digestOf(given ?? '');
-    const account = this.#accounts.find(({ token }) => timingSafeEqual(digestOf(token), digest));
+    const account = this.accounts.find(({ token }) => timingSafeEqual(digestOf(token), digest));
     if (account) return { name: account.name, roles: account.roles };
 
     // Any web page can send a request with no token, and must not lock the user out that way.
     if (given) this.#failedLogins.set(address, { ...failures, count: failures.count + 1 });
-    throw new HttpError(
-      401,
-      'unauthorized',
-      given ? 'The token is wrong.' : 'The token is missing.',
-      'Send the header "Authorization: Bearer <token>".',
-      { 'WWW-Authenticate': 'Bearer' },
-    );
+    const message = given ? 'The token is wrong.' : 'The token is missing.';
+    const hint = 'Send the header "Authorization: Bearer <token>".';
+    throw new HttpError(401, 'unauthorized', message, hint, { 'WWW-Authenticate': 'Bearer' });
   }
 }

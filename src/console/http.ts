@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { inputError, StubsmithError } from '../core/errors.js';
-import { isRecord } from './settings.js';
+import { isObject } from '../core/shapes.js';
 
 const BODY_LIMIT = 100 * 1024;
 
@@ -17,19 +17,21 @@ export class HttpError extends StubsmithError {
   }
 }
 
-export function sendJson(response: ServerResponse, status: number, body: object): void {
+/** The body of a JSON answer. Without a `status` it is a 200. */
+export type Answer = { status?: number } & Record<string, unknown>;
+
+export function sendJson(response: ServerResponse, { status = 200, ...body }: Answer): void {
   response.writeHead(status, { 'Content-Type': 'application/json; charset=utf-8' });
   response.end(JSON.stringify({ ok: status < 400, status, ...body }));
 }
 
-export function sendError(response: ServerResponse, error: StubsmithError): void {
-  const { code, message, hint } = error;
-  const { status, headers } =
-    'status' in error
-      ? (error as HttpError)
-      : { status: error.exitCode === 2 ? 400 : 500, headers: {} };
+export function sendError(
+  response: ServerResponse,
+  error: StubsmithError & Partial<HttpError>,
+): void {
+  const { code, message, hint, status = error.exitCode === 2 ? 400 : 500, headers = {} } = error;
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
-  sendJson(response, status, { output: '', changes: [], error: { code, message, hint } });
+  sendJson(response, { status, output: '', changes: [], error: { code, message, hint } });
 }
 
 function readBody(request: IncomingMessage): Promise<Buffer> {
@@ -57,6 +59,6 @@ export async function readJson(request: IncomingMessage): Promise<Record<string,
   } catch {
     throw inputError('The body is not valid JSON.', hint);
   }
-  if (!isRecord(body)) throw inputError('The body is not a JSON object.', hint);
+  if (!isObject(body)) throw inputError('The body is not a JSON object.', hint);
   return body;
 }

@@ -1,6 +1,9 @@
 import type { CommandInfo, InputValue, RunFlags, RunResult } from '../core/command.js';
 import type { ChangeAction } from '../core/files.js';
 
+/** Starts the process as one of the console's runs. */
+export const WORKER_FLAG = '--console-worker';
+
 /** What a child process is asked to do. It travels over IPC, so no value is ever an argument. */
 export type Job =
   | { kind: 'describe' }
@@ -16,11 +19,11 @@ export interface ShownChange {
   action: ChangeAction;
   /** In a preview: the unified diff, unless the file is a record or holds secrets. */
   diff?: string;
-  /** In a preview: the file is one of Stubsmith's or Drizzle's records. */
+  /** In a preview: the file is a record, ours or the migrations', and not meant for people. */
   record?: boolean;
 }
 
-export interface JobResult extends Omit<RunResult, 'changes'> {
+export interface JobResult extends Pick<RunResult, 'notices' | 'items' | 'error'> {
   changes: ShownChange[];
 }
 

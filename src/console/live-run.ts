@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { InputValue } from '../core/command.js';
 import type { ConsoleRun } from '../core/console-config.js';
 import type { ChildOutcome } from './child.js';
 import { INTERRUPTED } from './history.js';
 
-export type StopReason = 'stopped' | 'timed-out' | 'interrupted';
+type StopReason = 'stopped' | 'timed-out' | 'interrupted';
 
 const OUTPUT_LIMIT = 256 * 1024;
 const CUT_NOTE = '[earlier output was dropped]\n';
@@ -25,25 +24,24 @@ export class LiveRun extends EventEmitter<{ start: []; output: [text: string]; e
   readonly record: ConsoleRun;
   readonly ended = new Promise<void>((resolve) => this.once('end', resolve));
   readonly #stopper = new AbortController();
+  readonly signal = this.#stopper.signal;
 
-  constructor(command: string, inputs: Record<string, InputValue>, user: string) {
+  /** `writes`: the run may change the project, so no other such run can go beside it. */
+  constructor(
+    request: Pick<ConsoleRun, 'command' | 'inputs' | 'user'>,
+    readonly writes: boolean,
+  ) {
     super();
     this.setMaxListeners(0);
     this.record = {
       id: randomUUID(),
-      command,
-      inputs,
-      user,
+      ...request,
       state: 'queued',
       queuedAt: new Date().toISOString(),
       output: '',
       changes: [],
       notices: [],
     };
-  }
-
-  get signal(): AbortSignal {
-    return this.#stopper.signal;
   }
 
   stop(reason: StopReason): void {

@@ -1,11 +1,11 @@
-import { argumentsOf, flagsOf, type Flag } from '../cli/flags.js';
 import type { CommandInfo, Input, InputValue, RunFlags } from '../core/command.js';
 import { inputError, suggest } from '../core/errors.js';
 import { checkInputs, flagOf } from '../core/inputs.js';
+import { isObject } from '../core/shapes.js';
+import { argumentsOf, flagsOf, readArguments, RUN_FLAG_EFFECTS } from '../runner/flags.js';
+import type { Flag } from '../runner/flags.js';
 import { isAdmin, type Caller } from './access.js';
 import { HttpError } from './http.js';
-import { readPairs, type Entry } from './query-form.js';
-import { isRecord } from './settings.js';
 import { checkText } from './values.js';
 
 /** A command with inputs that are safe to run it with. */
@@ -16,14 +16,16 @@ export interface RunRequest {
 }
 
 /** The three places where a request can hold inputs. */
-export interface Sent {
+interface Sent {
   body: Record<string, unknown>;
   query: URLSearchParams;
   /** The path's segments after the command's name. */
   segments: readonly string[];
 }
 
-const RUN_FLAGS = ['--dry-run', '--force', '--yes', '--markers', '--no-format'];
+type Entry = [key: string, value: unknown];
+
+const PLACES = ['args', 'options'];
 const ADMIN_FLAGS = ['--force', '--yes'];
 
 /** What a caller may name: arguments, own flags and run flags. Never `--cwd`. */
@@ -33,15 +35,12 @@ function namesOf(command: CommandInfo): Flag[] {
     description: '',
     input: { name, declared },
   }));
-  const flags = flagsOf(command).filter(({ input, long }) => input ?? RUN_FLAGS.includes(long));
+  const flags = flagsOf(command).filter(({ input, long }) => input ?? long in RUN_FLAG_EFFECTS);
   return [...positional, ...flags].filter(({ long }) => long !== '--cwd');
 }
 
 /** The shared flags that this caller may set on a command. */
-export function runFlagsOf(
-  command: CommandInfo,
-  caller: Caller,
-): Pick<Flag, 'long' | 'description'>[] {
+export function runFlagsOf(command: CommandInfo, caller: Caller): Flag[] {
   return namesOf(command)
     .filter(({ input, long }) => !input && (isAdmin(caller) || !ADMIN_FLAGS.includes(long)))
     .map(({ long, description }) => ({ long, description }));
@@ -53,42 +52,45 @@ function lookUp(names: readonly Flag[], key: string): Flag | undefined {
   return names.find(({ long }) => long === flagOf(key));
 }
 
-function segmentEntries(command: CommandInfo, segments: readonly string[]): Entry[] {
-  const rest = [...segments];
-  const entries = argumentsOf(command).flatMap(([name, { type }]): Entry[] =>
-    rest.length === 0 ? [] : [[name, type === 'list' ? rest.splice(0) : rest.shift()]],
-  );
-  if (rest.length === 0) return entries;
-  throw inputError(`${command.name} got an argument too many.`, 'Write a slash in a value as %2F.');
+/**
+ * Reads the query's `force,scope:user`. Fields and lists hold commas, as `fields:title,body:text`
+ * does, so after one of them only the name of another input starts a new entry.
+ */
+function queryEntries(names: readonly Flag[], place: string, text: string): Entry[] {
+  const inputOf = (key: string): Input => lookUp(names, key)?.input?.declared ?? {};
+  const isName = (key: string): boolean =>
+    key === 'cwd' || (!!lookUp(names, key) && (place === 'args') === !!inputOf(key).argument);
+  const takesCommas = ({ type, format }: Input): boolean =>
+    type === 'list' || format === 'fields' || format === 'options';
+
+  const entries: [string, string | true][] = [];
+  for (const piece of text.split(',').filter(Boolean)) {
+    const [key = '', ...rest] = piece.split(':');
+    const last = entries.at(-1);
+    if (last && last[1] !== true && takesCommas(inputOf(last[0])) && !isName(key.trim())) {
+      last[1] += `,${piece}`;
+    } else {
+      entries.push([key.trim(), rest.length === 0 ? true : rest.join(':')]);
+    }
+  }
+  return entries;
 }
 
 function entriesOf(command: CommandInfo, names: readonly Flag[], sent: Sent): Entry[] {
-  const places = ['args', 'options'];
-  const stray = [...Object.keys(sent.body), ...sent.query.keys()].find(
-    (key) => !places.includes(key),
-  );
+  const keys = [...Object.keys(sent.body), ...sent.query.keys()];
+  const stray = keys.find((key) => !PLACES.includes(key));
   if (stray !== undefined) {
     throw inputError(`A request has no key "${stray}".`, 'Put inputs under "args" or "options".');
   }
-  const inBody = places.flatMap((place) => {
+  const inBody = PLACES.flatMap((place) => {
     const values = sent.body[place] ?? {};
-    if (!isRecord(values)) throw inputError(`"${place}" must be an object of values by name.`);
+    if (!isObject(values)) throw inputError(`"${place}" must be an object of values by name.`);
     return Object.entries(values);
   });
-  const isIn = (place: string, key: string): boolean => {
-    const flag = lookUp(names, key);
-    return flag !== undefined && (place === 'args') === (flag.input?.declared.argument === true);
-  };
-  const inQuery = [...sent.query].flatMap(([place, text]) =>
-    readPairs(text, {
-      isKey: (key) => key === 'cwd' || isIn(place, key),
-      takesCommas: (key) => {
-        const { type, format = '' } = lookUp(names, key)?.input?.declared ?? {};
-        return type === 'list' || ['fields', 'options'].includes(format);
-      },
-    }),
-  );
-  return [...segmentEntries(command, sent.segments), ...inBody, ...inQuery];
+  const inQuery = [...sent.query].flatMap(([place, text]) => queryEntries(names, place, text));
+  const { given, extra } = readArguments(command, sent.segments);
+  if (extra === undefined) return [...given, ...inBody, ...inQuery];
+  throw inputError(`${command.name} got an argument too many.`, 'Write a slash in a value as %2F.');
 }
 
 function readSwitch(key: string, value: unknown): boolean {
@@ -109,7 +111,8 @@ function readTexts(key: string, value: unknown, { type }: Input): string[] {
 export function readRunRequest(
   command: CommandInfo,
   sent: Sent,
-  { caller, root }: { caller: Caller; root: string },
+  caller: Caller,
+  root: string,
 ): RunRequest {
   const request: RunRequest = { command, inputs: {}, flags: {} };
   const names = namesOf(command);
@@ -137,7 +140,7 @@ export function readRunRequest(
       request.inputs[name] = isOn === (flag.input?.value ?? true);
     } else if (input) {
       const texts = readTexts(key, value, input);
-      for (const text of texts) checkText(text, { name, input, command, root });
+      for (const text of texts) checkText(text, name, command, root);
       request.inputs[name] = input.type === 'list' ? texts : texts[0];
     }
   }

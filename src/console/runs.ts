@@ -1,17 +1,16 @@
-import type { InputValue } from '../core/command.js';
+import { once } from 'node:events';
 import type { ConsoleRun } from '../core/console-config.js';
 import { messageOf } from '../core/errors.js';
 import { runChild, type ChildOutcome } from './child.js';
 import { History } from './history.js';
 import { HttpError } from './http.js';
 import type { Catalogue, Job } from './job.js';
-import { Lane } from './lane.js';
 import { LiveRun } from './live-run.js';
 import { redactDeep } from './redaction.js';
 import type { RunRequest } from './run-request.js';
 import type { ConsoleSettings } from './settings.js';
 
-export interface RunsOptions {
+interface RunsOptions {
   root: string;
   settings: ConsoleSettings;
   catalogue: Catalogue;
@@ -22,6 +21,8 @@ export interface RunsOptions {
 const READERS_AT_ONCE = 4;
 const WAITING_LIMIT = 100;
 const SAVE_EVERY_MS = 1000;
+
+const runsAtOnce = (writes: boolean): number => (writes ? 1 : READERS_AT_ONCE);
 
 function secretsOf({ command, inputs }: RunRequest): string[] {
   return Object.entries(inputs)
@@ -34,20 +35,13 @@ export class Runs {
   readonly history: History;
   /** Read again after a run that may have added a command. */
   catalogue: Catalogue;
-  readonly #options: RunsOptions;
-  readonly #writers = new Lane(1);
-  readonly #readers = new Lane(READERS_AT_ONCE);
-  readonly #live = new Map<string, LiveRun>();
+  /** The runs that have not ended, oldest first. */
+  readonly live = new Map<string, LiveRun>();
   readonly #hooks = new Set<Promise<void>>();
 
-  constructor(options: RunsOptions) {
-    this.#options = options;
+  constructor(readonly options: RunsOptions) {
     this.catalogue = options.catalogue;
     this.history = new History(options.root, options.settings.historyLimit, options.log);
-  }
-
-  live(id: string): LiveRun | undefined {
-    return this.#live.get(id);
   }
 
   start(request: RunRequest, user: string): LiveRun {
@@ -78,66 +72,68 @@ export class Runs {
 
   /** Ends every run, and waits for the config's hook. */
   async close(): Promise<void> {
-    const runs = [...this.#live.values()];
+    const runs = [...this.live.values()];
     for (const run of runs) run.stop('interrupted');
     await Promise.all(runs.map((run) => run.ended));
     await Promise.all(this.#hooks);
   }
 
+  /** Runs that write wait in one lane, and those that only read in another. */
+  #lane(writes: boolean): LiveRun[] {
+    return [...this.live.values()].filter((run) => run.writes === writes);
+  }
+
   #queue(kind: 'run' | 'preview', request: RunRequest, user: string): LiveRun {
     const { command, inputs, flags } = request;
     const writes = command.effect !== 'read' && !(flags.dryRun && command.effect !== 'other');
-    const lane = writes ? this.#writers : this.#readers;
-    if (lane.waiting >= WAITING_LIMIT) {
+    if (this.#lane(writes).length >= runsAtOnce(writes) + WAITING_LIMIT) {
       throw new HttpError(429, 'queue-full', `${WAITING_LIMIT} runs are waiting already.`);
     }
 
-    const secrets = [...this.#options.tokens, ...secretsOf(request)];
-    const given: Record<string, InputValue> = { ...inputs, ...flags };
-    const run = new LiveRun(command.name, redactDeep(given, secrets), user);
-    this.#live.set(run.record.id, run);
-    void lane
-      .run(async () => {
-        const outcome = await this.#execute(run, { kind, command, inputs, flags }, secrets);
-        if (writes && command.effect === 'config') await this.#describe(run.signal);
-        this.#end(run, outcome);
-        return true;
-      }, run.signal)
+    const secrets = [...this.options.tokens, ...secretsOf(request)];
+    const shown = redactDeep({ ...inputs, ...flags }, secrets);
+    const run = new LiveRun({ command: command.name, inputs: shown, user }, writes);
+    this.live.set(run.record.id, run);
+    void this.#execute(run, { kind, ...request }, secrets)
       .catch((error: unknown) => run.append(`${messageOf(error)}\n`))
-      .then((hasRun) => hasRun ?? this.#end(run, {}));
+      .then((outcome) => {
+        this.live.delete(run.record.id);
+        run.end(outcome ?? {});
+      });
     return run;
   }
 
-  #end(run: LiveRun, outcome: ChildOutcome): void {
-    this.#live.delete(run.record.id);
-    run.end(outcome);
-  }
-
-  async #execute(run: LiveRun, job: Job, secrets: string[]): Promise<ChildOutcome> {
-    const { root, settings } = this.#options;
-    run.start();
-    const timer = setTimeout(() => run.stop('timed-out'), settings.timeoutSeconds * 1000);
-    const onOutput = (text: string): void => run.append(text);
-    try {
-      return await runChild(job, { root, secrets, signal: run.signal, onOutput });
-    } finally {
-      clearTimeout(timer);
+  /** Resolves when the run is at the front of its lane, or has been stopped. */
+  async #turnOf(run: LiveRun): Promise<void> {
+    const stopped = once(run.signal, 'abort');
+    while (!run.signal.aborted) {
+      const front = this.#lane(run.writes).slice(0, runsAtOnce(run.writes));
+      if (front.includes(run)) return;
+      await Promise.race([stopped, ...front.map(({ ended }) => ended)]);
     }
   }
 
-  async #describe(stop: AbortSignal): Promise<void> {
-    if (stop.aborted) return;
-    const { root, settings } = this.#options;
-    const signal = AbortSignal.any([
-      stop,
-      AbortSignal.timeout(Math.ceil(settings.timeoutSeconds * 1000)),
-    ]);
-    const { result } = await runChild({ kind: 'describe' }, { root, secrets: [], signal });
-    this.catalogue = (result?.items?.[0] as Catalogue | undefined) ?? this.catalogue;
+  async #execute(run: LiveRun, job: Job & RunRequest, secrets: string[]): Promise<ChildOutcome> {
+    await this.#turnOf(run);
+    if (run.signal.aborted) return {};
+    const { root, settings } = this.options;
+    const timeoutMs = Math.ceil(settings.timeoutSeconds * 1000);
+    run.start();
+    const timer = setTimeout(() => run.stop('timed-out'), timeoutMs).unref();
+    const onOutput = (text: string): void => run.append(text);
+    const outcome = await runChild(job, { root, secrets, signal: run.signal, onOutput });
+    clearTimeout(timer);
+
+    if (run.writes && job.command.effect === 'config' && !run.signal.aborted) {
+      const signal = AbortSignal.any([run.signal, AbortSignal.timeout(timeoutMs)]);
+      const { result } = await runChild({ kind: 'describe' }, { root, secrets: [], signal });
+      this.catalogue = (result?.items?.[0] as Catalogue | undefined) ?? this.catalogue;
+    }
+    return outcome;
   }
 
   async #announce(run: ConsoleRun): Promise<void> {
-    const { log, settings, tokens } = this.#options;
+    const { log, settings, tokens } = this.options;
     log(`${run.user}: ${run.command} ${run.state}`);
     try {
       await settings.onRunEnd(structuredClone(run));

@@ -3,16 +3,12 @@ import { failure, inputError } from '../core/errors.js';
 import type { Session } from '../runner/session.js';
 import { mayRun } from './access.js';
 import { TOKEN_VARIABLE } from './child.js';
-import { startConsole } from './server.js';
+import { accountsOf, Gate } from './gate.js';
+import { Runs } from './runs.js';
+import { consoleServer, listen } from './server.js';
 import { readSettings } from './settings.js';
 
 const SHORT_TOKEN = 16;
-
-function untilSignalled(): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => resolve());
-  });
-}
 
 /** Runs the console until the process is told to end. */
 export async function serve(
@@ -36,14 +32,20 @@ export async function serve(
   const given = inputs.token || process.env[TOKEN_VARIABLE];
   const token = given || randomBytes(24).toString('hex');
   const catalogue = { commands: session.commands(), fieldTypes: session.fieldTypes() };
-  const signalled = untilSignalled();
-  const server = await startConsole({ root: session.root, settings, catalogue, port, token, log });
+  const signalled = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve);
+  });
+  const accounts = accountsOf(token, settings.tokens);
+  const tokens = accounts.map((account) => account.token);
+  const runs = new Runs({ root: session.root, settings, catalogue, tokens, log });
+  const server = consoleServer(new Gate(accounts, settings), runs);
+  const url = await listen(server, settings.host, port);
 
   const admin = { name: 'admin', roles: ['admin'] };
   const allowed = catalogue.commands.filter((command) => mayRun(admin, command, settings));
   const lines = [
     `Project: ${session.root}`,
-    `The console is at ${server.url}${given ? '' : `/#token=${token}`}`,
+    `The console is at ${url}${given ? '' : `/#token=${token}`}`,
     !given && `Token: ${token}`,
     token.length < SHORT_TOKEN && 'That token is short enough to guess. Use 16 characters or more.',
     `${allowed.length} of ${catalogue.commands.length} commands are allowed; console.allow in the config adds others.`,
@@ -52,5 +54,7 @@ export async function serve(
   log(lines.filter(Boolean).join('\n'));
 
   await signalled;
-  await server.close();
+  server.close();
+  await runs.close();
+  server.closeAllConnections();
 }

@@ -1,23 +1,14 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { extname, join } from 'node:path';
 import { failure, inputError, messageOf, StubsmithError } from '../core/errors.js';
+import { packageRoot } from '../render/package-root.js';
 import { answerApi } from './api.js';
-import { loadAssets } from './assets.js';
-import { accountsOf, Gate } from './gate.js';
-import { HttpError, sendError } from './http.js';
-import { Runs, type RunsOptions } from './runs.js';
-
-export interface ConsoleOptions extends Omit<RunsOptions, 'tokens'> {
-  port: number;
-  /** The start-up token, which has the admin role. */
-  token: string;
-}
-
-export interface ConsoleServer {
-  url: string;
-  close(): Promise<void>;
-}
+import type { Gate } from './gate.js';
+import { sendError } from './http.js';
+import type { Runs } from './runs.js';
 
 const HEADERS = new Map([
   ['Cache-Control', 'no-store'],
@@ -30,18 +21,26 @@ const HEADERS = new Map([
   ['X-Content-Type-Options', 'nosniff'],
 ]);
 
-function listenError(error: NodeJS.ErrnoException, host: string, port: number): StubsmithError {
-  const cause = error.code === 'EADDRINUSE' ? 'it is in use' : error.message;
-  const message = `The console can't listen on port ${port} of ${host}: ${cause}.`;
-  return failure('cannot-listen', message, 'Choose another with --port. 0 takes any free one.');
+const CONTENT_TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.svg': 'image/svg+xml',
+};
+
+/** The page's files by URL path. They are read once, so no request ever names a file on disk. */
+function loadPage(): Map<string, { type: string; body: Buffer }> {
+  const folder = join(packageRoot(), 'templates', 'console');
+  const entries = readdirSync(folder).flatMap((name) => {
+    const type = CONTENT_TYPES[extname(name)];
+    const path = name === 'index.html' ? '/' : `/${name}`;
+    return type ? [[path, { type, body: readFileSync(join(folder, name)) }] as const] : [];
+  });
+  return new Map(entries);
 }
 
-export async function startConsole(options: ConsoleOptions): Promise<ConsoleServer> {
-  const { root, settings, port, log } = options;
-  const accounts = accountsOf(options.token, settings.tokens);
-  const gate = new Gate(accounts, settings);
-  const runs = new Runs({ ...options, tokens: accounts.map(({ token }) => token) });
-  const assets = loadAssets();
+export function consoleServer(gate: Gate, runs: Runs): Server {
+  const page = loadPage();
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const visit = { address: request.socket.remoteAddress ?? '', headers: request.headers };
@@ -51,43 +50,30 @@ export async function startConsole(options: ConsoleOptions): Promise<ConsoleServ
     const url = new URL(`http://localhost${request.url}`);
 
     // The page's own files hold nothing of the project, and a browser can't send a token for them.
-    const asset = ['GET', 'HEAD'].includes(request.method ?? '') && assets.get(url.pathname);
-    if (asset) {
-      response.writeHead(200, { 'Content-Type': asset.type }).end(asset.body);
-      return;
-    }
-    const caller = gate.identify(visit);
-    await answerApi({ request, response, url, caller, root, rules: settings, runs });
+    const file = ['GET', 'HEAD'].includes(request.method ?? '') && page.get(url.pathname);
+    if (file) response.writeHead(200, { 'Content-Type': file.type }).end(file.body);
+    else await answerApi({ request, response, url, caller: gate.identify(visit), runs });
   }
 
-  const server = createServer(
-    { requestTimeout: 30_000, headersTimeout: 30_000 },
-    (request, response) => {
-      answer(request, response).catch((error: unknown) => {
-        const isExpected = error instanceof StubsmithError;
-        if (!isExpected) log(`A request failed: ${messageOf(error)}`);
-        if (response.headersSent) response.destroy();
-        else
-          sendError(
-            response,
-            isExpected ? error : new HttpError(500, 'unexpected', 'The request failed.'),
-          );
-      });
-    },
-  );
-  await once(server.listen(port, settings.host), 'listening').catch((error: Error) => {
-    throw listenError(error, settings.host, port);
+  return createServer({ requestTimeout: 30_000, headersTimeout: 30_000 }, (request, response) => {
+    answer(request, response).catch((error: unknown) => {
+      const isExpected = error instanceof StubsmithError;
+      if (!isExpected) runs.options.log(`A request failed: ${messageOf(error)}`);
+      if (response.headersSent) response.destroy();
+      else sendError(response, isExpected ? error : failure('unexpected', 'The request failed.'));
+    });
   });
+}
 
+/** Starts to listen, and resolves to the URL to open. */
+export async function listen(server: Server, host: string, port: number): Promise<string> {
+  await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === 'EADDRINUSE' ? 'it is in use' : error.message;
+    const message = `The console can't listen on port ${port} of ${host}: ${cause}.`;
+    throw failure('cannot-listen', message, 'Choose another with --port. 0 takes any free one.');
+  });
   const { address, family, port: boundPort } = server.address() as AddressInfo;
   const isEveryAddress = ['0.0.0.0', '::'].includes(address);
-  const host = family === 'IPv6' && address === settings.host ? `[${address}]` : settings.host;
-  return {
-    url: `http://${isEveryAddress ? '127.0.0.1' : host}:${boundPort}`,
-    async close() {
-      server.close();
-      await runs.close();
-      server.closeAllConnections();
-    },
-  };
+  const hostInUrl = family === 'IPv6' && address === host ? `[${address}]` : host;
+  return `http://${isEveryAddress ? '127.0.0.1' : hostInUrl}:${boundPort}`;
 }

@@ -1,6 +1,6 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep, win32 } from 'node:path';
-import type { CommandInfo, Input } from '../core/command.js';
+import type { CommandInfo } from '../core/command.js';
 import { inputError } from '../core/errors.js';
 
 const PLAIN_OPTION = /^[\p{L}\p{N}_-]+(\s*:\s*[\p{L}\p{N}_-]*)?$/u;
@@ -38,15 +38,8 @@ function reachesCode({ effect, source }: CommandInfo): boolean {
 }
 
 /** Refuses text that a command could take for a flag, a path outside the project, or code. */
-export function checkText(
-  text: string,
-  {
-    name,
-    input,
-    command,
-    root,
-  }: { name: string; input: Input; command: CommandInfo; root: string },
-): void {
+export function checkText(text: string, name: string, command: CommandInfo, root: string): void {
+  const input = command.inputs[name] ?? {};
   const refuse = (problem: string, hint?: string): never => {
     throw inputError(`In the console, ${name} ${problem}.`, hint);
   };

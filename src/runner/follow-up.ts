@@ -3,12 +3,10 @@ import { createRequire } from 'node:module';
 
 type Spawn = (command: string, args: readonly string[], options: SpawnOptions) => ChildProcess;
 
-/** Where a follow-up's output goes. With `on-failure` it is held back until then. */
-export type FollowUpOutput = 'stdout' | 'stderr' | 'on-failure';
-
 interface FollowUpOptions {
   cwd: string;
-  output: FollowUpOutput;
+  /** Where the program's output goes. With `on-failure` it is held back until then. */
+  output: 'stdout' | 'stderr' | 'on-failure';
   interactive: boolean;
   err: { write(text: string): void };
 }
@@ -19,9 +17,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** Runs a program with no shell, and resolves to its exit code. */
 export function runFollowUp(
   [command, ...args]: readonly [string, ...string[]],
-  options: FollowUpOptions,
+  { cwd, output, interactive, err }: FollowUpOptions,
 ): Promise<number> {
-  const { cwd, output, interactive, err } = options;
   // On Windows npm is a .cmd file, which Node alone can't start without a shell.
   const spawn = createRequire(import.meta.url)('cross-spawn') as Spawn;
   const [stdout, stderr] = output === 'on-failure' ? [] : [output === 'stdout' ? 1 : 2, 2];
@@ -31,9 +28,8 @@ export function runFollowUp(
   });
 
   const held: Buffer[] = [];
-  for (const stream of [child.stdout, child.stderr]) {
-    stream?.on('data', (chunk: Buffer) => held.push(chunk));
-  }
+  child.stdout?.on('data', (chunk: Buffer) => held.push(chunk));
+  child.stderr?.on('data', (chunk: Buffer) => held.push(chunk));
   // The files are written by now, so a signal ends the child only, and the run still reports them.
   const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
   for (const signal of SIGNALS) process.on(signal, forward);

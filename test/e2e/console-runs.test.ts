@@ -159,6 +159,14 @@ test('the history survives restarts, marks interrupted runs, and keeps to its ca
   );
 });
 
+test('a hundred runs can wait behind a writer, and the next one gets 429', async () => {
+  const served = await serveForTest(newProject());
+  const queue = () => served.call('POST /api/runs', { body: { command: 'job:wait' } });
+  for (let count = 0; count <= 100; count++) expect((await queue()).body.run.state).toBe('queued');
+  expect((await queue()).body).toMatchObject({ status: 429, error: { code: 'queue-full' } });
+  expect((await served.call('POST /api/commands/list')).status).toBe(200);
+});
+
 test('a run past the time-out is stopped, and --token wins over the environment', async () => {
   const env = { STUBSMITH_CONSOLE_TOKEN: 'from-the-environment' };
   const served = await serveForTest(newProject('timeoutSeconds: 0.5'), env, [

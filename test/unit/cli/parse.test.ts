@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readCommandLine, unknownCommand } from '../../../src/cli/command-line.js';
-import { parseInvocation } from '../../../src/cli/parse.js';
+import { unknownCommand } from '../../../src/cli/mistakes.js';
+import { parseInvocation, readCommandLine } from '../../../src/cli/parse.js';
 import { commandInfo } from '../../support/command-info.js';
 
 const parse = (line: string, command = commandInfo()) => parseInvocation(command, line.split(' '));
@@ -21,7 +21,20 @@ describe('reading a command line', () => {
     expect(line).toMatchObject({ version: false, json: false, cwd: undefined });
   });
 
-  test('gives arguments, lists and switches to their inputs, and the rest to the settings', () => {
+  test('finds the command behind its own flags, and takes the last --cwd', () => {
+    const words = ['--cwd=a', '--soft-deletes', 'make:resource', 'Post', '--cwd', '-b'];
+    expect(readCommandLine(words)).toMatchObject({ name: 'make:resource', cwd: '-b' });
+  });
+
+  test('a --cwd with no folder does not swallow --json', () => {
+    expect(readCommandLine(['list', '--cwd', '--json'])).toMatchObject({
+      cwd: undefined,
+      json: true,
+    });
+    expect(readCommandLine(['list', '--cwd'])).toMatchObject({ cwd: undefined, words: ['--cwd'] });
+  });
+
+  test('gives arguments, lists and switches to their inputs, and the rest to the shared flags', () => {
     const line = 'Post a b:text --table-name=t --only x,y --only z --no-install -y --no-format';
     expect(parse(line)).toEqual({
       inputs: {
@@ -31,7 +44,7 @@ describe('reading a command line', () => {
         only: ['x,y', 'z'],
         install: false,
       },
-      settings: { yes: true, format: false },
+      flags: { yes: true, format: false },
     });
   });
 
@@ -51,7 +64,7 @@ describe('reading a command line', () => {
       parse('--json --format csv --no-format --force --no-cache', commandInfo({ inputs })),
     ).toEqual({
       inputs: { json: true, format: 'csv', force: true, noCache: true },
-      settings: { format: false, force: true },
+      flags: { format: false, force: true },
     });
   });
 

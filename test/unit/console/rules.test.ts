@@ -3,6 +3,7 @@ import { mayRun } from '../../../src/console/access.js';
 import { accountsOf, Gate } from '../../../src/console/gate.js';
 import { redactChunks } from '../../../src/console/redaction.js';
 import { readSettings } from '../../../src/console/settings.js';
+import { checkConfig } from '../../../src/project/config/check-config.js';
 import { readFields, writeFields } from '../../../templates/console/field-text.js';
 import { commandInfo } from '../../support/command-info.js';
 
@@ -29,14 +30,17 @@ describe('who may run what', () => {
 });
 
 test.each([
-  [{ denny: [] }, 'no key console.denny'],
+  [{ denny: [] }, 'console.denny is not a known key'],
   [{ deny: 'db:*' }, 'console.deny must be a list'],
   [{ tokens: [{ name: 'a', token: 'b', role: 'ops' }] }, 'console.tokens'],
   [{ trustedAddresses: ['10.0.0.0/33'] }, 'console.trustedAddresses'],
   [{ origins: ['https://example.com/path'] }, 'console.origins'],
   [{ timeoutSeconds: 0 }, 'console.timeoutSeconds'],
+  [{ timeoutSeconds: 86_401 }, 'at most 86400'],
+  [{ historyLimit: 1.5 }, 'console.historyLimit must be a whole number'],
+  [{ deny: [''] }, 'console.deny must be a list of globs'],
 ])('the config %j is refused by its key', (config, message) => {
-  expect(() => readSettings(config)).toThrow(message);
+  expect(() => readSettings(checkConfig({ console: config }, 'config').console)).toThrow(message);
 });
 
 describe('the gate', () => {

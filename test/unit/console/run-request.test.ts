@@ -6,7 +6,7 @@ import { commandInfo } from '../../support/command-info.js';
 function read(body: Record<string, unknown>, query = '', command = commandInfo()) {
   const sent = { body, query: new URLSearchParams(query), segments: ['Post'] };
   const caller = { name: 'admin', roles: ['admin'] };
-  const { inputs, flags } = readRunRequest(command, sent, { caller, root: tmpdir() });
+  const { inputs, flags } = readRunRequest(command, sent, caller, tmpdir());
   return { inputs, flags };
 }
 

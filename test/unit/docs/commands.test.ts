@@ -1,7 +1,7 @@
 import { memfs } from 'memfs';
 import { describe, expect, it } from 'vitest';
-import { flagsOf, sharedFlags } from '../../../src/cli/flags.js';
-import { serveCommand } from '../../../src/cli/serve-command.js';
+import { serveCommand } from '../../../src/console/command.js';
+import { flagsOf, SHARED_FLAGS } from '../../../src/runner/flags.js';
 import type { Session } from '../../../src/runner/session.js';
 import { openSession } from '../../../src/runner/index.js';
 import type { FileSystem } from '../../../src/tree/file-system.js';
@@ -35,7 +35,7 @@ describe('docs/commands.md', () => {
   });
 
   it('has the shared flags, and no others', () => {
-    const real = sharedFlags.map(({ long }) => long).filter((flag) => flag !== '--help');
+    const real = SHARED_FLAGS.map(({ long }) => long).filter((flag) => flag !== '--help');
     expect(differences(flagsInTable('Shared flags'), real)).toEqual(NONE);
   });
 });

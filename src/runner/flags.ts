@@ -1,8 +1,8 @@
-import type { CommandInfo, Effect, Input, RunFlags } from '../core/command.js';
+import type { CommandInfo, Effect, Input, InputValue, RunFlags } from '../core/command.js';
 import { flagOf } from '../core/inputs.js';
 
 /** What the shared flags set. */
-export interface Settings extends RunFlags {
+export interface SharedFlags extends RunFlags {
   json?: boolean;
   quiet?: boolean;
   interaction?: boolean;
@@ -18,52 +18,36 @@ export interface Flag {
   hidden?: boolean;
   /** The command's input that it gives, and what a switch gives it. */
   input?: { name: string; declared: Input; value?: boolean };
-  sets?: Settings;
+  sets?: SharedFlags;
 }
 
 const WRITERS: Effect[] = ['app', 'config'];
 
-/** A project's own command gets no `--dry-run`: nothing here could hold back what it does. */
-const SHARED: (Flag & { effects?: Effect[] })[] = [
-  {
-    long: '--dry-run',
-    description: 'Print the diff and write nothing',
-    sets: { dryRun: true },
-    effects: WRITERS,
-  },
-  {
-    long: '--force',
-    description: 'Overwrite your version of a file',
-    sets: { force: true },
-    effects: [...WRITERS, 'other'],
-  },
-  {
-    long: '--yes',
-    short: '-y',
-    description: 'Confirm a destructive step',
-    sets: { yes: true },
-    effects: [...WRITERS, 'other'],
-  },
+/** Which commands take each run flag. We could not hold back a project's own for `--dry-run`. */
+export const RUN_FLAG_EFFECTS: Readonly<Record<string, Effect[]>> = {
+  '--dry-run': WRITERS,
+  '--force': [...WRITERS, 'other'],
+  '--yes': [...WRITERS, 'other'],
+  '--markers': ['app'],
+  '--no-format': WRITERS,
+};
+
+export const SHARED_FLAGS: readonly Flag[] = [
+  { long: '--dry-run', description: 'Print the diff and write nothing', sets: { dryRun: true } },
+  { long: '--force', description: 'Overwrite your version of a file', sets: { force: true } },
+  { long: '--yes', short: '-y', description: 'Confirm a destructive step', sets: { yes: true } },
   {
     long: '--markers',
     description: 'Write conflict markers where a merge fails',
     sets: { markers: true },
-    effects: ['app'],
   },
-  {
-    long: '--no-format',
-    description: 'Leave out Prettier',
-    sets: { format: false },
-    effects: WRITERS,
-  },
+  { long: '--no-format', description: 'Leave out Prettier', sets: { format: false } },
   { long: '--json', description: 'Print the result as one JSON object', sets: { json: true } },
   { long: '--quiet', short: '-q', description: 'Print errors only', sets: { quiet: true } },
   { long: '--no-interaction', description: 'Never ask a question', sets: { interaction: false } },
   { long: '--cwd', placeholder: 'folder', description: 'Run as if started in this folder' },
   { long: '--help', short: '-h', description: 'Show help', sets: { help: true } },
 ];
-
-export const sharedFlags: readonly Flag[] = SHARED;
 
 /** An input's description, with its choices and its default. */
 export function describeInput(input: Input): string {
@@ -81,14 +65,8 @@ function flagsOfInput(name: string, declared: Input): Flag[] {
   const description = describeInput(declared);
   if (declared.type !== 'boolean') {
     const kind = declared.format ?? declared.type ?? 'string';
-    return [
-      {
-        long,
-        placeholder: ['string', 'secret'].includes(kind) ? 'value' : kind,
-        description,
-        input: { name, declared },
-      },
-    ];
+    const placeholder = ['string', 'secret'].includes(kind) ? 'value' : kind;
+    return [{ long, placeholder, description, input: { name, declared } }];
   }
   // Both forms work, and help shows the one that changes something.
   return [true, false].map((value) => ({
@@ -109,29 +87,31 @@ export function flagsOf({ inputs, effect }: CommandInfo): Flag[] {
     .flatMap(([name, input]) => flagsOfInput(name, input))
     .sort((a, b) => Number(a.hidden ?? false) - Number(b.hidden ?? false))
     .map((flag) => {
-      const twin = SHARED.find(({ long, effects }) => long === flag.long && effects);
+      const twin = SHARED_FLAGS.find(({ long }) => long === flag.long && long in RUN_FLAG_EFFECTS);
       return twin && !flag.placeholder ? { ...flag, short: twin.short, sets: twin.sets } : flag;
     });
-  const all = [...own, ...SHARED.filter(({ effects }) => effects?.includes(effect) ?? true)];
+  const shared = SHARED_FLAGS.filter(
+    ({ long }) => RUN_FLAG_EFFECTS[long]?.includes(effect) ?? true,
+  );
+  const all = [...own, ...shared];
   return all.filter((flag, index) => all.findIndex(({ long }) => long === flag.long) === index);
 }
 
 /** The inputs that are given by position. A list takes the remaining words, so it comes last. */
-export function argumentsOf({ inputs }: Pick<CommandInfo, 'inputs'>): [string, Input][] {
+export function argumentsOf({ inputs }: CommandInfo): [string, Input][] {
   return Object.entries(inputs)
     .filter(([, input]) => input.argument)
     .sort(([, a], [, b]) => Number(a.type === 'list') - Number(b.type === 'list'));
 }
 
-export function usageOf(command: CommandInfo): string {
-  const words = argumentsOf(command).map(([name, input]) => {
-    const word = input.type === 'list' ? `${name}...` : name;
-    return input.required && input.default === undefined ? `<${word}>` : `[${word}]`;
-  });
-  return ['stubsmith', command.name, ...words, '[flags]'].join(' ');
-}
-
-/** `-y, --yes` or `--cwd <folder>`. */
-export function spellingOf({ short, long, placeholder }: Flag): string {
-  return `${short ? `${short}, ` : ''}${long}${placeholder ? ` <${placeholder}>` : ''}`;
+/** Gives the words to the command's arguments in turn. `extra` is the first word that is left. */
+export function readArguments(
+  command: CommandInfo,
+  words: readonly string[],
+): { given: [string, InputValue][]; extra?: string } {
+  const rest = [...words];
+  const given = argumentsOf(command).flatMap(([name, { type }]): [string, InputValue][] =>
+    rest.length === 0 ? [] : [[name, type === 'list' ? rest.splice(0) : rest.shift()]],
+  );
+  return { given, extra: rest[0] };
 }

@@ -1,23 +1,23 @@
 import { once } from 'node:events';
-import { diffOf, hasDiff, isBookkeeping } from '../cli/diffs.js';
-import { runAndExit } from '../cli/ending.js';
-import { printReport, succeeded, toJson } from '../cli/report.js';
-import { terminalUi, type TerminalUi } from '../cli/terminal-ui.js';
-import { openTerminal } from '../cli/terminal.js';
-import { failure } from '../core/errors.js';
-import type { Change } from '../core/files.js';
-import { openSession } from '../runner/index.js';
-import type { Job, JobResult, ShownChange } from './job.js';
-import { killTree } from './process-tree.js';
+import { diffOf, hasDiff, isRecord } from './cli/diffs.js';
+import { runAndExit } from './cli/ending.js';
+import { printReport, succeeded, toJson } from './cli/report.js';
+import { terminalUi, type TerminalUi } from './cli/terminal-ui.js';
+import { openTerminal } from './cli/terminal.js';
+import { killTree } from './console/child.js';
+import type { Job, JobResult, ShownChange } from './console/job.js';
+import { failure } from './core/errors.js';
+import type { Change } from './core/files.js';
+import { openSession } from './runner/index.js';
 
 async function shown(change: Change, job: Job): Promise<ShownChange> {
   const { path, action } = change;
   if (job.kind !== 'preview') return { path, action };
   const diff = hasDiff(change) ? await diffOf(change) : undefined;
-  return { path, action, diff, record: isBookkeeping(path) };
+  return { path, action, diff, record: isRecord(path) };
 }
 
-/** The child's side of a run: takes one job from the console, prints as the CLI does, and exits. */
+/** The process of one run: takes a job from the console, and prints as the command line does. */
 export async function work(): Promise<never> {
   const terminal = openTerminal();
   const [job] = (await once(process, 'message')) as [Job];
@@ -44,7 +44,7 @@ export async function work(): Promise<never> {
     async (result) => {
       ui?.close(result);
       if (job.kind === 'run') await printReport(result, job.flags, terminal);
-      // While we waited for the message to leave, the stopped work could go on to its commit.
+      // A stopped run exits at once: its work could go on to commit while the answer is sent.
       if (result.error?.code === 'stopped') return;
       const changes = await Promise.all(result.changes.map((change) => shown(change, job)));
       const answer: JobResult = { ...result, changes };

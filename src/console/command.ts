@@ -17,7 +17,7 @@ export function serveCommand(session: () => Session): Command {
       },
     },
     async run({ inputs, print }) {
-      const { serve } = await import('../console/serve.js');
+      const { serve } = await import('./serve.js');
       await serve(session(), inputs, print);
     },
   });
