@@ -28,35 +28,20 @@ function encodingOf(bytes: Buffer): Encoding {
 /** A file's text, with its BOM. No byte is lost: `encode` gives the same bytes back. */
 export function decode(content: Uint8Array): string {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
-  switch (encodingOf(bytes)) {
-    case 'utf-8':
-      return bytes.toString('utf8');
-    case 'utf-16le':
-      return bytes.toString('utf16le');
-    case 'utf-16be':
-      return Buffer.from(bytes).swap16().toString('utf16le');
-    case 'windows-1252':
-      return bytes
-        .toString('latin1')
-        .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
-  }
+  const encoding = encodingOf(bytes);
+  if (encoding === 'utf-16be') return Buffer.from(bytes).swap16().toString('utf-16le');
+  if (encoding !== 'windows-1252') return bytes.toString(encoding);
+  const letterOf = (byte: string): string => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80);
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, letterOf);
 }
 
 /** The bytes of `text` in the encoding of `like`, the present content of the file at `path`. */
 export function encode(text: string, like: Buffer | undefined, path: string): Buffer {
-  switch (like === undefined ? 'utf-8' : encodingOf(like)) {
-    case 'utf-8':
-      return Buffer.from(text, 'utf8');
-    case 'utf-16le':
-      return Buffer.from(text, 'utf16le');
-    case 'utf-16be':
-      return Buffer.from(text, 'utf16le').swap16();
-    case 'windows-1252':
-      return Buffer.from(
-        text.replace(/[\x80-\x9f\u0100-\u{10ffff}]/gu, (letter) => legacyByte(letter, path)),
-        'latin1',
-      );
-  }
+  const encoding = like === undefined ? 'utf-8' : encodingOf(like);
+  if (encoding === 'utf-16be') return Buffer.from(text, 'utf-16le').swap16();
+  if (encoding !== 'windows-1252') return Buffer.from(text, encoding);
+  const bytes = text.replace(/[\x80-\x9f\u0100-\u{10ffff}]/gu, (one) => legacyByte(one, path));
+  return Buffer.from(bytes, 'latin1');
 }
 
 function legacyByte(letter: string, path: string): string {
@@ -92,10 +77,9 @@ export function restyle(text: string, like: string): string {
     endings.get(plain)?.push(line);
   }
   const usual = lineEnding(like);
-  const lines = splitLines(normalize(text));
-  return (
-    bom + lines.map((line) => endings.get(line)?.shift() ?? line.replace('\n', usual)).join('')
-  );
+  const withEnding = (line: string): string =>
+    endings.get(line)?.shift() ?? line.replace('\n', usual);
+  return bom + splitLines(normalize(text)).map(withEnding).join('');
 }
 
 /** The lines of `text`, each with its line ending. */

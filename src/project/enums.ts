@@ -1,8 +1,10 @@
 import type { ts } from 'ts-morph';
 import { inputError, type StubsmithError } from '../core/errors.js';
 import type { Files } from '../core/files.js';
-import { childOf, tidyPath } from '../tree/paths.js';
 import { literalsOf, type Literals } from '../source/literals.js';
+import { childOf, tidyPath } from '../tree/paths.js';
+
+type Member = { key?: string; value: string };
 
 export interface ExportedEnum {
   path: string;
@@ -10,7 +12,7 @@ export interface ExportedEnum {
   form: 'object' | 'array';
   /** Whether the name is a type too, as an `enum`'s is. */
   hasType: boolean;
-  members: { key?: string; value: string }[];
+  members: Member[];
 }
 
 /** Deep enough for any project, and an end to a link that leads back up. */
@@ -35,14 +37,11 @@ export async function findExportedEnum(
   folder: string,
   name: string,
 ): Promise<ExportedEnum | undefined> {
-  const word = name.replace(
-    /[^\p{L}\p{N}_]/gu,
-    (mark) => `[\\u{${mark.codePointAt(0)?.toString(16)}}]`,
-  );
-  const mention = new RegExp(
-    String.raw`\b(enum|const|as)\s+${word}(?![\p{ID_Continue}$])|export\s*\{[^}]*${word}`,
-    'u',
-  );
+  const escape = (mark: string): string => `[\\u{${mark.codePointAt(0)?.toString(16)}}]`;
+  const word = name.replace(/[^\p{L}\p{N}_]/gu, escape);
+  // Only a file that may export the name is parsed, because the parser is slow to load.
+  const declaration = String.raw`\b(enum|const|as)\s+${word}(?![\p{ID_Continue}$])`;
+  const mention = new RegExp(String.raw`${declaration}|export\s*\{[^}]*${word}`, 'u');
   for (const path of sourceFiles(files, tidyPath(folder))) {
     const source = files.read(path) ?? '';
     if (!mention.test(source)) continue;
@@ -75,64 +74,41 @@ function readEnum(path: string, literals: Literals, name: string): ExportedEnum 
   const refuse = (fault: string, hint: string): StubsmithError =>
     inputError(`${name} in ${path} ${fault}.`, hint);
 
-  const membersOf = (
-    entries: readonly { key?: string; value?: ts.Expression }[],
-  ): ExportedEnum['members'] => {
-    if (entries.length === 0) throw refuse('has no members', 'Give it at least one.');
-    return entries.map(({ key, value }) => {
-      const text = literals.valueOf(value);
-      if (text && ts.isStringLiteralLike(text))
-        return { ...(key !== undefined && { key }), value: text.text };
-      throw refuse(
-        'has a member that is not a plain string',
-        "Give each member a string, such as Draft = 'draft'.",
-      );
-    });
+  const memberOf = (member: ts.Node & { name?: ts.Node }): Member => {
+    const given = ts.hasOnlyExpressionInitializer(member) ? member.initializer : undefined;
+    const text = literals.valueOf(ts.isExpression(member) ? member : given);
+    const key = ts.isExpression(member) ? undefined : literals.keyOf(member);
+    if (text && ts.isStringLiteralLike(text))
+      return { ...(key !== undefined && { key }), value: text.text };
+    const hint = "Give each member a string, such as Draft = 'draft'.";
+    throw refuse('has a member that is not a plain string', hint);
+  };
+  const membersOf = (nodes: readonly ts.Node[]): Member[] => {
+    if (nodes.length === 0) throw refuse('has no members', 'Give it at least one.');
+    return nodes.map(memberOf);
   };
 
   const declaration = file.statements.filter(ts.isEnumDeclaration).find(isIt);
   if (declaration !== undefined) {
-    if (
-      ts.getCombinedModifierFlags(declaration) &
-      (ts.ModifierFlags.Const | ts.ModifierFlags.Ambient)
-    ) {
+    const { Const, Ambient } = ts.ModifierFlags;
+    if (ts.getCombinedModifierFlags(declaration) & (Const | Ambient))
       throw refuse('is a const enum, which has no values at run time', 'Make it a plain enum.');
-    }
-    const entries = declaration.members.map((member) => ({
-      key: literals.keyOf(member),
-      value: member.initializer,
-    }));
-    return { path, form: 'object', hasType: true, members: membersOf(entries) };
+    return { path, form: 'object', hasType: true, members: membersOf(declaration.members) };
   }
 
   const variable = literals.variable(listed || name);
   const value = variable && isIt(variable) ? literals.valueOf(variable.initializer) : undefined;
   if (!value || !(ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value)))
     return undefined;
-  if (
-    !ts.findAncestor(
-      value,
-      (node) => ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type),
-    )
-  ) {
-    throw refuse(
-      'is not declared "as const", so its values have no type',
-      'Add "as const" after it.',
-    );
+  const isAsConst = (node: ts.Node): boolean =>
+    ts.isAssertionExpression(node) && ts.isConstTypeReference(node.type);
+  if (!ts.findAncestor(value, isAsConst)) {
+    const fault = 'is not declared "as const", so its values have no type';
+    throw refuse(fault, 'Add "as const" after it.');
   }
 
   const hasType = file.statements.filter(ts.isTypeAliasDeclaration).some(isIt);
-  if (ts.isArrayLiteralExpression(value)) {
-    return {
-      path,
-      form: 'array',
-      hasType,
-      members: membersOf(value.elements.map((element) => ({ value: element }))),
-    };
-  }
-  const entries = value.properties.map((property) => ({
-    key: literals.keyOf(property),
-    value: ts.isPropertyAssignment(property) ? property.initializer : undefined,
-  }));
-  return { path, form: 'object', hasType, members: membersOf(entries) };
+  return ts.isArrayLiteralExpression(value)
+    ? { path, form: 'array', hasType, members: membersOf(value.elements) }
+    : { path, form: 'object', hasType, members: membersOf(value.properties) };
 }

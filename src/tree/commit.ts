@@ -2,15 +2,15 @@ import { randomBytes } from 'node:crypto';
 import { constants } from 'node:fs';
 import { resolve } from 'node:path';
 import { failure, messageOf, StubsmithError } from '../core/errors.js';
+import { STATE_FOLDER } from '../core/files.js';
 import { accessing } from './file-errors.js';
 import { attempt, readBytes, sameBytes, type FileSystem } from './file-system.js';
 import { historyChanges } from './history.js';
 import { ignoreInGit, LOCAL_FOLDER, localFolder, missingDepth } from './local-folder.js';
 import { removeUnusedLocalFolder } from './local-folder.js';
-import { STATE_FOLDER } from '../core/files.js';
-import { checkInside, foldersOf, pathFrom, realPath } from './paths.js';
+import { checkInside, pathFrom, realPath } from './paths.js';
 import { guardExit } from './signals.js';
-import type { FileChange, Tree } from './tree.js';
+import { foldersFor, type FileChange, type Tree } from './tree.js';
 import { DONE_RECORD, DRAFT_RECORD, OPEN_RECORD, type CommitRecord } from './write-ahead.js';
 import { fingerprint, finish, recover, rollBack, stepsOf } from './write-ahead.js';
 
@@ -49,14 +49,10 @@ export function commit(tree: Tree, { label, remember = true }: CommitOptions): v
   }
 }
 
-function foldersFor(files: readonly FileChange[]): string[] {
-  return [...new Set(files.flatMap(({ target }) => foldersOf(target)))].sort();
-}
-
 function checkDiskIsAsRead({ root, fs }: Tree, files: readonly FileChange[]): void {
   // A prompt may have waited for minutes, and a folder may have become a link meanwhile.
   const realRoot = realPath(fs, resolve(root));
-  for (const folder of foldersFor(files)) {
+  for (const folder of foldersFor(files).sort()) {
     const real = accessing('read', folder, () => realPath(fs, resolve(root, folder)));
     checkInside(folder, pathFrom(realRoot, real));
   }
@@ -72,7 +68,10 @@ function checkDiskIsAsRead({ root, fs }: Tree, files: readonly FileChange[]): vo
 }
 
 function plan(tree: Tree, label: string, files: readonly FileChange[]): CommitRecord {
-  const isOrdinary = (folder: string): boolean => ![STATE_FOLDER, LOCAL_FOLDER].includes(folder);
+  const ordinaryFolders = (some: FileChange[]): string[] =>
+    foldersFor(some).filter((folder) => folder !== STATE_FOLDER && folder !== LOCAL_FOLDER);
+  const ofWritten = ordinaryFolders(files.filter(({ after }) => after !== undefined)).sort();
+  const ofDeleted = ordinaryFolders(files.filter(({ after }) => after === undefined)).sort();
   return {
     id: randomBytes(4).toString('hex'),
     label,
@@ -81,12 +80,8 @@ function plan(tree: Tree, label: string, files: readonly FileChange[]): CommitRe
       before: fingerprint(before),
       after: fingerprint(after),
     })),
-    newFolders: foldersFor(files.filter(({ after }) => after !== undefined))
-      .filter(isOrdinary)
-      .filter((folder) => !tree.fs.existsSync(resolve(tree.root, folder))),
-    foldersToPrune: foldersFor(files.filter(({ after }) => after === undefined))
-      .filter(isOrdinary)
-      .filter((folder) => !tree.keptFolders.has(folder)),
+    newFolders: ofWritten.filter((folder) => !tree.fs.existsSync(resolve(tree.root, folder))),
+    foldersToPrune: ofDeleted.filter((folder) => !tree.keptFolders.has(folder)),
   };
 }
 
@@ -133,7 +128,7 @@ function writeLike(fs: FileSystem, model: string, path: string, bytes: Buffer): 
   const mode = Number(stats.mode) & 0o7777;
   fs.writeFileSync(path, bytes, { mode, flag: 'wx' });
   attempt(() => fs.chownSync(path, Number(stats.uid), Number(stats.gid)));
-  // The umask has had its say in the mode. Some file systems have no modes to change.
+  // The umask may have cut the mode. Only then is it set, because some file systems refuse chmod.
   if (fs.statSync(path).mode !== stats.mode) fs.chmodSync(path, mode);
 }
 

@@ -1,11 +1,5 @@
 import { normalize } from '../core/text.js';
 
-const CONTEXT_LINES = 3;
-
-function range(start: number, count: number): string {
-  return `${count === 0 ? start - 1 : start},${count}`;
-}
-
 /** A plain unified diff. An undefined side is a missing file; no difference gives no text. */
 export async function unifiedDiff(
   path: string,
@@ -13,25 +7,11 @@ export async function unifiedDiff(
   after: string | undefined,
 ): Promise<string> {
   if (before === after) return '';
-  const { structuredPatch } = await import('diff');
-  const { hunks } = structuredPatch(
-    '',
-    '',
-    normalize(before ?? ''),
-    normalize(after ?? ''),
-    '',
-    '',
-    {
-      context: CONTEXT_LINES,
-    },
-  );
-  return [
-    `--- ${before === undefined ? '/dev/null' : `a/${path}`}`,
-    `+++ ${after === undefined ? '/dev/null' : `b/${path}`}`,
-    ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-      `@@ -${range(oldStart, oldLines)} +${range(newStart, newLines)} @@`,
-      ...lines,
-    ]),
-    '',
-  ].join('\n');
+  const { createPatch, OMIT_HEADERS } = await import('diff');
+  // The library's own headers would put quotes and escapes in a path that is not ASCII.
+  const options = { context: 3, headerOptions: OMIT_HEADERS };
+  const hunks = createPatch('', normalize(before ?? ''), normalize(after ?? ''), '', '', options);
+  const from = before === undefined ? '/dev/null' : `a/${path}`;
+  const to = after === undefined ? '/dev/null' : `b/${path}`;
+  return `--- ${from}\n+++ ${to}\n${hunks.trimStart()}`;
 }

@@ -3,7 +3,7 @@ import { errorCode } from './file-system.js';
 
 const NO_PERMISSION = ['permission denied', 'Check who owns it, and its permissions.'] as const;
 
-const CAUSES: Record<string, readonly [cause: string, hint: string]> = {
+const REASONS: Record<string, readonly [reason: string, hint: string]> = {
   EACCES: NO_PERMISSION,
   EPERM: NO_PERMISSION,
   EBUSY: ['another program is using it', 'Close that program, then try again.'],
@@ -16,22 +16,14 @@ const CAUSES: Record<string, readonly [cause: string, hint: string]> = {
   EROFS: ['the file system is read-only', 'Work in a copy that can be written to.'],
 };
 
-/** An error of the operating system, in words for the user. */
-export function fileError(verb: 'read' | 'write', path: string, error: unknown): StubsmithError {
-  if (error instanceof StubsmithError) return error;
-  const [cause, hint] = CAUSES[errorCode(error) ?? ''] ?? [messageOf(error)];
-  return new StubsmithError(`Can't ${verb} ${path}: ${cause}.`, {
-    code: `${verb}-failed`,
-    hint,
-    cause: error,
-  });
-}
-
-/** Runs `action`, and blames `path` if it fails. */
+/** Runs `action`. An error of the operating system is put in words for the user, and names `path`. */
 export function accessing<T>(verb: 'read' | 'write', path: string, action: () => T): T {
   try {
     return action();
-  } catch (error) {
-    throw fileError(verb, path, error);
+  } catch (cause) {
+    if (cause instanceof StubsmithError) throw cause;
+    const [reason, hint] = REASONS[errorCode(cause) ?? ''] ?? [messageOf(cause)];
+    const message = `Can't ${verb} ${path}: ${reason}.`;
+    throw new StubsmithError(message, { code: `${verb}-failed`, hint, cause });
   }
 }

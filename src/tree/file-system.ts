@@ -1,12 +1,7 @@
-interface FileStats {
-  mode: number | bigint;
-  uid: number | bigint;
-  gid: number | bigint;
-  size: number | bigint;
-  mtimeMs: number | bigint;
-  isDirectory(): boolean;
-  isSymbolicLink(): boolean;
-}
+import type { Dirent, Stats } from 'node:fs';
+
+export type FileStats = Pick<Stats, 'isDirectory' | 'isSymbolicLink'> &
+  Record<'mode' | 'uid' | 'gid' | 'size' | 'mtimeMs', number | bigint>;
 
 /** The part of `node:fs` that Stubsmith uses, typed loosely enough for memfs to fit. */
 export interface FileSystem {
@@ -33,11 +28,7 @@ export interface FileSystem {
   ): void;
 }
 
-export interface FolderEntry {
-  name: string;
-  isDirectory(): boolean;
-  isSymbolicLink(): boolean;
-}
+export type FolderEntry = Pick<Dirent, 'name' | 'isDirectory' | 'isSymbolicLink'>;
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
@@ -69,6 +60,10 @@ export function readBytes(fs: FileSystem, path: string): Buffer | undefined {
 
 export function readFolder(fs: FileSystem, path: string): FolderEntry[] {
   return unlessMissing(() => fs.readdirSync(path, { withFileTypes: true }) as FolderEntry[]) ?? [];
+}
+
+export function removeFile(fs: FileSystem, path: string): void {
+  unlessMissing(() => fs.unlinkSync(path));
 }
 
 export function sameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {

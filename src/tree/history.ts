@@ -3,8 +3,7 @@ import { failure } from '../core/errors.js';
 import type { Change } from '../core/files.js';
 import { sameBytes, unlessMissing } from './file-system.js';
 import { isLocal, LOCAL_FOLDER } from './local-folder.js';
-import { foldersOf } from './paths.js';
-import { describeChange, type FileChange, type Tree } from './tree.js';
+import { describeChange, foldersFor, type FileChange, type Tree } from './tree.js';
 
 const HISTORY_FOLDER = `${LOCAL_FOLDER}/history`;
 const FORMAT = 1;
@@ -19,12 +18,7 @@ interface StoredRun {
   folders: string[];
 }
 
-interface Run {
-  entry: string;
-  label: string;
-  files: FileChange[];
-  folders: string[];
-}
+type Run = Omit<StoredRun, 'files'> & { entry: string; files: FileChange[] };
 
 function entryNumbers(tree: Tree): number[] {
   return tree
@@ -34,23 +28,18 @@ function entryNumbers(tree: Tree): number[] {
     .sort((a, b) => a - b);
 }
 
-function entryPath(number: number): string {
-  return `${HISTORY_FOLDER}/${number}.json`;
-}
+const entryPath = (number: number): string => `${HISTORY_FOLDER}/${number}.json`;
 
 /** The changes that put a run into the history, and drop the oldest runs from it. */
 export function historyChanges(tree: Tree, label: string, changes: FileChange[]): FileChange[] {
   const files = changes.filter(({ target }) => !isLocal(target));
   if (files.length === 0) return [];
 
-  const modeOf = (path: string): number | undefined =>
-    unlessMissing(() => Number(tree.fs.statSync(resolve(tree.root, path)).mode) & 0o7777);
-  const linkOf = (path: string): string | undefined => {
-    const file = resolve(tree.root, path);
-    return tree.fs.lstatSync(file).isSymbolicLink()
-      ? String(tree.fs.readlinkSync(file))
-      : undefined;
-  };
+  const { fs, root } = tree;
+  const modeOf = (file: string): number | undefined =>
+    unlessMissing(() => Number(fs.statSync(file).mode) & 0o7777);
+  const linkOf = (file: string): string | undefined =>
+    fs.lstatSync(file).isSymbolicLink() ? String(fs.readlinkSync(file)) : undefined;
   const run: StoredRun = {
     format: FORMAT,
     label,
@@ -58,12 +47,10 @@ export function historyChanges(tree: Tree, label: string, changes: FileChange[])
       path: target,
       before: before?.toString('base64'),
       after: after?.toString('base64'),
-      mode: before && modeOf(target),
-      link: after ? undefined : linkOf(target),
+      mode: before && modeOf(resolve(root, target)),
+      link: after ? undefined : linkOf(resolve(root, target)),
     })),
-    folders: [...new Set(files.flatMap(({ target }) => foldersOf(target)))].filter((folder) =>
-      tree.fs.existsSync(resolve(tree.root, folder)),
-    ),
+    folders: foldersFor(files).filter((folder) => fs.existsSync(resolve(root, folder))),
   };
 
   const numbers = entryNumbers(tree);
@@ -87,23 +74,13 @@ function readLastRun(tree: Tree): Run | undefined {
   const bytesOf = (base64?: string): Buffer | undefined =>
     base64 === undefined ? undefined : Buffer.from(base64, 'base64');
   try {
-    const { format, label, files, folders } = JSON.parse(text) as StoredRun;
-    if (format !== FORMAT || files.some(({ path }) => typeof path !== 'string')) {
-      throw new Error('Unknown format');
-    }
-    return {
-      entry,
-      label,
-      folders: [...folders],
-      files: files.map(({ path, before, after, mode, link }) => ({
-        path,
-        target: path,
-        before: bytesOf(before),
-        after: bytesOf(after),
-        mode,
-        link,
-      })),
-    };
+    const run = JSON.parse(text) as StoredRun;
+    if (run.format !== FORMAT) throw new Error('Unknown format');
+    const files = run.files.map(({ path, before, after, mode, link }) => {
+      if (typeof path !== 'string') throw new Error('A file has no path');
+      return { path, target: path, before: bytesOf(before), after: bytesOf(after), mode, link };
+    });
+    return { ...run, entry, files, folders: [...run.folders] };
   } catch {
     throw failure(
       'damaged-file',

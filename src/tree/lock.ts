@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { accessing } from './file-errors.js';
-import { attempt, errorCode, readFolder, unlessMissing, type FileSystem } from './file-system.js';
+import { attempt, errorCode, readFolder, removeFile, unlessMissing } from './file-system.js';
+import type { FileSystem } from './file-system.js';
 import { ignoreInGit, LOCAL_FOLDER, localFolder, missingDepth } from './local-folder.js';
 import { removeUnusedLocalFolder } from './local-folder.js';
 import { isRunning, thisProcess, type Owner } from './lock-owner.js';
@@ -38,74 +39,6 @@ function isLive(claim: Claim, fs: FileSystem): boolean {
   return isRunning(claim) ?? Date.now() - lastBeat() < SILENCE_MS;
 }
 
-class Lock {
-  readonly #root: string;
-  readonly #fs: FileSystem;
-  #rootDepth = 0;
-  #retriesLeft = 20;
-  #claim: string | undefined;
-
-  constructor(root: string, fs: FileSystem) {
-    this.#root = root;
-    this.#fs = fs;
-  }
-
-  tryToTake(): boolean {
-    const folder = localFolder(this.#root, this.#fs);
-    if (this.#hasRival(folder)) return false;
-
-    this.#rootDepth = Math.max(this.#rootDepth, missingDepth(this.#root, this.#fs));
-    const { host, pid, started } = thisProcess();
-    const name = ['lock', host, pid, started, this.#rootDepth, randomBytes(6).toString('hex')];
-    this.#claim = join(folder, name.join('.'));
-    try {
-      this.#fs.mkdirSync(folder, { recursive: true });
-      this.#fs.writeFileSync(this.#claim, '', { flag: 'wx' });
-    } catch (error) {
-      // The last holder has just removed the folder on its way out.
-      if (errorCode(error) === 'ENOENT' && this.#mayRetry()) return false;
-      throw error;
-    }
-
-    if (this.#hasRival(folder)) {
-      this.#fs.unlinkSync(this.#claim);
-      this.#claim = undefined;
-      return false;
-    }
-    ignoreInGit(folder, this.#fs);
-    return true;
-  }
-
-  showLife(): void {
-    const claim = this.#claim;
-    if (claim !== undefined) attempt(() => this.#fs.utimesSync(claim, new Date(), new Date()));
-  }
-
-  release(): void {
-    const claim = this.#claim;
-    if (claim === undefined) return;
-    this.#claim = undefined;
-    attempt(() => this.#fs.unlinkSync(claim));
-    removeUnusedLocalFolder(this.#root, this.#fs, this.#rootDepth);
-  }
-
-  /** A dangling link fails in the same way, but for ever. */
-  #mayRetry(): boolean {
-    return this.#retriesLeft-- > 0;
-  }
-
-  #hasRival(folder: string): boolean {
-    let hasRival = false;
-    for (const claim of claimsIn(folder, this.#fs)) {
-      if (claim.path === this.#claim) continue;
-      this.#rootDepth = Math.max(this.#rootDepth, claim.rootDepth);
-      if (isLive(claim, this.#fs)) hasRival = true;
-      else unlessMissing(() => this.#fs.unlinkSync(claim.path));
-    }
-    return hasRival;
-  }
-}
-
 /** Runs `work` while no other run can change the project. `onWait` is called once at most. */
 export async function withLock<T>(
   root: string,
@@ -113,19 +46,66 @@ export async function withLock<T>(
   work: () => Promise<T>,
   { onWait }: { onWait?: () => void } = {},
 ): Promise<T> {
-  const lock = new Lock(root, fs);
-  const endGuard = guardExit(() => lock.release());
-  const heartbeat = setInterval(() => lock.showLife(), HEARTBEAT_MS).unref();
+  let ownClaim = '';
+  let rootDepth = 0;
+  let retriesLeft = 20;
+
+  function hasRival(folder: string): boolean {
+    let isAnyLive = false;
+    for (const claim of claimsIn(folder, fs).filter(({ path }) => path !== ownClaim)) {
+      rootDepth = Math.max(rootDepth, claim.rootDepth);
+      if (isLive(claim, fs)) isAnyLive = true;
+      else removeFile(fs, claim.path);
+    }
+    return isAnyLive;
+  }
+
+  function tryToTake(): boolean {
+    const folder = localFolder(root, fs);
+    if (hasRival(folder)) return false;
+
+    rootDepth = Math.max(rootDepth, missingDepth(root, fs));
+    const { host, pid, started } = thisProcess();
+    const name = ['lock', host, pid, started, rootDepth, randomBytes(6).toString('hex')];
+    ownClaim = join(folder, name.join('.'));
+    try {
+      fs.mkdirSync(folder, { recursive: true });
+      fs.writeFileSync(ownClaim, '', { flag: 'wx' });
+    } catch (error) {
+      // The last holder has just removed the folder. A dangling link fails alike, but for ever.
+      if (errorCode(error) === 'ENOENT' && retriesLeft-- > 0) return false;
+      throw error;
+    }
+
+    if (hasRival(folder)) {
+      fs.unlinkSync(ownClaim);
+      ownClaim = '';
+      return false;
+    }
+    ignoreInGit(folder, fs);
+    return true;
+  }
+
+  function release(): void {
+    if (!ownClaim) return;
+    attempt(() => fs.unlinkSync(ownClaim));
+    ownClaim = '';
+    removeUnusedLocalFolder(root, fs, rootDepth);
+  }
+
+  const endGuard = guardExit(release);
+  const showLife = (): void => fs.utimesSync(ownClaim, new Date(), new Date());
+  const heartbeat = setInterval(() => ownClaim && attempt(showLife), HEARTBEAT_MS).unref();
   try {
-    for (let tries = 0; !accessing('write', LOCAL_FOLDER, () => lock.tryToTake()); tries++) {
+    for (let tries = 0; !accessing('write', LOCAL_FOLDER, tryToTake); tries++) {
       if (tries === 0) onWait?.();
-      // Uneven, so that two who stepped back together don't claim together again.
+      // The wait is random, so that two who stepped back together don't claim together again.
       await sleep(5 + Math.random() * Math.min(10 * (tries + 1), 100));
     }
     return await work();
   } finally {
     clearInterval(heartbeat);
-    lock.release();
+    release();
     endGuard();
   }
 }

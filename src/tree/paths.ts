@@ -8,10 +8,7 @@ const MAX_NAME_BYTES = 255;
 
 /** One spelling for each path. The root is the empty path. */
 export function tidyPath(path: string): string {
-  return posix
-    .normalize(path)
-    .replace(/(?<=.)\/$/, '')
-    .replace(/^\.$/, '');
+  return posix.normalize(path).replace(/^\.\/?$|(?<=.)\/$/, '');
 }
 
 export function childOf(folder: string, name: string): string {
@@ -62,11 +59,8 @@ export function checkInside(path: string, target: string): void {
   const hint = 'Choose a destination inside the project, relative to its root.';
   if (isOutside(tidyPath(path))) throw refusal(path, 'it is outside the project', hint);
   if (isOutside(target)) {
-    throw refusal(
-      path,
-      'a symbolic link leads it outside the project',
-      'Replace the link with a real file or folder, or choose another destination.',
-    );
+    const remedy = 'Replace the link with a real file or folder, or choose another destination.';
+    throw refusal(path, 'a symbolic link leads it outside the project', remedy);
   }
   if (target === '') throw refusal(`"${path}"`, 'it names no file', hint);
   if (/(^|\/)\.git(\/|$)/i.test(target)) {

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { accessing } from './file-errors.js';
 import { readBytes, readFolder, unlessMissing } from './file-system.js';
-import type { FileSystem, FolderEntry } from './file-system.js';
+import type { FileStats, FileSystem, FolderEntry } from './file-system.js';
 import { childOf, foldCase, isOutside, pathFrom, realPath, splitPath } from './paths.js';
 
 export type Kind = 'file' | 'folder';
@@ -10,6 +10,11 @@ interface Listing {
   entries: Map<string, FolderEntry>;
   /** Each name, by its case-folded form. */
   spellings: Map<string, string>;
+}
+
+function remembered<T>(known: Map<string, T>, path: string, read: () => T): T {
+  if (!known.has(path)) known.set(path, read());
+  return known.get(path) as T;
 }
 
 /** The files on disk as a run first saw them. Each file and each folder is read once. */
@@ -26,22 +31,17 @@ export class SavedFiles {
   }
 
   bytes(path: string): Buffer | undefined {
-    if (!this.#contents.has(path)) {
-      const read = (): Buffer | undefined => readBytes(this.#fs, resolve(this.#root, path));
-      this.#contents.set(path, accessing('read', path, read));
-    }
-    return this.#contents.get(path);
+    const read = (): Buffer | undefined => readBytes(this.#fs, resolve(this.#root, path));
+    return remembered(this.#contents, path, () => accessing('read', path, read));
   }
 
   kind(path: string): Kind | undefined {
     const entry = isOutside(path) || path === '' ? 'unlisted' : this.#entry(path);
     if (entry === undefined) return undefined;
-    const found =
-      entry === 'unlisted' || entry.isSymbolicLink()
-        ? accessing('read', path, () =>
-            unlessMissing(() => this.#fs.statSync(resolve(this.#root, path))),
-          )
-        : entry;
+    const stat = (): FileStats | undefined =>
+      unlessMissing(() => this.#fs.statSync(resolve(this.#root, path)));
+    const needsStat = entry === 'unlisted' || entry.isSymbolicLink();
+    const found = needsStat ? accessing('read', path, stat) : entry;
     return found && (found.isDirectory() ? 'folder' : 'file');
   }
 
@@ -60,18 +60,12 @@ export class SavedFiles {
   /** Where `path` leads once its symbolic links are followed, relative to the root. */
   target(path: string): string {
     if (path === '' || isOutside(path)) return path;
-    let target = this.#targets.get(path);
-    if (target === undefined) {
+    return remembered(this.#targets, path, () => {
       const own = this.location(path);
-      target =
-        !isOutside(own) && this.#entry(own)?.isSymbolicLink()
-          ? accessing('read', path, () =>
-              pathFrom(this.#root, realPath(this.#fs, join(this.#root, own))),
-            )
-          : own;
-      this.#targets.set(path, target);
-    }
-    return target;
+      if (isOutside(own) || !this.#entry(own)?.isSymbolicLink()) return own;
+      const real = accessing('read', path, () => realPath(this.#fs, join(this.#root, own)));
+      return pathFrom(this.#root, real);
+    });
   }
 
   /** Like `target`, but a link at the very end is not followed. */
@@ -87,17 +81,13 @@ export class SavedFiles {
   }
 
   #listing(folder: string): Listing {
-    let listing = this.#listings.get(folder);
-    if (listing === undefined) {
-      const found = accessing('read', folder || '.', () =>
-        readFolder(this.#fs, resolve(this.#root, folder)),
-      );
-      listing = {
+    return remembered(this.#listings, folder, () => {
+      const read = (): FolderEntry[] => readFolder(this.#fs, resolve(this.#root, folder));
+      const found = accessing('read', folder || '.', read);
+      return {
         entries: new Map(found.map((entry) => [entry.name, entry])),
         spellings: new Map(found.map(({ name }) => [foldCase(name), name])),
       };
-      this.#listings.set(folder, listing);
-    }
-    return listing;
+    });
   }
 }

@@ -1,11 +1,11 @@
 import { failure } from '../core/errors.js';
+import { type Change, type ChangeAction, type Files, STATE_FOLDER } from '../core/files.js';
+import { decode, encode } from '../core/text.js';
 import { sameBytes, type FileSystem } from './file-system.js';
 import { isLocal, LOCAL_FOLDER } from './local-folder.js';
-import { type Change, type ChangeAction, type Files, STATE_FOLDER } from '../core/files.js';
 import { checkInside, checkName, childOf, foldCase, foldersOf } from './paths.js';
 import { splitPath, tidyPath } from './paths.js';
 import { SavedFiles, type Kind } from './saved-files.js';
-import { decode, encode } from '../core/text.js';
 
 /** One file's bytes before and after a run. Undefined bytes mean that there is no file. */
 export interface FileChange {
@@ -19,6 +19,13 @@ export interface FileChange {
   mode?: number;
   /** Makes a new file a symbolic link with this text. */
   link?: string;
+}
+
+type NewFileOptions = Pick<FileChange, 'mode' | 'link'>;
+
+/** The folders that lead to these files, each once. */
+export function foldersFor(files: readonly FileChange[]): string[] {
+  return [...new Set(files.flatMap(({ target }) => foldersOf(target)))];
 }
 
 function actionOf({ before, after }: FileChange): ChangeAction {
@@ -38,8 +45,6 @@ export function describeChange(file: FileChange): Change {
 
 /** A project's files with a run's pending changes on top. It never writes; `commit` does. */
 export class Tree implements Files {
-  readonly root: string;
-  readonly fs: FileSystem;
   /** Folders that stay although the run empties them. */
   readonly keptFolders = new Set<string>();
 
@@ -50,9 +55,10 @@ export class Tree implements Files {
   /** Pending files and their folders, by case-folded path. */
   readonly #spellings = new Map<string, string>();
 
-  constructor(root: string, fs: FileSystem) {
-    this.root = root;
-    this.fs = fs;
+  constructor(
+    readonly root: string,
+    readonly fs: FileSystem,
+  ) {
     this.#saved = new SavedFiles(root, fs);
   }
 
@@ -90,22 +96,18 @@ export class Tree implements Files {
 
   write(path: string, text: string, { mode }: { mode?: number } = {}): void {
     const target = this.#writableTarget(path);
-    this.#stage(path, target, encode(text, this.#saved.bytes(target), path), mode);
+    this.#stage(path, target, encode(text, this.#saved.bytes(target), path), { mode });
   }
 
-  writeBytes(
-    path: string,
-    bytes: Buffer,
-    { mode, link }: Pick<FileChange, 'mode' | 'link'> = {},
-  ): void {
-    this.#stage(path, this.#writableTarget(path), bytes, mode, link);
+  writeBytes(path: string, bytes: Buffer, options?: NewFileOptions): void {
+    this.#stage(path, this.#writableTarget(path), bytes, options);
   }
 
   /** Deleting a symbolic link leaves the file that it points at. */
   delete(path: string): void {
     const location = this.#saved.location(tidyPath(path));
     checkInside(path, location);
-    if (this.readBytes(path) !== undefined) this.#stage(path, location, undefined);
+    if (this.readBytes(path) !== undefined) this.#stage(path, location);
   }
 
   /** What the run does to each file, in the order of first write. */
@@ -168,22 +170,12 @@ export class Tree implements Files {
       );
     }
     const kind = this.#saved.kind(place) ?? this.#kind(place) ?? wanted;
-    if (kind !== wanted) {
-      throw failure(
-        'conflict',
-        `Can't write ${path}: ${place} is a ${kind}.`,
-        `Move that ${kind}, or choose another name.`,
-      );
-    }
+    if (kind === wanted) return;
+    const hint = `Move that ${kind}, or choose another name.`;
+    throw failure('conflict', `Can't write ${path}: ${place} is a ${kind}.`, hint);
   }
 
-  #stage(
-    path: string,
-    target: string,
-    after: Buffer | undefined,
-    mode?: number,
-    link?: string,
-  ): void {
+  #stage(path: string, target: string, after?: Buffer, { mode, link }: NewFileOptions = {}): void {
     const earlier = this.#pending.get(target);
     this.#pending.set(target, {
       path: earlier?.path ?? tidyPath(path),

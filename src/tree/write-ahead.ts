@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, join, resolve } from 'node:path';
 import { failure } from '../core/errors.js';
 import { accessing } from './file-errors.js';
-import { attempt, readBytes, unlessMissing, type FileSystem } from './file-system.js';
+import { attempt, readBytes, removeFile, unlessMissing, type FileSystem } from './file-system.js';
 import { isLocal, LOCAL_FOLDER, removeUnusedLocalFolder } from './local-folder.js';
 import { checkInside, pathFrom, realPath } from './paths.js';
 
@@ -11,13 +11,17 @@ export const DRAFT_RECORD = `${LOCAL_FOLDER}/commit.draft`;
 export const OPEN_RECORD = `${LOCAL_FOLDER}/commit.json`;
 export const DONE_RECORD = `${LOCAL_FOLDER}/commit.done`;
 
+/** A file with the fingerprints of its content, which are absent where there is no file. */
+type RecordedFile = { path: string; before?: string; after?: string };
+/** Adds its absolute path, and those of its new and old content, which wait beside it. */
+type Step = RecordedFile & { file: string; fresh: string; backup: string };
+
 /** What a commit is about to do: enough to take it back, or to tidy up after it. */
 export interface CommitRecord {
   /** Makes the names of its temporary files unique. */
   id: string;
   label: string;
-  /** Fingerprints of each file's content; absent where there is no file. */
-  files: { path: string; before?: string; after?: string }[];
+  files: RecordedFile[];
   /** Both lists have parents before their children. */
   newFolders: string[];
   foldersToPrune: string[];
@@ -27,20 +31,12 @@ export function fingerprint(bytes: Buffer | undefined): string | undefined {
   return bytes && createHash('sha256').update(bytes).digest('base64url');
 }
 
-/** Each file's absolute path, with those of its new and old content, which wait beside it. */
-export function stepsOf(
-  root: string,
-  { id, files }: CommitRecord,
-): (CommitRecord['files'][number] & { file: string; fresh: string; backup: string })[] {
+export function stepsOf(root: string, { id, files }: CommitRecord): Step[] {
   return files.map((step, index) => {
     const file = resolve(root, step.path);
     const stem = join(dirname(file), `.stubsmith-${id}-${index}`);
     return { ...step, file, fresh: `${stem}.new`, backup: `${stem}.old` };
   });
-}
-
-function remove(fs: FileSystem, path: string): void {
-  unlessMissing(() => fs.unlinkSync(path));
 }
 
 function removeEmptyFolders(root: string, fs: FileSystem, folders: readonly string[]): void {
@@ -57,28 +53,28 @@ export function rollBack(root: string, fs: FileSystem, record: CommitRecord): st
     const current = fingerprint(readBytes(fs, file));
     const hasBackup = unlessMissing(() => fs.lstatSync(backup)) !== undefined;
     if (current === after) {
-      if (before === undefined) remove(fs, file);
+      if (before === undefined) removeFile(fs, file);
       else if (hasBackup) fs.renameSync(backup, file);
     } else if (current !== before && !isLocal(path)) {
       const copy = `${LOCAL_FOLDER}/before-${record.id}-${edited.length}-${basename(path)}`;
       const isSaved = hasBackup && attempt(() => fs.renameSync(backup, resolve(root, copy)));
       edited.push(isSaved ? `${path} (its earlier text is in ${copy})` : path);
     }
-    remove(fs, fresh);
-    remove(fs, backup);
+    removeFile(fs, fresh);
+    removeFile(fs, backup);
   }
   removeEmptyFolders(root, fs, record.newFolders);
-  remove(fs, resolve(root, OPEN_RECORD));
+  removeFile(fs, resolve(root, OPEN_RECORD));
   return edited;
 }
 
 /** Tidies up after a commit whose files are all in place. */
 export function finish(root: string, fs: FileSystem, record: CommitRecord): void {
   for (const { before, backup } of stepsOf(root, record)) {
-    if (before !== undefined) remove(fs, backup);
+    if (before !== undefined) removeFile(fs, backup);
   }
   removeEmptyFolders(root, fs, record.foldersToPrune);
-  remove(fs, resolve(root, DONE_RECORD));
+  removeFile(fs, resolve(root, DONE_RECORD));
 }
 
 function readRecord(root: string, fs: FileSystem, path: string): CommitRecord | undefined {
@@ -111,7 +107,7 @@ export function recover(root: string, fs: FileSystem): string | undefined {
     const hasDraft = fs.existsSync(resolve(root, DRAFT_RECORD));
     if (!open && !done && !hasDraft) return undefined;
 
-    remove(fs, resolve(root, DRAFT_RECORD));
+    removeFile(fs, resolve(root, DRAFT_RECORD));
     if (done) finish(root, fs, done);
     const edited = open ? rollBack(root, fs, open) : [];
     removeUnusedLocalFolder(root, fs);
