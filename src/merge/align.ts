@@ -9,11 +9,8 @@ export interface Unit {
   isComment?: boolean;
 }
 
-type Range = [start: number, end: number];
-interface Gap {
-  base: Range;
-  side: Range;
-}
+type Stretch = [start: number, end: number];
+type Gap = Record<'base' | 'side', Stretch>;
 
 const SIMILAR = 0.5;
 const MAX_COMPARISONS = 40_000;
@@ -27,15 +24,21 @@ export function gapsBetween(base: readonly string[], side: readonly string[]): G
   while (tail < shorter - head && base.at(-1 - tail) === side.at(-1 - tail)) tail++;
 
   const middle = (keys: readonly string[]): string[] => keys.slice(head, keys.length - tail);
-  const range = ([start, length]: Range): Range => [head + start, head + start + length];
+  const range = ([start, length]: Stretch): Stretch => [head + start, head + start + length];
   return diffIndices(middle(base), middle(side)).map(({ buffer1, buffer2 }) => ({
     base: range(buffer1),
     side: range(buffer2),
   }));
 }
 
-function indices([start, end]: Range): number[] {
-  return Array.from({ length: end - start }, (_, offset) => start + offset);
+/** For each member of `side` that lies in no gap, the member of `base` that it equals. */
+export function outsideGaps<T>(base: readonly T[], side: readonly T[], gaps: Gap[]): Map<T, T> {
+  const kept = (members: readonly T[], name: keyof Gap): T[] => {
+    const changed = new Set(gaps.flatMap((gap) => members.slice(...gap[name])));
+    return members.filter((member) => !changed.has(member));
+  };
+  const origins = kept(base, 'base');
+  return new Map(kept(side, 'side').map((member, index) => [member, origins[index] ?? member]));
 }
 
 function wordsOf({ key }: Unit): Set<string> {
@@ -54,58 +57,39 @@ export function areAlike(a: Unit, b: Unit): boolean {
  * For each unit of `side`, the unit of `base` that it is a version of. A unit that took another's
  * place counts as an edit of it. With `moves`, a unit is also found in a new place.
  */
-export function align<T extends Unit>(
-  base: readonly T[],
-  side: readonly T[],
-  moves: boolean,
-): Map<T, T> {
-  const origins = new Map<T, T>();
-  const gaps = gapsBetween(
-    base.map(({ key }) => key),
-    side.map(({ key }) => key),
-  );
-  const pick = (units: readonly T[], range: Range): T[] => units.slice(...range);
-
-  const changed = {
-    base: new Set(gaps.flatMap((gap) => pick(base, gap.base))),
-    side: new Set(gaps.flatMap((gap) => pick(side, gap.side))),
-  };
+export function align<T extends Unit>(base: T[], side: T[], moves: boolean): Map<T, T> {
+  const keyOf = ({ key }: T): string => key;
+  const gaps = gapsBetween(base.map(keyOf), side.map(keyOf));
+  const origins = outsideGaps(base, side, gaps);
+  const linked = new Set([...origins].flat());
+  const isFree = (unit: T | undefined): unit is T => unit !== undefined && !linked.has(unit);
   const link = (from: T | undefined, to: T | undefined): void => {
-    if (from === undefined || to === undefined) return;
+    if (!isFree(from) || !isFree(to)) return;
     origins.set(to, from);
-    changed.base.delete(from);
-    changed.side.delete(to);
+    linked.add(from).add(to);
   };
-  const kept = base.filter((unit) => !changed.base.has(unit));
-  side.filter((unit) => !changed.side.has(unit)).forEach((unit, index) => link(kept[index], unit));
 
-  if (moves) {
-    for (const label of [(unit: T) => unit.key, (unit: T) => unit.name]) {
-      const before = uniqueBy(base, label);
-      for (const [text, unit] of uniqueBy(side, label)) {
-        const origin = before.get(text);
-        if (origin && changed.base.has(origin) && changed.side.has(unit)) link(origin, unit);
-      }
-    }
+  for (const label of moves ? [keyOf, ({ name }: T) => name] : []) {
+    const before = uniqueBy(base, label);
+    for (const [text, unit] of uniqueBy(side, label)) link(before.get(text), unit);
   }
-
   for (const gap of gaps) {
-    const removed = pick(base, gap.base).filter((unit) => changed.base.has(unit));
-    const added = pick(side, gap.side).filter((unit) => changed.side.has(unit));
+    const removed = base.slice(...gap.base).filter(isFree);
+    const added = side.slice(...gap.side).filter(isFree);
     for (const [from, to] of pairEdits(removed, added)) link(removed[from], added[to]);
   }
   return origins;
 }
 
-function uniqueBy<T>(units: readonly T[], label: (unit: T) => string | undefined): Map<string, T> {
-  const unique = new Map<string, T>();
-  const seen = new Set<string>();
+/** The units by their labels. A label that several have leads to none. */
+function uniqueBy<T>(
+  units: T[],
+  label: (unit: T) => string | undefined,
+): Map<string, T | undefined> {
+  const unique = new Map<string, T | undefined>();
   for (const unit of units) {
     const text = label(unit);
-    if (text === undefined) continue;
-    if (seen.has(text)) unique.delete(text);
-    else unique.set(text, unit);
-    seen.add(text);
+    if (text !== undefined) unique.set(text, unique.has(text) ? undefined : unit);
   }
   return unique;
 }
@@ -119,9 +103,7 @@ function pairEdits(removed: readonly Unit[], added: readonly Unit[]): [number, n
     pairs.push([from, to]);
     return true;
   };
-  if (removed.length * added.length > MAX_COMPARISONS) {
-    return indices([0, Math.min(removed.length, added.length)]).map((index) => [index, index]);
-  }
+  if (removed.length * added.length > MAX_COMPARISONS) return removed.map((_, at) => [at, at]);
 
   const addedWords = added.map(wordsOf);
   removed
@@ -132,6 +114,6 @@ function pairEdits(removed: readonly Unit[], added: readonly Unit[]): [number, n
     .filter(({ score }) => score >= SIMILAR)
     .sort((a, b) => b.score - a.score)
     .forEach(({ from, to }) => tryPair(from, to));
-  for (const from of removed.keys()) indices([0, added.length]).some((to) => tryPair(from, to));
+  for (const from of removed.keys()) added.some((_, to) => tryPair(from, to));
   return pairs;
 }

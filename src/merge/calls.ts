@@ -1,38 +1,27 @@
 import type { Item } from '../source/syntax/items.js';
-import { followLinks, isCall, linksOf, type Link } from './chains.js';
-import { isBlock } from './deletions.js';
-import { hasSameShape, onlyAdds } from './edit-kinds.js';
-import { mapVersions, type Referee, type Versions } from './sides.js';
+import { followLinks, hasSameShape, isCall, linksOf, onlyAdds, type Link } from './chains.js';
+import { isBlock } from './deleted-blocks.js';
+import { insertedRuns } from './rows.js';
+import { mapVersions, type Referee, type Versions } from './versions.js';
 
 /** Zod's calls that wrap a rule. What they return has no `.max()` or `.trim()`, so they go last. */
 const WRAPS =
   /^(optional|null(able|ish)|default|prefault|catch|transform|pipe|readonly|array|or|and)$/;
 
 /** Our links that are new, by the link of the base whose place they take, or that they follow. */
-function newLinks(
-  base: Link[],
-  ours: Link[],
-  kept: Map<Link, Link>,
-): Map<Link | undefined, Link[]> {
-  const origins = new Map([...kept].map(([origin, link]) => [link, origin]));
-  const runs = new Map<Link | undefined, Link[]>();
-  let anchor: Link | undefined;
-  for (const link of ours) {
-    const origin = origins.get(link);
-    const next = origin && base[base.indexOf(origin) + 1];
-    if (origin) anchor = next && !kept.has(next) ? next : origin;
-    else runs.set(anchor, [...(runs.get(anchor) ?? []), link]);
-  }
-  return runs;
+function newLinks(base: Link[], ours: Link[], kept: Map<Link, Link>): Map<unknown, Link[]> {
+  const anchorOf = (origin: Link): Link => {
+    const next = base[base.indexOf(origin) + 1];
+    return next && !kept.has(next) ? next : origin;
+  };
+  return insertedRuns(ours, new Map([...kept].map(([origin, link]) => [link, anchorOf(origin)])));
 }
 
-/** Whether both start alike, as `title: z.string()`. Calls on a text don't suit a number. */
+/** Whether both start alike, as `title: z.string()`. The user's calls may not suit another type. */
 function hasSameRoot(base: Link[], ours: Link[]): boolean {
   const root = base.slice(0, base.findIndex(isCall) + 1);
-  return (
-    root.length > 0 &&
-    root.every((link, index) => ours[index] !== undefined && hasSameShape(link, ours[index]))
-  );
+  const isInOurs = (link: Link, at: number): boolean => !!ours[at] && hasSameShape(link, ours[at]);
+  return root.length > 0 && root.every(isInOurs);
 }
 
 function print(links: readonly Link[]): string {
@@ -92,9 +81,7 @@ export function mergeCalls(
     for (const next of runs.get(link) ?? []) {
       if (added.some(({ key }) => key === next.key)) continue;
       const goesFirst = (other: Link | undefined): boolean =>
-        other !== undefined &&
-        added.includes(other) &&
-        (WRAPS.test(next.name) || !WRAPS.test(other.name));
+        !!other && added.includes(other) && (WRAPS.test(next.name) || !WRAPS.test(other.name));
       while (goesFirst(merged[at])) at++;
       merged.splice(at++, 0, { ...next, lead: yours.at(-1)?.lead ?? next.lead });
     }

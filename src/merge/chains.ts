@@ -1,5 +1,7 @@
-import type { Item, Part } from '../source/syntax/items.js';
+import { itemOf, type Item, type Part } from '../source/syntax/items.js';
 import { align } from './align.js';
+import { namedItems } from './names.js';
+import type { Versions } from './versions.js';
 
 // A chain is an item such as `title: z.string().max(80)`: a head, and links that start with a dot.
 
@@ -13,21 +15,7 @@ const isComment = (part: Part | undefined): boolean => part?.token.kind === 'com
 export const isCall = ({ parts }: Link): boolean => parts.at(-1)?.group?.bracket === '(';
 
 function linkOf(parts: Part[], name: string): Link {
-  const [first] = parts;
-  const key = parts.map((part) => part.key).join(' ');
-  return {
-    name,
-    parts,
-    lead: first?.space ?? '',
-    body: parts.map(({ space, text }, index) => (index === 0 ? text : space + text)).join(''),
-    start: first?.token.start ?? 0,
-    end: parts.at(-1)?.end ?? 0,
-    separator: '',
-    tail: '',
-    bodyKey: key,
-    key,
-    isComment: isComment(first),
-  };
+  return { ...itemOf(isComment(parts[0]), parts, [], []), name };
 }
 
 /** The name of `.max(80)`, `.$type<Id>()` or `.get('/:id', …)`. Undefined for anything but a link. */
@@ -61,4 +49,52 @@ export function followLinks(base: Link[], side: Link[]): Map<Link, Link> | undef
     .sort(([a], [b]) => a.start - b.start);
   const isInOrder = pairs.every(([, { start }], at) => start >= (pairs[at - 1]?.[1].start ?? 0));
   return isInOrder ? new Map(pairs.map(([link, origin]) => [origin, link])) : undefined;
+}
+
+/** Whether two items differ only inside their brackets. */
+export function hasSameShape(a: Item, b: Item): boolean {
+  const shape = ({ key, group }: Part): string => group?.bracket ?? key;
+  return a.parts.map(shape).join(' ') === b.parts.map(shape).join(' ');
+}
+
+type EditTest = (base: Item, edited: Item) => boolean;
+
+/** Whether each argument passes the test, and so does each member of a list that is not new. */
+function passesInside(base: Item, edited: Item, test: EditTest): boolean {
+  if (!hasSameShape(base, edited)) return false;
+  return base.parts.every(({ group }, index) => {
+    const other = edited.parts[index]?.group;
+    if (group === undefined || other === undefined) return true;
+    const [before, after] = [namedItems(group), namedItems(other)];
+    const isList = group.bracket !== '(';
+    if (!isList && before.length !== after.length) return false;
+    return [...align(before, after, isList)].every(
+      ([item, origin]) => test(origin, item) || (isList && item.name !== origin.name),
+    );
+  });
+}
+
+/** Whether `edited` only adds to, or removes from, the lists and objects inside `base`. */
+function changesOnlyLists(base: Item, edited: Item): boolean {
+  if (base.key === edited.key) return true;
+  return base.tail.trim() === edited.tail.trim() && passesInside(base, edited, changesOnlyLists);
+}
+
+/** Whether `edited` only changes lists, or adds a comment or calls to a chain, at any depth. */
+export function onlyAdds(base: Item, edited: Item): boolean {
+  if (base.bodyKey === edited.bodyKey) return true;
+  const links = linksOf(base);
+  const kept = followLinks(links, linksOf(edited));
+  return links.every((link) => {
+    const own = kept?.get(link);
+    return own !== undefined && passesInside(link, own, onlyAdds);
+  });
+}
+
+/** Two edits of one line are a conflict, unless one is of a kind that leaves room for the other. */
+export function leavesRoom({ base, yours, ours }: Versions<Item>): boolean {
+  if (changesOnlyLists(base, yours) || changesOnlyLists(base, ours)) return true;
+  // What the user added to one field must not pass to another that takes its place.
+  const isSame = base.parts[0]?.key === ours.parts[0]?.key;
+  return isSame && hasSameShape(base, yours) && onlyAdds(base, yours);
 }

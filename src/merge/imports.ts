@@ -1,13 +1,13 @@
 import { insertImportLines, printImports, removeImport } from '../source/syntax/import-edits.js';
 import { isNamed, isSameBinding, printSpecifier, usedNames } from '../source/syntax/imports.js';
 import { readImports, type Binding, type ImportStatement } from '../source/syntax/imports.js';
-import { codeItems, groupAt, parseItems } from '../source/syntax/items.js';
+import { codeItems, groupAt } from '../source/syntax/items.js';
 import { ALPHABETICAL, insertItem, sortedIndex } from '../source/syntax/list-edits.js';
 import { splice } from '../source/syntax/splice.js';
 import { styleOf, type Style } from '../source/syntax/style.js';
 import { tokenize } from '../source/syntax/tokens.js';
-import { nameOf } from './names.js';
-import { changedSide, mapVersions, type Referee, type Versions } from './sides.js';
+import { declaredName, statementsOf } from './names.js';
+import { changedSide, mapVersions, type Referee, type Versions } from './versions.js';
 
 const USUAL_WIDTHS = [80, 100, 120];
 
@@ -19,24 +19,17 @@ const NAME_ORDERS = ['', 'zzz'].flatMap((typePrefix) =>
   ),
 );
 
-function statementsOf(text: string): ImportStatement[] {
-  return readImports(tokenize(text));
-}
+const importsOf = (text: string): ImportStatement[] => readImports(tokenize(text));
 
 export function bindingsOf(text: string): Map<string, Binding> {
-  const bindings = statementsOf(text).flatMap((statement) => statement.bindings);
+  const bindings = importsOf(text).flatMap((statement) => statement.bindings);
   return new Map(bindings.map((binding) => [binding.local || `"${binding.from}"`, binding]));
 }
 
-/** The names that code declares or imports at its top level. */
-function boundNames(text: string): Set<string> {
-  const declared = (parseItems(text)?.items ?? []).flatMap(
-    (item) => /^(?:value|type) (.+)/.exec(nameOf(item, '') ?? '')?.[1] ?? [],
-  );
-  return new Set([...declared, ...bindingsOf(text).keys()]);
-}
+const isIdentical = (a: Binding, b: Binding): boolean =>
+  isSameBinding(a, b) && a.isType === b.isType;
 
-/** A name that both sides import. It stays a value for as long as either may need it as one. */
+/** Merges a name that both sides import. It becomes a type only if neither may need its value. */
 function mergeBinding(
   versions: { base: Binding | undefined; yours: Binding; ours: Binding },
   isCodeEdited: boolean,
@@ -61,8 +54,8 @@ function mergeBindings(
   const bindings = mapVersions(blocks, bindingsOf);
   const used = usedNames(body);
   const usedBy = mapVersions(files, usedNames);
-  const bound = boundNames(body);
   const boundLater = bindingsOf(body);
+  const bound = new Set([...statementsOf(body).map(declaredName), ...boundLater.keys()]);
   const isCodeEdited =
     files.yours.replace(blocks.yours, '') !== files.base.replace(blocks.base, '');
 
@@ -87,15 +80,15 @@ function mergeBindings(
 
 /** Adds a name to a statement for its module if there is one, else on a line of its own. */
 function addBinding(block: string, binding: Binding, generated: string, style: Style): string {
-  const homes = statementsOf(block).filter(
+  const homes = importsOf(block).filter(
     ({ from, braces, isType }) => from === binding.from && braces && (binding.isType || !isType),
   );
   const home = homes.find(({ isType }) => isType === binding.isType) ?? homes[0];
-  const group = home?.braces && groupAt(block, home.braces.start, home.braces.end);
+  const group = groupAt(block, home?.braces);
   if (!home || !group || !isNamed(binding)) {
     // Our own statement may say more than its names do, such as `with { type: 'json' }`.
-    const own = statementsOf(generated).find(({ bindings }) =>
-      bindings.every((other) => isSameBinding(other, binding) && other.isType === binding.isType),
+    const own = importsOf(generated).find(({ bindings }) =>
+      bindings.every((other) => isIdentical(other, binding)),
     );
     const lines =
       own?.bindings.length && !own.braces
@@ -105,11 +98,8 @@ function addBinding(block: string, binding: Binding, generated: string, style: S
   }
 
   const text = printSpecifier(binding, home.isType);
-  const index = sortedIndex(
-    codeItems(group).map(({ body }) => body),
-    text,
-    NAME_ORDERS,
-  );
+  const names = codeItems(group).map(({ body }) => body);
+  const index = sortedIndex(names, text, NAME_ORDERS);
   return insertItem(block, group, { text, index, indent: style.indent ?? '  ' });
 }
 
@@ -119,9 +109,9 @@ function rewrap(block: string, untouched: string, files: Versions<string>, style
   const longest = lines.reduce((most, { length }) => Math.max(most, length), 0);
   const width = USUAL_WIDTHS.find((usual) => longest <= usual) ?? longest;
 
-  return statementsOf(block).reduceRight((done, { start, end, braces }) => {
+  return importsOf(block).reduceRight((done, { start, end, braces }) => {
     const text = block.slice(start, end);
-    const group = braces && groupAt(block, braces.start, braces.end);
+    const group = groupAt(block, braces);
     if (!group || untouched.includes(text) || /\/[/*]/.test(block.slice(start, group.end)))
       return done;
     const names = group.items.map(({ body }) => body);
@@ -142,11 +132,11 @@ export function mergeImports(
   const start = blocks.yours === blocks.base ? blocks.ours : blocks.yours;
   const present = [...bindingsOf(start).values()];
   const lacks = (all: readonly Binding[]) => (binding: Binding) =>
-    !all.some((other) => isSameBinding(binding, other) && binding.isType === other.isType);
+    !all.some((other) => isIdentical(binding, other));
 
   const style = styleOf(files.yours);
   const [stale, missing] = [present.filter(lacks(wanted)), wanted.filter(lacks(present))];
-  // A statement that swaps all its names keeps its place if the new ones come in first.
+  // New names are added before old ones go, so that a statement whose names all change stays put.
   const isReplaced = (old: Binding): boolean => missing.some(({ local }) => local === old.local);
   let block = stale.filter(isReplaced).reduce(removeImport, start);
   for (const binding of missing) block = addBinding(block, binding, blocks.ours, style);

@@ -1,13 +1,11 @@
 import { parseItems } from '../source/syntax/items.js';
 import { referencedNames, tokenize } from '../source/syntax/tokens.js';
 import type { Unit } from './align.js';
-import { declaredName } from './deletions.js';
-import { mergeFile } from './file.js';
+import { mergeFile, sectionsOf } from './file.js';
 import { bindingsOf, mergeImports } from './imports.js';
-import { namedItems } from './names.js';
-import { rowsOf, type Row } from './rows.js';
-import { sectionsOf } from './sections.js';
-import type { Versions } from './sides.js';
+import { declaredName, namedItems } from './names.js';
+import { rowsOf } from './rows.js';
+import type { Row, Versions } from './versions.js';
 
 /** A top-level statement, with the comments and the space above it. */
 interface Statement extends Unit {
@@ -17,7 +15,7 @@ interface Statement extends Unit {
 
 type Change = Row<Statement>;
 
-function statementsOf(body: string): Statement[] | undefined {
+function commentedStatements(body: string): Statement[] | undefined {
   const group = parseItems(body);
   if (!group) return undefined;
   const statements: Statement[] = [];
@@ -64,17 +62,15 @@ function setsOf(rows: readonly Change[], changes: readonly Change[]): Change[][]
  */
 export function withIndependentChanges(texts: Versions<string>): string {
   const [base, ours] = [sectionsOf(texts.base), sectionsOf(texts.ours)];
-  const [before, after] = [statementsOf(base.body), statementsOf(ours.body)];
+  const [before, after] = [commentedStatements(base.body), commentedStatements(ours.body)];
   const imported = bindingsOf(ours.imports);
   const rebinds = [...bindingsOf(base.imports)].some(([name, { from }]) => {
     return (imported.get(name)?.from ?? from) !== from;
   });
   if (!before || !after || rebinds) return texts.base;
 
-  const rows = rowsOf(
-    { base: before, yours: before, ours: after },
-    { moves: true, areTwins: () => false },
-  );
+  const versions = { base: before, yours: before, ours: after };
+  const rows = rowsOf(versions, { moves: true, areTwins: () => false });
   const withChanges = (made: readonly Change[]): string => {
     const statements = rows.map((row) => (made.includes(row) ? row.ours : row.base)?.text ?? '');
     const body = `${statements.join('').trimStart()}\n`;

@@ -1,14 +1,12 @@
 import { codeItems, type Group, type Item } from '../source/syntax/items.js';
 import { indentLines } from '../source/syntax/style.js';
-import { nameOf } from './names.js';
-import type { Row } from './rows.js';
-import { pickLayout, type Side, type Versions } from './sides.js';
+import { nameOf, type NamedItem } from './names.js';
+import { pickLayout, type Row, type Side, type Versions } from './versions.js';
 
-export interface MergedItem extends Pick<Item, 'body' | 'tail' | 'isComment'> {
-  name: string | undefined;
+export interface MergedItem extends Pick<NamedItem, 'name' | 'body' | 'tail' | 'isComment'> {
   /** The side that it chiefly comes from. */
   side: Side;
-  row: Row<Item & { name: string | undefined }>;
+  row: Row<NamedItem>;
 }
 
 export function isWrapped({ bracket, items }: Group): boolean {
@@ -42,32 +40,20 @@ function isCommaList(groups: Versions<Group>): boolean {
   return bracket !== '{' || items.some(hasCommas) || items.every(isMember);
 }
 
-function fromRow<T>({ base, yours, ours }: Row<Item>, read: (item: Item) => T): Row<T> {
-  return { base: base && read(base), yours: yours && read(yours), ours: ours && read(ours) };
-}
-
 /** The white space before an item that is not the first. */
 function leadOf({ row, side }: MergedItem, groups: Versions<Group>, model: Group): string {
   const indent = groupIndent(model);
-  const fitting = (version: keyof Versions<Group>): string | undefined => {
-    const { items } = groups[version];
-    if (row[version] === undefined || isWrapped(groups[version]) !== isWrapped(model))
-      return undefined;
-    if (row[version].start === items[0]?.start) return undefined;
-    const own = groupIndent(groups[version]);
-    const { lead } = row[version];
-    return own !== undefined && indentOf(lead) === own
-      ? lead.replace(/[ \t]*$/, indent ?? '')
-      : lead;
-  };
-  const lead = pickLayout({
-    base: fitting('base'),
-    yours: fitting('yours'),
-    ours: fitting('ours'),
+  const lead = pickLayout((version) => {
+    const [group, item] = [groups[version], row[version]];
+    const isOfUse = item && item.start !== group.items[0]?.start;
+    if (!isOfUse || isWrapped(group) !== isWrapped(model)) return undefined;
+    const own = groupIndent(group);
+    const isInLine = own !== undefined && indentOf(item.lead) === own;
+    return isInLine ? item.lead.replace(/[ \t]*$/, indent ?? '') : item.lead;
   });
   if (lead !== undefined) return lead;
   if (!isWrapped(model)) return ' ';
-  // It was first. It now gets the gap that the item which pushed it down left after itself.
+  // The item was first in its list, so it takes the gap that lay between the first two there.
   const gap = groups[side].items[1]?.lead.includes('\n\n') ? '\n\n' : '\n';
   return gap + (indent ?? /[ \t]*$/.exec(row[side]?.lead ?? '')?.[0]);
 }
@@ -85,20 +71,14 @@ export function printGroup(groups: Versions<Group>, items: readonly MergedItem[]
   const model = groups[layoutSide(groups)];
   const isFile = model.bracket === '';
   const edge = (read: (group: Group) => string): string =>
-    isFile
-      ? (pickLayout({
-          base: read(groups.base),
-          yours: read(groups.yours),
-          ours: read(groups.ours),
-        }) ?? '')
-      : read(model);
+    isFile ? (pickLayout((version) => read(groups[version])) ?? '') : read(model);
   if (items.length === 0) return '';
 
   const hasCommas = isCommaList(groups);
   const lastCode = items.findLast(({ isComment }) => !isComment);
   const separatorOf = (item: MergedItem): string => {
     if (item.isComment) return '';
-    const own = pickLayout(fromRow(item.row, ({ separator }) => separator)) ?? '';
+    const own = pickLayout((version) => item.row[version]?.separator) ?? '';
     if (hasCommas && item === lastCode) return codeItems(model).at(-1)?.separator ?? own;
     if (hasCommas) return own || ',';
     return own || (item === lastCode || isWrapped(model) ? '' : ';');

@@ -1,7 +1,9 @@
+import { parseItems } from '../source/syntax/items.js';
 import type { Unit } from './align.js';
-import { resolvePartialRow, rowsOf, type Row } from './rows.js';
-import { allDefined, changedSide, mapVersions, otherSide, pickLayout } from './sides.js';
-import type { Referee, Side, Versions } from './sides.js';
+import { countRepeats } from './names.js';
+import { resolvePartialRow, rowsOf } from './rows.js';
+import { allDefined, changedSide, mapVersions, otherSide, pickChanged } from './versions.js';
+import { pickLayout, type Referee, type Row, type Side, type Versions } from './versions.js';
 
 interface Line extends Unit {
   text: string;
@@ -15,7 +17,7 @@ function linesOf(text: string): Line[] {
   }));
 }
 
-/** Lines of one depth that open no block. Only among those does a shared line mean the same. */
+/** Whether the lines have one depth and open no block. Elsewhere, equal lines may be unrelated. */
 function isFlat(lines: readonly Line[]): boolean {
   const depths = new Set(lines.map(({ text }) => text.length - text.trimStart().length));
   return depths.size === 1 && lines.every(({ key }) => !/^$|^[<)\]}]|[([{:]$/.test(key));
@@ -46,17 +48,28 @@ export function mergeLines(texts: Versions<string>, referee: Referee): string {
 
   const rows = rowsOf(mapVersions(texts, linesOf), { moves: false, areTwins });
   const contested = new Set([...contestedRows(rows, 'yours'), ...contestedRows(rows, 'ours')]);
-  return rows
-    .flatMap((row) => {
-      if (contested.has(row))
-        return referee.settle({ yours: row.yours, ours: row.ours })?.text ?? [];
-      if (!allDefined(row)) return resolvePartialRow(row, referee.settle)?.text ?? [];
+  const mergeRow = (row: Row<Line>): string | undefined => {
+    if (contested.has(row)) return referee.settle({ yours: row.yours, ours: row.ours })?.text;
+    if (!allDefined(row)) return resolvePartialRow(row, referee)?.text;
+    if (row.yours.key === row.ours.key) return pickLayout((version) => row[version].text);
+    return pickChanged(row, ({ key }) => key, referee).text;
+  };
+  return rows.flatMap((row) => mergeRow(row) ?? []).join('\n');
+}
 
-      const line = mapVersions(row, ({ text }) => text);
-      const keys = mapVersions(row, ({ key }) => key);
-      if (keys.yours === keys.ours) return pickLayout(line) ?? [];
-      const changed = changedSide(keys);
-      return changed ? line[changed] : referee.settle(line);
-    })
-    .join('\n');
+/** Merges code line by line. A result with unmatched brackets or a repeated key is a conflict. */
+export function mergeCodeLines(bodies: Versions<string>, referee: Referee): string {
+  let hasConflict = false;
+  const merged = mergeLines(bodies, {
+    settle: (options) => {
+      hasConflict = true;
+      return referee.settle(options);
+    },
+  });
+  const repeats = (text: string): number => {
+    const group = parseItems(text);
+    return group ? countRepeats(group) : Infinity;
+  };
+  const isSound = repeats(merged) <= Math.max(repeats(bodies.yours), repeats(bodies.ours));
+  return hasConflict || isSound ? merged : referee.settle(bodies);
 }

@@ -1,5 +1,5 @@
-import type { Group, Item } from '../source/syntax/items.js';
-import { stringContent } from '../source/syntax/tokens.js';
+import { parseItems, type Group, type Item } from '../source/syntax/items.js';
+import { joinTexts, stringContent } from '../source/syntax/tokens.js';
 
 const MODIFIER =
   /^(export|default|declare|abstract|async|static|public|private|protected|readonly|override)$/;
@@ -42,13 +42,19 @@ export function namedItems({ items, bracket }: Group): NamedItem[] {
   return items.map((item) => ({ ...item, name: nameOf(item, bracket) }));
 }
 
+/** The top-level items of a text. There are none where its brackets don't match. */
+export function statementsOf(text: string): NamedItem[] {
+  const group = parseItems(text);
+  return group ? namedItems(group) : [];
+}
+
+export const declaredName = (item: NamedItem | undefined): string | undefined =>
+  /^(?:value|type) (.+)/.exec(item?.name ?? '')?.[1];
+
 /** A route, a test or an index: a call that a string names. */
 function callName({ parts }: Item): string | undefined {
   const open = parts.findIndex(({ group }) => group);
-  const callee = parts
-    .slice(0, open)
-    .map(({ text }) => text)
-    .join('');
+  const callee = joinTexts(parts.slice(0, open), '');
   const [label, ...more] = parts[open]?.group?.items[0]?.parts ?? [];
   const isNaming =
     /^(it|test|describe|index|uniqueIndex|unique|check)$|\.(get|post|put|patch|delete|route)$/;
@@ -60,8 +66,6 @@ function callName({ parts }: Item): string | undefined {
 export function countRepeats({ items, bracket }: Group): number {
   const names = items.flatMap((item) => nameOf(item, bracket) ?? []);
   const groups = items.flatMap(({ parts }) => parts.flatMap(({ group }) => group ?? []));
-  return groups.reduce(
-    (sum, group) => sum + countRepeats(group),
-    names.length - new Set(names).size,
-  );
+  const repeats = names.length - new Set(names).size;
+  return groups.reduce((sum, group) => sum + countRepeats(group), repeats);
 }

@@ -1,20 +1,15 @@
 import { align, type Unit } from './align.js';
-import { otherSide, type Side, type Versions } from './sides.js';
+import { otherSide, type Referee, type Row, type Side, type Versions } from './versions.js';
 
-/** The versions of one unit. A missing one was never there, or was removed. */
-export type Row<T> = Partial<Versions<T>>;
-
-export interface RowRules<T> {
+interface RowRules<T> {
+  /** Whether a unit is also looked for in other places. */
   moves: boolean;
   /** Whether two units, from runs that both sides inserted at one place, are the same addition. */
   areTwins(a: T, b: T, runs: readonly T[]): boolean;
 }
 
 /** Lines up the three versions of a sequence, in the order that the merged one has. */
-export function rowsOf<T extends Unit>(
-  versions: Versions<readonly T[]>,
-  rules: RowRules<T>,
-): Row<T>[] {
+export function rowsOf<T extends Unit>(versions: Versions<T[]>, rules: RowRules<T>): Row<T>[] {
   const { base } = versions;
   const origins = {
     yours: align(base, versions.yours, rules.moves),
@@ -25,6 +20,7 @@ export function rowsOf<T extends Unit>(
     const kept = new Set(order);
     return base.filter((unit) => kept.has(unit)).some((unit, index) => unit !== order[index]);
   };
+  // The frame is the side whose order the result keeps. The other side's units are fitted in.
   const frame = isReordered('ours') && !isReordered('yours') ? 'ours' : 'yours';
   const other = otherSide(frame);
 
@@ -33,11 +29,8 @@ export function rowsOf<T extends Unit>(
     [frame]: unit,
   }));
   const rowOf = new Map(rows.map((row) => [row.base ?? row[frame], row]));
-  const twins = findTwins(
-    insertedRuns(versions[other], origins[other]),
-    insertedRuns(versions[frame], origins[frame]),
-    rules,
-  );
+  const runsOf = (side: Side): Runs<T> => insertedRuns(versions[side], origins[side]);
+  const twins = findTwins(runsOf(other), runsOf(frame), rules);
   const shared = (unit: T): Row<T> | undefined => {
     const counterpart = origins[other].get(unit) ?? twins.get(unit);
     return counterpart && rowOf.get(counterpart);
@@ -58,7 +51,7 @@ export function rowsOf<T extends Unit>(
   return rows;
 }
 
-/** Where a run goes if the frame has inserted one there too: after it, unless that parts a change. */
+/** Where new units go if the frame has some there too: after those, unless that splits an edit. */
 function placeOfRun<T extends Unit>(rows: readonly Row<T>[], index: number, frame: Side): number {
   const other = otherSide(frame);
   const isEdited = (row: Row<T> | undefined, side: Side): boolean =>
@@ -73,8 +66,10 @@ function placeOfRun<T extends Unit>(rows: readonly Row<T>[], index: number, fram
 }
 
 /** The new units of a side, by the base unit that they follow. */
-function insertedRuns<T>(units: readonly T[], origins: Map<T, T>): Map<T | undefined, T[]> {
-  const runs = new Map<T | undefined, T[]>();
+type Runs<T> = Map<T | undefined, T[]>;
+
+export function insertedRuns<T>(units: readonly T[], origins: Map<T, T>): Runs<T> {
+  const runs: Runs<T> = new Map();
   let anchor: T | undefined;
   for (const unit of units) {
     if (origins.has(unit)) anchor = origins.get(unit);
@@ -93,8 +88,8 @@ function offsetIn(run: readonly Unit[], part: readonly Unit[]): number {
 
 /** For each unit that both sides added at one place, its version on the second side. */
 function findTwins<T extends Unit>(
-  runs: Map<T | undefined, T[]>,
-  otherRuns: Map<T | undefined, T[]>,
+  runs: Runs<T>,
+  otherRuns: Runs<T>,
   rules: RowRules<T>,
 ): Map<T, T> {
   const twins = new Map<T, T>();
@@ -116,10 +111,8 @@ function findTwins<T extends Unit>(
 }
 
 /** What becomes of a row that some version lacks. */
-export function resolvePartialRow<T extends Unit>(
-  { base, yours, ours }: Row<T>,
-  settle: (options: Record<Side, T | undefined>) => T | undefined,
-): T | undefined {
+export function resolvePartialRow<T extends Unit>(row: Row<T>, { settle }: Referee): T | undefined {
+  const { base, yours, ours } = row;
   if (base === undefined) {
     return yours && ours && yours.key !== ours.key ? settle({ yours, ours }) : (yours ?? ours);
   }

@@ -1,8 +1,9 @@
-import type { MergeConflict, MergeResult } from './file.js';
-import type { Surroundings } from './moved-blocks.js';
 import { normalize, restyle } from '../core/text.js';
+import type { Surroundings } from './deleted-blocks.js';
+import type { MergeResult } from './file.js';
+import type { RenamedWords } from './renames.js';
 
-export type { MergeConflict, MergeResult };
+export type { MergeResult };
 
 export interface MergeInput extends Surroundings {
   /** What we generated last time. */
@@ -18,7 +19,7 @@ export interface MergeInput extends Surroundings {
  */
 export async function mergeThreeWay(
   input: MergeInput,
-  renamedWords: readonly (readonly [string, string])[] = [],
+  words: RenamedWords = [],
 ): Promise<MergeResult> {
   const { base, current, generated } = input;
   const texts = { base: normalize(base), yours: normalize(current), ours: normalize(generated) };
@@ -28,9 +29,10 @@ export async function mergeThreeWay(
 
   const { mergeFile } = await import('./file.js');
   const { text, conflicts, kept } = mergeFile(texts, input);
-  if (conflicts.length > 0 && renamedWords.length > 0) {
+  if (conflicts.length > 0 && words.length > 0) {
     const { carryRenames } = await import('./renames.js');
-    const renamed = await mergeThreeWay({ ...input, ...carryRenames(input, renamedWords) });
+    const carried = carryRenames({ base, yours: current, ours: generated }, words);
+    const renamed = await mergeThreeWay({ ...input, base: carried.base, current: carried.yours });
     if (renamed.conflicts.length <= conflicts.length) return renamed;
   }
   const result = { text: restyle(text, current), conflicts };

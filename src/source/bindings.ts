@@ -1,11 +1,17 @@
 import { posix } from 'node:path';
 import type { Imports } from '../core/code.js';
+import { boundNames, type Outline } from './outline.js';
 import { byModule, printImports, removeImport } from './syntax/import-edits.js';
 import { parseBinding, usedNames, type Binding } from './syntax/imports.js';
 import { splice } from './syntax/splice.js';
-import { applyStyle, enclosingBracket } from './syntax/style.js';
-import { isCode, referencedNames, references, tokenize } from './syntax/tokens.js';
-import { boundNames, type Outline } from './outline.js';
+import { applyStyle } from './syntax/style.js';
+import {
+  enclosingBracket,
+  isCode,
+  referencedNames,
+  references,
+  tokenize,
+} from './syntax/tokens.js';
 
 /** New code, fitted to the names and the style of the file that it is for. */
 export interface Fitted {
@@ -26,13 +32,12 @@ export function isSameModule(path: string, a: string, b: string): boolean {
   );
   if (nameOfA !== nameOfB && nameOfA !== 'index' && nameOfB !== 'index') return false;
 
-  const place = (from: string): string =>
-    (from.startsWith('.')
+  const absolute = (from: string): string =>
+    from.startsWith('.')
       ? posix.join('/', posix.dirname(path), from)
-      : from.replace(ALIAS_PREFIX, '/')
-    )
-      .replace(/\.[cm]?[jt]sx?$/, '')
-      .replace(/\/index$/, '');
+      : from.replace(ALIAS_PREFIX, '/');
+  const place = (from: string): string =>
+    absolute(from).replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, '');
   if (a.startsWith('.') === b.startsWith('.')) return place(a) === place(b);
   const [relative, aliased] = a.startsWith('.') ? [a, b] : [b, a];
   // An alias stands for the root, or for a folder right below it.
@@ -45,23 +50,20 @@ function bindingsOf(imports: Imports): Binding[] {
   );
 }
 
-/** `shopItemController` for one from `controllers/shop/item.js`; else a number tells them apart. */
+/** A free name for an import: `shopItemController` from `controllers/shop/item.js`, or numbered. */
 function aliasFor({ from, local }: Binding, taken: ReadonlySet<string>): string {
   const folders = from
     .split('/')
     .filter((name) => /^[a-z][a-z\d-]*$/i.test(name) && name !== 'src');
   const namespace = folders.slice(1, /\.\w+$/.test(from) ? undefined : -1).at(-1);
-  if (namespace !== undefined && /^[a-z]/.test(local)) {
-    const alias = `${namespace}-${local}`.replace(/-+(.)/g, (_, letter: string) =>
-      letter.toUpperCase(),
-    );
-    if (!taken.has(alias)) return alias;
-  }
+  const alias = `${namespace}-${local}`.replace(/-+(.)/g, (_, next: string) => next.toUpperCase());
+  if (namespace !== undefined && /^[a-z]/.test(local) && !taken.has(alias)) return alias;
   let number = 2;
   while (taken.has(`${local}${number}`)) number++;
   return `${local}${number}`;
 }
 
+/** Renames variables and types. A shorthand property or an export keeps its outer name. */
 export function rename(text: string, names: ReadonlyMap<string, string>): string {
   const code = tokenize(text).filter(isCode);
   return references(code).reduceRight((done, token) => {
@@ -79,12 +81,7 @@ export function rename(text: string, names: ReadonlyMap<string, string>): string
 }
 
 /** Fits code to a file. `freed` are names that the file is about to stop importing. */
-export function fit(
-  file: Outline,
-  text: string,
-  imports: Imports,
-  freed: readonly string[] = [],
-): Fitted {
+export function fit(file: Outline, text: string, imports: Imports, freed: string[] = []): Fitted {
   const bound = new Set([...boundNames(file)].filter((name) => !freed.includes(name)));
   const taken = new Set([...bound, ...referencedNames(tokenize(text))]);
   const fitted: Fitted = { text, imported: [], missing: [] };

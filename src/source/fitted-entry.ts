@@ -1,11 +1,11 @@
 import type { Imports } from '../core/code.js';
-import { codeKey } from './syntax/items.js';
-import { removeLines, splice } from './syntax/splice.js';
 import { normalize } from '../core/text.js';
 import { fit, type Fitted } from './bindings.js';
 import { boundNames, outlineOf, type Outline, type Statement } from './outline.js';
 import { callOf, findDeclaration, findSame, findVersion } from './statements.js';
 import { rangeWithComments, reExportOf } from './statements.js';
+import { codeKey } from './syntax/items.js';
+import { removeLines, splice } from './syntax/splice.js';
 
 /** What one resource has in a shared file: top-level statements, and the imports that they need. */
 export interface Entry {
@@ -21,8 +21,7 @@ export interface FittedEntry extends Fitted {
 
 function lacksSemicolon(statement: Statement): boolean {
   const isVariable = /^(export\s+)?(const|let|var|type)\s/.test(statement.text);
-  const needsOne =
-    isVariable || callOf(statement) !== undefined || reExportOf(statement) !== undefined;
+  const needsOne = isVariable || (callOf(statement) ?? reExportOf(statement)) !== undefined;
   return needsOne && !statement.text.endsWith(';');
 }
 
@@ -30,22 +29,17 @@ function lacksSemicolon(statement: Statement): boolean {
 export async function fitEntry(
   file: Outline,
   entry: Entry,
-  freed?: readonly string[],
+  freed?: string[],
 ): Promise<FittedEntry> {
   const label = `the new entry for ${file.path}`;
   const fitted = fit(file, normalize(entry.text), entry.imports, freed);
   let outline = await outlineOf(label, fitted.text);
 
   const unfinished = file.style.semicolons ? outline.statements.filter(lacksSemicolon) : [];
-  if (unfinished.length > 0) {
-    const text = unfinished.reduceRight(
-      (done, { end }) => splice(done, end, end, ';'),
-      fitted.text,
-    );
-    outline = await outlineOf(label, text);
-  }
+  const text = unfinished.reduceRight((done, { end }) => splice(done, end, end, ';'), fitted.text);
+  if (unfinished.length > 0) outline = await outlineOf(label, text);
   const names = [...fitted.imported, ...fitted.missing].map(({ local }) => local);
-  return { ...fitted, text: outline.source, outline, names };
+  return { ...fitted, text, outline, names };
 }
 
 /** Why the file can't take these statements of the entry, if it can't. */
@@ -69,34 +63,28 @@ export function findClash(
   return undefined;
 }
 
-/** The statements of the file that an entry's have become, each once, and whether any is edited. */
-export function locate(
-  file: Outline,
-  { outline, names }: FittedEntry,
-): { found: Statement[]; edited: Statement[] } {
-  const pairs = outline.statements.flatMap((wanted) => {
-    const version = findVersion(file, wanted, names);
-    return version ? { wanted, version } : [];
-  });
+/** The statements of the file that an entry's have become, each once and in order. */
+export function locate(file: Outline, { outline, names }: FittedEntry): Statement[] {
+  const versions = outline.statements.map((wanted) => findVersion(file, wanted, names));
+  return file.statements.filter((statement) => versions.includes(statement));
+}
+
+/** The statements of the file that an entry's have become by an edit, if only to a comment. */
+export function findEdited(file: Outline, { outline, names }: FittedEntry): Statement[] {
   const keyOf = ({ text }: Statement): string => codeKey(text, { comments: true });
-  const isEdited = ({ wanted, version }: (typeof pairs)[number]): boolean =>
-    version.text.includes('//') || version.text.includes('/*')
-      ? keyOf(wanted) !== keyOf(version)
-      : findSame(file, wanted) !== version;
-  return {
-    found: file.statements.filter((statement) =>
-      pairs.some(({ version }) => version === statement),
-    ),
-    edited: pairs.filter(isEdited).map(({ version }) => version),
-  };
+  return outline.statements.flatMap((wanted) => {
+    const version = findVersion(file, wanted, names);
+    if (version === undefined) return [];
+    const hasComments = /\/[/*]/.test(version.text);
+    const isSame = hasComments
+      ? keyOf(wanted) === keyOf(version)
+      : findSame(file, wanted) === version;
+    return isSame ? [] : version;
+  });
 }
 
 /** The file's text without these statements, and without the entry's comments on them. */
-export function withoutStatements(
-  file: Outline,
-  statements: readonly Statement[],
-  entry: Outline,
-): string {
+export function withoutStatements(file: Outline, statements: Statement[], entry = file): string {
   return statements
     .map((statement) => rangeWithComments(file, statement, entry))
     .sort((a, b) => b.start - a.start)

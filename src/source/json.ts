@@ -9,9 +9,8 @@ function objectOf(item: Item | undefined): Group | undefined {
   return group?.bracket === '{' ? group : undefined;
 }
 
-function keysOf({ items }: Group): string[] {
-  return items.map(({ parts }) => JSON.parse(parts[0]?.text ?? '""') as string);
-}
+const keysOf = ({ items }: Group): string[] =>
+  items.map(({ parts }) => JSON.parse(parts[0]?.text ?? '""') as string);
 
 /** Adds one key to a section, or returns undefined where the file has no such object. */
 function addKey(source: string, section: string, key: string, value: string): string | undefined {

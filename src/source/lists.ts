@@ -1,15 +1,15 @@
 import type { ts } from 'ts-morph';
 import { isIdentifier, literal, type Imports } from '../core/code.js';
+import { lineAt, normalize } from '../core/text.js';
+import { fit, linesOf, removeUnused, type Fitted } from './bindings.js';
+import { literalsOf, type Literals } from './literals.js';
+import { outlineOf, type Outline } from './outline.js';
+import { impossible, resultOf, type EditResult } from './result.js';
 import { addImports } from './syntax/import-edits.js';
-import { groupAt, type Group } from './syntax/items.js';
+import { codeItems, codeKey, groupAt, type Group, type Item } from './syntax/items.js';
 import { insertItem, removeItem } from './syntax/list-edits.js';
 import { applyStyle, indentLines, styleOf } from './syntax/style.js';
-import { lineAt, normalize } from '../core/text.js';
-import { fit, linesOf, removeUnused } from './bindings.js';
-import { findEditedItem, findItem } from './list-items.js';
-import { literalsOf, type Literals } from './literals.js';
-import { outlineOf } from './outline.js';
-import { impossible, resultOf, type EditResult } from './result.js';
+import { referencedNames, tokenize, tokenKey } from './syntax/tokens.js';
 
 /** An array that a variable holds, or that is a property of the default-exported object. */
 export type ListPlace = { variable: string } | { configKey: string };
@@ -22,28 +22,52 @@ export interface ListEdit {
 }
 
 function groupOf(source: string, { file }: Literals, node: ts.Node | undefined): Group | undefined {
-  return node && groupAt(source, node.getStart(file), node.end);
+  return node && groupAt(source, { start: node.getStart(file), end: node.end });
 }
 
 function findProperty(literals: Literals, key: string): ts.ObjectLiteralElementLike | undefined {
-  return literals
-    .exportedObject()
-    ?.properties.findLast((property) => literals.keyOf(property) === key);
+  return literals.exportedObject()?.properties.findLast((one) => literals.keyOf(one) === key);
+}
+
+/** The variable or property that should hold the list. */
+function findHolder(literals: Literals, list: ListPlace): ts.Node | undefined {
+  if ('variable' in list) return literals.variable(list.variable);
+  return findProperty(literals, list.configKey);
 }
 
 function findList(source: string, literals: Literals, list: ListPlace): Group | undefined {
   const { ts } = literals;
-  const property = 'configKey' in list ? findProperty(literals, list.configKey) : undefined;
-  let value = 'variable' in list ? literals.variable(list.variable)?.initializer : undefined;
-  if (property && ts.isPropertyAssignment(property)) value = property.initializer;
-  if (property && ts.isShorthandPropertyAssignment(property)) value = property.name;
-
-  const array = literals.valueOf(value);
+  const holder = findHolder(literals, list);
+  if (holder === undefined) return undefined;
+  const value = ts.hasOnlyExpressionInitializer(holder) ? holder.initializer : undefined;
+  const array = literals.valueOf(ts.isShorthandPropertyAssignment(holder) ? holder.name : value);
   return array && ts.isArrayLiteralExpression(array) ? groupOf(source, literals, array) : undefined;
 }
 
-function nameOf(list: ListPlace): string {
-  return 'variable' in list ? list.variable : list.configKey;
+const nameOf = (list: ListPlace): string => ('variable' in list ? list.variable : list.configKey);
+
+function fitItem(file: Outline, { item, imports = {} }: ListEdit): Fitted {
+  return fit(file, normalize(item).replace(/,\s*$/, ''), imports);
+}
+
+function findItem(group: Group, text: string): Item | undefined {
+  const key = codeKey(text, { comments: false });
+  return codeItems(group).find(({ body }) => codeKey(body, { comments: false }) === key);
+}
+
+const stringsOf = (text: string): string[] =>
+  tokenize(text).flatMap((token) => (token.kind === 'string' ? tokenKey(token) : []));
+
+/** Our item after a user's edit: the only one with its first string or, lacking one, its imports. */
+function findEditedItem(group: Group, { text, imported }: Fitted): Item | undefined {
+  const [label] = stringsOf(text);
+  const isVersion = ({ body }: Item): boolean => {
+    if (label !== undefined) return stringsOf(body).includes(label);
+    const names = referencedNames(tokenize(body));
+    return imported.length > 0 && imported.every(({ local }) => names.has(local));
+  };
+  const [version, rival] = codeItems(group).filter(isVersion);
+  return rival ? undefined : version;
 }
 
 function propertyText(key: string, value: string): string {
@@ -67,14 +91,11 @@ function withProperty(
 }
 
 /** Adds an item to the end of a list, with its imports. */
-export async function addToList(
-  path: string,
-  source: string,
-  { list, item, imports = {} }: ListEdit,
-): Promise<EditResult> {
+export async function addToList(path: string, source: string, edit: ListEdit): Promise<EditResult> {
+  const { list } = edit;
   const literals = await literalsOf(path, source);
   const file = await outlineOf(path, source);
-  const fitted = fit(file, normalize(item).replace(/,\s*$/, ''), imports);
+  const fitted = fitItem(file, edit);
   const { text } = fitted;
   const indent = file.style.indent ?? '  ';
 
@@ -90,13 +111,9 @@ export async function addToList(
     edited = withProperty(source, literals, list.configKey, array);
   }
 
-  if (edited === undefined) {
-    return impossible(
-      `${path} has no plain "${nameOf(list)}" list to add to.`,
-      linesOf(fitted, file),
-    );
-  }
-  return resultOf(source, addImports(edited, fitted.missing, file.style));
+  if (edited !== undefined) return resultOf(source, addImports(edited, fitted.missing, file.style));
+  const reason = `${path} has no plain "${nameOf(list)}" list to add to.`;
+  return impossible(reason, linesOf(fitted, file));
 }
 
 /**
@@ -106,21 +123,16 @@ export async function addToList(
 export async function removeFromList(
   path: string,
   source: string,
-  { list, item, imports = {} }: ListEdit,
-  { force = false }: { force?: boolean } = {},
+  edit: ListEdit,
+  { force = false } = {},
 ): Promise<EditResult> {
+  const { list } = edit;
   const literals = await literalsOf(path, source);
-  const fitted = fit(await outlineOf(path, source), normalize(item).replace(/,\s*$/, ''), imports);
-
+  const fitted = fitItem(await outlineOf(path, source), edit);
+  if (findHolder(literals, list) === undefined) return { status: 'present' };
   const group = findList(source, literals, list);
-  if (group === undefined) {
-    const holder =
-      'variable' in list
-        ? literals.variable(list.variable)
-        : findProperty(literals, list.configKey);
-    if (holder === undefined) return { status: 'present' };
-    return impossible(`"${nameOf(list)}" in ${path} is not a plain list.`, fitted.text);
-  }
+  if (!group) return impossible(`"${nameOf(list)}" in ${path} is not a plain list.`, fitted.text);
+
   const same = findItem(group, fitted.text);
   const found = same ?? findEditedItem(group, fitted);
   if (found === undefined) return { status: 'present' };

@@ -24,18 +24,10 @@ export async function literalsOf(path: string, source: string): Promise<Literals
       .flatMap(({ declarationList }) => [...declarationList.declarations])
       .find((declaration) => ts.isIdentifier(declaration.name) && declaration.name.text === name);
 
-  function valueOf(
-    node: ts.Expression | undefined,
-    seen: string[] = [],
-  ): ts.Expression | undefined {
+  function valueOf(node?: ts.Expression, seen: string[] = []): ts.Expression | undefined {
     if (node === undefined) return undefined;
-    if (
-      ts.isAssertionExpression(node) ||
-      ts.isSatisfiesExpression(node) ||
-      ts.isParenthesizedExpression(node)
-    ) {
-      return valueOf(node.expression, seen);
-    }
+    const isCast = ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node);
+    if (isCast || ts.isParenthesizedExpression(node)) return valueOf(node.expression, seen);
     if (!ts.isIdentifier(node) || seen.includes(node.text)) return node;
     return valueOf(variable(node.text)?.initializer, [...seen, node.text]);
   }

@@ -26,21 +26,14 @@ export interface Outline {
 export async function parseStatements(path: string, source: string): Promise<Span[]> {
   const { file, morph } = await parse(path, source);
   const { ts } = morph;
-
-  const namesIn = (name: ts.BindingName): string[] =>
-    ts.isIdentifier(name)
-      ? [name.text]
-      : name.elements.flatMap((element) =>
-          ts.isBindingElement(element) ? namesIn(element.name) : [],
-        );
-  const declaredBy = (node: ts.Statement): string[] => {
-    if (ts.isVariableStatement(node)) {
-      return node.declarationList.declarations.flatMap(({ name }) => namesIn(name));
-    }
-    const { name } = node as { name?: ts.Node };
-    return name && ts.isIdentifier(name) ? [name.text] : [];
+  const declaredBy = (node: ts.Node & { name?: ts.Node }): string[] => {
+    if (ts.isVariableStatement(node)) return node.declarationList.declarations.flatMap(declaredBy);
+    const { name } = node;
+    if (name === undefined) return [];
+    const isPattern = ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name);
+    if (isPattern) return [...name.elements].flatMap(declaredBy);
+    return ts.isIdentifier(name) ? [name.text] : [];
   };
-
   return file.compilerNode.statements.map((node) => ({
     start: node.getStart(file.compilerNode),
     end: node.end,
@@ -51,38 +44,23 @@ export async function parseStatements(path: string, source: string): Promise<Spa
 export async function outlineOf(path: string, source: string): Promise<Outline> {
   const tokens = tokenize(source);
   const spans = scanStatements(source, tokens) ?? (await parseStatements(path, source));
-  const imports = readImports(tokens);
-  const importStarts = new Set(imports.map(({ start }) => start));
+  const importStatements = readImports(tokens);
+  const importStarts = new Set(importStatements.map(({ start }) => start));
 
   const code = tokens.filter(isCode);
   let next = 0;
-  const statements = spans.map(({ start, end, declares }) => {
+  const statements = spans.map((span) => {
     const first = next;
-    while ((code[next]?.start ?? end) < end) next++;
-    const text = source.slice(start, end);
-    return {
-      start,
-      end,
-      declares,
-      text,
-      code: code.slice(first, next),
-      isImport: importStarts.has(start),
-    };
+    while ((code[next]?.start ?? span.end) < span.end) next++;
+    const text = source.slice(span.start, span.end);
+    return { ...span, text, code: code.slice(first, next), isImport: importStarts.has(span.start) };
   });
-  return {
-    path,
-    source,
-    tokens,
-    statements,
-    imports: imports.flatMap(({ bindings }) => bindings),
-    style: styleOf(source, tokens),
-  };
+  const imports = importStatements.flatMap(({ bindings }) => bindings);
+  return { path, source, tokens, statements, imports, style: styleOf(source, tokens) };
 }
 
 /** The names that are declared or imported at the top level. */
 export function boundNames({ statements, imports }: Outline): Set<string> {
-  return new Set([
-    ...statements.flatMap(({ declares }) => declares),
-    ...imports.map(({ local }) => local),
-  ]);
+  const declared = statements.flatMap(({ declares }) => declares);
+  return new Set([...declared, ...imports.map(({ local }) => local)]);
 }

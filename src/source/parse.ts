@@ -2,13 +2,13 @@ import type { SourceFile } from 'ts-morph';
 import { failure } from '../core/errors.js';
 import { lineAt } from '../core/text.js';
 
-export type Morph = typeof import('ts-morph');
+interface Parsed {
+  file: SourceFile;
+  morph: typeof import('ts-morph');
+}
 
 /** Parses with ts-morph, which takes most of a second to load. Offsets are those of `source`. */
-export async function parse(
-  path: string,
-  source: string,
-): Promise<{ file: SourceFile; morph: Morph }> {
+export async function parse(path: string, source: string): Promise<Parsed> {
   const morph = await import('ts-morph');
   const project = new morph.Project({
     useInMemoryFileSystem: true,

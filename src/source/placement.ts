@@ -1,13 +1,15 @@
 import { aboveComments, belowLine } from './syntax/import-edits.js';
 import { insertLines } from './syntax/splice.js';
-import { referencedNames } from './syntax/tokens.js';
+import { joinTexts, referencedNames } from './syntax/tokens.js';
 import type { Outline, Statement } from './outline.js';
 import { callOf, reExportOf } from './statements.js';
 
 /** What answers every request that is left, so that no route after it is ever reached. */
 const CATCH_ALL =
   /not_?found|404|error|fallback|\blisten\b|\.(all|get)\(\s*['"]\/?\{?\*|\(\s*err\b/i;
+const MODULE_EXPORT = /^(export default|export =|module \. exports)/;
 
+/** Statements of one kind stay together in a file. */
 function kindOf(statement: Statement): string | undefined {
   if (reExportOf(statement) !== undefined) return 'export from';
   const call = callOf(statement);
@@ -16,29 +18,16 @@ function kindOf(statement: Statement): string | undefined {
   return call && (isMount ? `${call.callee} at a path` : call.callee);
 }
 
-function isModuleExport({ code }: Statement): boolean {
-  return /^(export default|export =|module \. exports)/.test(
-    code
-      .slice(0, 3)
-      .map(({ text }) => text)
-      .join(' '),
-  );
-}
-
 /** The declaration of `variable`, or the last call on it that a new route must follow. */
 function endOfSetUp({ statements }: Outline, variable: string): Statement | undefined {
   const declaration = statements.findIndex(({ declares }) => declares.includes(variable));
   if (declaration === -1) return undefined;
   let last = statements[declaration];
   for (const statement of statements.slice(declaration + 1)) {
-    const call = callOf(statement);
-    if (call?.variable !== variable) {
-      if (referencedNames(statement.code).has(variable)) break;
-    } else if (!kindOf(statement)?.endsWith('path') && CATCH_ALL.test(statement.text)) {
-      break;
-    } else {
-      last = statement;
-    }
+    const isOnVariable = callOf(statement)?.variable === variable;
+    const isCatchAll = !kindOf(statement)?.endsWith('path') && CATCH_ALL.test(statement.text);
+    if (isOnVariable ? isCatchAll : referencedNames(statement.code).has(variable)) break;
+    if (isOnVariable) last = statement;
   }
   return last;
 }
@@ -64,7 +53,7 @@ export function insertStatements(file: Outline, first: Statement, text: string):
   if (setUp) return below(setUp, true);
 
   const last = statements.at(-1);
-  if (last && isModuleExport(last)) {
+  if (last && MODULE_EXPORT.test(joinTexts(last.code.slice(0, 3)))) {
     return insertLines(source, aboveComments(source, tokens, last.start), text, true);
   }
   const lastToken = tokens.at(-1);

@@ -1,9 +1,7 @@
-import { isCode, type Token } from './syntax/tokens.js';
+import { isCode, type Range, type Token } from './syntax/tokens.js';
 
 /** A top-level statement. */
-export interface Span {
-  start: number;
-  end: number;
+export interface Span extends Range {
   /** The variables, functions and types that it declares. Imported names are not among them. */
   declares: string[];
 }
@@ -16,26 +14,16 @@ const KEYWORDS = new Set(
   yield from`.split(/\s+/),
 );
 
+/** The keywords of the grammar below, where each is written as its initial in upper case. */
+const GRAMMAR_WORD = /^(export|default|const|new|from|import|type|as)$/;
+
 /** Each token as one letter, so that the grammar is a regular expression. */
 function letterOf({ kind, text }: Token, previous: Token | undefined): string {
   if (kind === 'string') return text.includes('\\') ? '?' : 's';
   if (kind !== 'word') return /^[(){}<>.,;=*]$/.test(text) ? text : '?';
   if (previous?.text === '.' || !KEYWORDS.has(text)) return 'w';
-  return LETTERS.get(text) ?? '?';
+  return GRAMMAR_WORD.test(text) ? text.charAt(0).toUpperCase() : '?';
 }
-
-const LETTERS = new Map(
-  Object.entries({
-    export: 'E',
-    default: 'D',
-    const: 'C',
-    new: 'N',
-    from: 'F',
-    import: 'I',
-    type: 'T',
-    as: 'A',
-  }),
-);
 
 const PATH = String.raw`w(?:\.w)*`;
 const callWith = (argument: string): string =>
@@ -56,8 +44,8 @@ const STATEMENT = new RegExp(
 );
 
 /**
- * The statements of a file that holds only what we write ourselves into shared files: imports,
- * re-exports, a router and calls on it. Undefined for anything else, which needs a real parser.
+ * Splits a typical shared file into statements without loading ts-morph: imports, re-exports, a
+ * router and calls on it. Undefined for a file with anything else, which needs the real parser.
  */
 export function scanStatements(source: string, tokens: readonly Token[]): Span[] | undefined {
   const code = tokens.filter(isCode);

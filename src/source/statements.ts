@@ -1,13 +1,8 @@
-import { codeKey } from './syntax/items.js';
-import {
-  depthChange,
-  isCode,
-  referencedNames,
-  stringContent,
-  type Token,
-} from './syntax/tokens.js';
 import { isSameModule } from './bindings.js';
 import type { Outline, Statement } from './outline.js';
+import { codeKey } from './syntax/items.js';
+import { depthChange, isCode, joinTexts, referencedNames, stringContent } from './syntax/tokens.js';
+import type { Range, Token } from './syntax/tokens.js';
 
 /** A statement such as `routes.route('/posts', postController)`. */
 export interface Call {
@@ -21,24 +16,15 @@ export interface Call {
 export function callOf({ code, declares }: Statement): Call | undefined {
   const open = code.findIndex(({ text }) => text === '(');
   const path = code.slice(0, Math.max(open, 0));
-  const isPath = path.every(({ kind, text }, index) =>
-    index % 2 === 0 ? kind === 'word' : text === '.',
+  const isPath = path.every(({ kind, text }, at) =>
+    at % 2 === 0 ? kind === 'word' : text === '.',
   );
-  const [variable] = path;
-  if (
-    !variable ||
-    !isPath ||
-    declares.length > 0 ||
-    /^(if|for|while|switch|import)$/.test(variable.text)
-  ) {
-    return undefined;
-  }
+  const variable = path[0]?.text;
+  if (variable === undefined || !isPath || declares.length > 0) return undefined;
+  if (/^(if|for|while|switch|import)$/.test(variable)) return undefined;
   const first = code[open + 1];
-  return {
-    variable: variable.text,
-    callee: path.map(({ text }) => text).join(''),
-    label: first?.kind === 'string' ? stringContent(first) : undefined,
-  };
+  const label = first?.kind === 'string' ? stringContent(first) : undefined;
+  return { variable, callee: joinTexts(path, ''), label };
 }
 
 /** The module of an `export … from` statement. */
@@ -47,15 +33,6 @@ export function reExportOf({ code }: Statement): string | undefined {
   const specifier = code[index];
   const isReExport = code[0]?.text === 'export' && code[index - 1]?.text === 'from';
   return isReExport && specifier ? stringContent(specifier) : undefined;
-}
-
-export function isPlaceholder({ code }: Statement): boolean {
-  return /^export\{\};?$/.test(
-    code
-      .slice(0, 5)
-      .map(({ text }) => text)
-      .join(''),
-  );
 }
 
 /** The statement of the file that says the same, whatever its layout, quotes and comments. */
@@ -95,10 +72,8 @@ export function findDeclaration(file: Outline, wanted: Statement): Statement | u
 function argumentsAt(code: readonly Token[], open: number): Token[] {
   let depth = 0;
   const rest = code.slice(open);
-  return rest.slice(
-    0,
-    rest.findIndex((token) => (depth += depthChange(token)) === 0),
-  );
+  const close = rest.findIndex((token) => (depth += depthChange(token)) === 0);
+  return rest.slice(0, close);
 }
 
 /** The names of `imports` that a statement uses. */
@@ -114,7 +89,7 @@ function importsUsedBy({ code }: Statement, imports: readonly string[]): string[
 export function findMount(
   file: Outline,
   wanted: Statement,
-  imports: readonly string[],
+  imports: string[],
 ): Statement | undefined {
   const call = callOf(wanted);
   const names = importsUsedBy(wanted, imports);
@@ -136,12 +111,12 @@ export function findMount(
 export function findVersion(
   file: Outline,
   wanted: Statement,
-  imports: readonly string[],
+  imports: string[],
 ): Statement | undefined {
   const found =
     findSame(file, wanted) ?? findDeclaration(file, wanted) ?? findMount(file, wanted, imports);
   if (found !== undefined || callOf(wanted) === undefined) return found;
-  // A controller belongs to one entry, so it gives away a route that was moved to another path.
+  // Only one entry uses a controller, so a statement that uses it is this route at another path.
   const own = importsUsedBy(wanted, imports).filter((name) =>
     /(controller|router|routes)\d*$/i.test(name),
   );
@@ -151,11 +126,7 @@ export function findVersion(
 }
 
 /** The range of a statement, with the comments around it that came with the entry. */
-export function rangeWithComments(
-  file: Outline,
-  { start, end }: Pick<Statement, 'start' | 'end'>,
-  entry: Outline,
-): { start: number; end: number } {
+export function rangeWithComments(file: Outline, { start, end }: Range, entry: Outline): Range {
   const keyOf = ({ text }: Token): string => codeKey(text, { comments: true });
   const comments = new Set(entry.tokens.filter((token) => !isCode(token)).map(keyOf));
   const isOurs = (token: Token | undefined): token is Token =>

@@ -1,53 +1,58 @@
 import { isNamed, isSameBinding, parseBinding, printSpecifier, readImports } from './imports.js';
 import type { Binding, ImportStatement } from './imports.js';
 import { codeItems, groupAt } from './items.js';
-import { ALPHABETICAL, removeItem, sortedIndex } from './list-edits.js';
+import { ALPHABETICAL, removeItem, sortedIndex, type Order } from './list-edits.js';
 import { insertLines, lineStart, nextLine, removeLines, splice } from './splice.js';
 import { applyStyle, type Style } from './style.js';
-import { isCode, tokenize, type Token } from './tokens.js';
+import { isCode, joinTexts, tokenize, type Token } from './tokens.js';
 
 /** Comments that only work, or only make sense, at the very top. */
 const FILE_HEADER =
   /^#!|^\/\/\/|^\/\*!|@ts-|@jsx|@license|@file|copyright|spdx|eslint|prettier|@vitest/i;
 
+/** The usual groups of imports: Node's modules, packages, aliases, relative paths. */
 function rank(from: string): number {
   if (from.startsWith('node:')) return 0;
   if (/^(@\/|~|#|\$)/.test(from)) return 2;
   return from.startsWith('.') ? 3 : 1;
 }
 
-const MODULE_ORDERS = [
-  ...ALPHABETICAL.map(
-    (isBefore) => (a: string, b: string) =>
-      rank(a) === rank(b) ? isBefore(a, b) : rank(a) < rank(b),
-  ),
-  ...ALPHABETICAL,
-];
+function inGroups(isBefore: Order): Order {
+  return (a, b) => (rank(a) === rank(b) ? isBefore(a, b) : rank(a) < rank(b));
+}
+
+const MODULE_ORDERS = [...ALPHABETICAL.map(inGroups), ...ALPHABETICAL];
 
 /** The statements that import these names, all from one module. */
 export function printImports(bindings: readonly Binding[], style: Style): string {
   const from = `'${bindings[0]?.from.replaceAll("'", "\\'")}'`;
   const named = bindings.filter(isNamed);
   const isType = named.every((binding) => binding.isType);
+  const line = (clause: string, isType: boolean): string =>
+    `import ${isType ? 'type ' : ''}${clause} from ${from};`;
   const statements = bindings
     .filter((binding) => !isNamed(binding))
-    .map(({ imported, local, isType }) => {
-      if (imported === '') return `import ${from};`;
-      return `import ${isType ? 'type ' : ''}${imported === '*' ? '* as ' : ''}${local} from ${from};`;
-    });
-  if (named.length > 0) {
-    const names = named.map((binding) => printSpecifier(binding, isType));
-    statements.push(`import ${isType ? 'type ' : ''}{ ${names.join(', ')} } from ${from};`);
-  }
+    .map(({ imported, local, isType }) =>
+      imported === ''
+        ? `import ${from};`
+        : line(imported === '*' ? `* as ${local}` : local, isType),
+    );
+  const names = named.map((binding) => printSpecifier(binding, isType));
+  if (names.length > 0) statements.push(line(`{ ${names.join(', ')} }`, isType));
   return applyStyle(statements.join('\n'), style);
 }
 
-export function byModule(bindings: readonly Binding[]): Binding[][] {
-  const modules = new Map<string, Binding[]>();
-  for (const binding of bindings)
-    modules.set(binding.from, [...(modules.get(binding.from) ?? []), binding]);
-  return [...modules.values()];
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
+  return [...groups.values()];
 }
+
+export const byModule = (bindings: readonly Binding[]): Binding[][] =>
+  groupBy(bindings, ({ from }) => from);
 
 /** The start of the line at `offset`, or of the comments that sit right on top of it. */
 export function aboveComments(source: string, tokens: readonly Token[], offset: number): number {
@@ -70,10 +75,14 @@ export function belowLine(source: string, tokens: readonly Token[], offset: numb
   return below;
 }
 
+/** Directives, such as `'use strict';`, are the only code that must stay above the imports. */
+const isPastDirectives = (token: Token): boolean =>
+  isCode(token) && token.kind !== 'string' && token.text !== ';';
+
 /** The imports that come before any other code, directives aside. */
 export function leadingImports(tokens: readonly Token[]): ImportStatement[] {
   const code = tokens.filter(isCode);
-  let index = code.findIndex(({ kind, text }) => kind !== 'string' && text !== ';');
+  let index = code.findIndex(isPastDirectives);
   return readImports(tokens).filter(({ start, end }) => {
     if (code[index]?.start !== start) return false;
     while ((code[index]?.start ?? Infinity) < end) index++;
@@ -87,9 +96,7 @@ export function insertImportLines(source: string, from: string, lines: string): 
   const statements = leadingImports(tokens);
   const [first] = statements;
   if (first === undefined) {
-    const code = tokens.find(
-      (token) => isCode(token) && token.kind !== 'string' && token.text !== ';',
-    );
+    const code = tokens.find(isPastDirectives);
     const offset = code ? aboveComments(source, tokens, code.start) : source.length;
     return insertLines(source, offset, lines, true);
   }
@@ -111,17 +118,14 @@ export function insertImportLines(source: string, from: string, lines: string): 
 
 const MANY_MODULES = 10;
 
-/** Sorts modules into the runs that go to one place each, so that the file is read once a run. */
+/** Groups the modules that go to the same place, because each insertion reads the whole file. */
 function runsOf(source: string, modules: Binding[][]): Binding[][][] {
   const present = leadingImports(tokenize(source)).map(({ from }) => from);
   const fromOf = (names: Binding[]): string => names[0]?.from ?? '';
-  const runs = new Map<string, Binding[][]>();
   const sorted = modules.toSorted((a, b) => (MODULE_ORDERS[0]?.(fromOf(a), fromOf(b)) ? -1 : 1));
-  for (const names of sorted) {
-    const place = `${rank(fromOf(names))} ${sortedIndex(present, fromOf(names), MODULE_ORDERS)}`;
-    runs.set(place, [...(runs.get(place) ?? []), names]);
-  }
-  return [...runs.values()];
+  const placeOf = (from: string): string =>
+    `${rank(from)} ${sortedIndex(present, from, MODULE_ORDERS)}`;
+  return groupBy(sorted, (names) => placeOf(fromOf(names)));
 }
 
 /** Imports the names on lines of their own, so that no existing line changes. */
@@ -144,12 +148,11 @@ export function removeImport(source: string, binding: Binding): string {
   const { start, end, braces, bindings, from } = statement;
   if (bindings.length === 1) return removeLines(source, start, end);
 
-  const group = braces && groupAt(source, braces.start, braces.end);
+  const group = groupAt(source, braces);
   const items = group ? codeItems(group) : [];
-  const item = items.find(({ parts }) => {
-    const words = parts.filter(({ token }) => isCode(token)).map(({ text }) => text);
-    return isIt(parseBinding(from, words.join(' ')));
-  });
+  const item = items.find(({ parts }) =>
+    isIt(parseBinding(from, joinTexts(parts.filter(({ token }) => isCode(token))))),
+  );
   if (group && item && items.length > 1) return removeItem(source, group, item);
 
   // What is left is `a, { b }` or `a, * as b`: one side of the comma goes.

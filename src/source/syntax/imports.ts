@@ -1,11 +1,5 @@
-import {
-  depthChange,
-  isCode,
-  referencedNames,
-  stringContent,
-  tokenize,
-  type Token,
-} from './tokens.js';
+import { depthChange, isCode, joinTexts, referencedNames, stringContent } from './tokens.js';
+import { tokenize, type Range, type Token } from './tokens.js';
 
 /** One imported name. `imported` may be `default` or `*`; both names are empty for a bare import. */
 export interface Binding {
@@ -15,22 +9,21 @@ export interface Binding {
   isType: boolean;
 }
 
-export interface ImportStatement {
-  start: number;
-  end: number;
+export interface ImportStatement extends Range {
   from: string;
   /** True for `import type`. */
   isType: boolean;
   bindings: Binding[];
-  /** The offsets of `{` and of what follows `}`. */
-  braces?: { start: number; end: number };
+  /** The named imports, with their braces. */
+  braces?: Range;
 }
 
 /** Each token as one letter, so that the grammar is a regular expression. */
-function letterOf({ kind, text }: Token): string {
-  if (kind === 'string') return 's';
-  if (kind === 'word') return { type: 't', as: 'a', from: 'f' }[text.length < 5 ? text : ''] ?? 'w';
-  return /^[{},*]$/.test(text) ? text : '?';
+function letterOf(token: Token | undefined): string {
+  if (token?.kind === 'string') return 's';
+  if (token?.kind === 'word')
+    return /^(type|as|from)$/.test(token.text) ? token.text.charAt(0) : 'w';
+  return token && /^[{},*]$/.test(token.text) ? token.text : '?';
 }
 
 const NAME = '[wtaf]';
@@ -49,64 +42,49 @@ export function parseBinding(from: string, name: string): Binding {
   return { from, imported, local, isType };
 }
 
-/** The import statement at `code[index]`, and the index of the token after it. */
-export function readImport(
-  code: readonly Token[],
-  index: number,
-): { statement: ImportStatement; next: number } | undefined {
-  const keyword = code[index];
-  if (keyword?.text !== 'import') return undefined;
-  const clause: Token[] = [];
-  let next = index + 1;
-  for (let token = code[next]; token && letterOf(token) !== '?'; token = code[next]) {
-    clause.push(token);
-    next++;
-    if (token.kind === 'string') break;
-  }
-  const groups = CLAUSE.exec(clause.map(letterOf).join(''))?.indices;
-  const specifier = clause.at(-1);
-  if (groups === undefined || specifier === undefined) return undefined;
+/** Reads a list of names, such as `a, type B, c as d`. */
+export function parseBindings(from: string, list: string): Binding[] {
+  return list.split(',').flatMap((name) => (name.trim() ? parseBinding(from, name) : []));
+}
 
-  const [, type, lone, first, namespace, braces] = groups.map(
-    (range) => range && clause.slice(...range),
-  );
+/** The import statement whose keyword is `code[index]`, unless it is some other use of the word. */
+function readImport(code: readonly Token[], index: number): ImportStatement | undefined {
+  let next = index + 1;
+  while (/^[wtaf{},*]$/.test(letterOf(code[next]))) next++;
+  const clause = code.slice(index + 1, ++next);
+  const groups = CLAUSE.exec(clause.map(letterOf).join(''))?.indices;
+  const [keyword, specifier] = [code[index], clause.at(-1)];
+  if (!groups || !keyword || !specifier) return undefined;
+
+  const [, type, lone, first, namespace, braces] = groups.map((at) => at && clause.slice(...at));
   const from = stringContent(specifier);
   const names = [
     ...(lone ?? first ?? []).map(({ text }) => `default as ${text}`),
     ...(namespace ?? []).map(({ text }) => `* as ${text}`),
-    ...(braces ?? [])
-      .slice(1, -1)
-      .map(({ text }) => text)
-      .join(' ')
-      .split(',')
-      .filter((name) => name.trim()),
+    joinTexts(braces?.slice(1, -1) ?? []),
   ];
-  const bindings = (clause.length === 1 ? [''] : names)
-    .map((name) => parseBinding(from, name))
-    .map((binding) => (type ? { ...binding, isType: true } : binding));
+  const bound = clause.length === 1 ? [parseBinding(from, '')] : parseBindings(from, names.join());
 
   if (/^(with|assert)$/.test(code[next]?.text ?? '') && code[next + 1]?.text === '{') {
     while (next < code.length && code[next++]?.text !== '}');
   }
   if (code[next]?.text === ';' && code[next]?.start === code[next - 1]?.end) next++;
-  const statement = {
+  return {
     start: keyword.start,
     end: code[next - 1]?.end ?? specifier.end,
     from,
     isType: type !== undefined,
-    bindings,
+    bindings: type ? bound.map((binding) => ({ ...binding, isType: true })) : bound,
     braces: braces && { start: braces[0]?.start ?? 0, end: braces.at(-1)?.end ?? 0 },
   };
-  return { statement, next };
 }
 
 /** The import statements at the top level of a file. */
 export function readImports(tokens: readonly Token[]): ImportStatement[] {
-  const code = tokens.filter(isCode);
   let depth = 0;
-  return code.flatMap((token, index) => {
+  return tokens.filter(isCode).flatMap((token, index, code) => {
     depth += depthChange(token);
-    return (depth === 0 && readImport(code, index)?.statement) || [];
+    return (depth === 0 && token.text === 'import' && readImport(code, index)) || [];
   });
 }
 

@@ -1,4 +1,4 @@
-import { depthChange, tokenize, tokenKey, type Token } from './tokens.js';
+import { depthChange, isCode, tokenize, tokenKey, type Range, type Token } from './tokens.js';
 
 /** A token, or a pair of brackets with all that is inside. */
 export interface Part {
@@ -14,31 +14,28 @@ export interface Part {
 }
 
 /** A statement, a member of a list or an object, or a comment on a line of its own. */
-export interface Item {
+export interface Item extends Range {
+  /** The white space before it. */
   lead: string;
   parts: Part[];
   /** The text of the parts, which lies between `start` and `end`. */
   body: string;
-  start: number;
-  end: number;
   /** Its comma or semicolon, if any. */
   separator: string;
   /** The comment that ends its line, with the space before that. */
   tail: string;
+  /** The keys of its parts, without and with the comment that ends its line. */
   bodyKey: string;
   key: string;
   isComment: boolean;
 }
 
 /** What is inside a pair of brackets. A whole file is a group with no bracket. */
-export interface Group {
+export interface Group extends Range {
   bracket: string;
   items: Item[];
   /** The white space after the last item. */
   trail: string;
-  /** The offsets just inside the brackets. */
-  start: number;
-  end: number;
 }
 
 export const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '': '' };
@@ -49,39 +46,40 @@ const CONTINUES_BEFORE =
   /^([=+\-*/%&|^?:.>{,;]|=>|\?\.|extends|implements|else|catch|finally|as|satisfies)$/;
 
 /** The nested items of a text, or undefined where its brackets don't match. */
-export function parseItems(
-  source: string,
-  tokens: readonly Token[] = tokenize(source),
-): Group | undefined {
-  const stack = [{ opener: undefined as Token | undefined, space: '', parts: [] as Part[] }];
-  let offset = 0;
-  for (const token of tokens) {
-    const space = source.slice(offset, token.start);
-    offset = token.end;
-    if (depthChange(token) > 0) {
-      if (stack.push({ opener: token, space, parts: [] }) > MAX_DEPTH) return undefined;
-    } else if (depthChange(token) < 0) {
-      const { opener, space: before = '', parts = [] } = stack.pop() ?? {};
-      if (opener === undefined || CLOSERS[opener.text] !== token.text) return undefined;
-      const items = splitItems(parts, opener.text);
-      const group = {
-        bracket: opener.text,
-        items,
-        trail: space,
-        start: opener.end,
-        end: token.start,
-      };
-      const key = `${opener.text}${items.map((item) => item.key).join(' , ')}${token.text}`;
-      const text = source.slice(opener.start, token.end);
-      stack.at(-1)?.parts.push({ space: before, token: opener, text, end: token.end, key, group });
-    } else {
-      const { text, end } = token;
-      stack.at(-1)?.parts.push({ space, token, text, end, key: tokenKey(token) });
-    }
+export function parseItems(source: string, tokens = tokenize(source)): Group | undefined {
+  let next = 0;
+  const nextSpace = (): string => source.slice(tokens[next - 1]?.end ?? 0, tokens[next]?.start);
+
+  function readPart(token: Token, depth: number): Part | undefined {
+    const [space, { text, start, end }] = [nextSpace(), token];
+    next++;
+    if (depthChange(token) === 0) return { space, token, text, end, key: tokenKey(token) };
+    const group = depth < MAX_DEPTH ? readGroup(text, end, depth + 1) : undefined;
+    if (group === undefined) return undefined;
+    const key = text + group.items.map((item) => item.key).join(' , ') + CLOSERS[text];
+    return {
+      space,
+      token,
+      text: source.slice(start, group.end + 1),
+      end: group.end + 1,
+      key,
+      group,
+    };
   }
-  if (stack.length > 1) return undefined;
-  const items = splitItems(stack[0]?.parts ?? [], '');
-  return { bracket: '', items, trail: source.slice(offset), start: 0, end: source.length };
+
+  function readGroup(bracket: string, start: number, depth: number): Group | undefined {
+    const parts: Part[] = [];
+    for (let token = tokens[next]; token && depthChange(token) >= 0; token = tokens[next]) {
+      const part = readPart(token, depth);
+      if (part === undefined) return undefined;
+      parts.push(part);
+    }
+    const [trail, closer] = [nextSpace(), tokens[next++]];
+    if ((closer?.text ?? '') !== CLOSERS[bracket]) return undefined;
+    const end = closer?.start ?? source.length;
+    return { bracket, items: splitItems(parts, bracket), trail, start, end };
+  }
+  return readGroup('', 0, 1);
 }
 
 function textOf(parts: readonly Part[]): string {
@@ -92,7 +90,24 @@ function keyOf(parts: readonly Part[]): string {
   return parts.map(({ key }) => key).join(' ');
 }
 
-/** `(row) =>` and `row =>` are the same to us: formatters differ on it. */
+/** Makes an item of its parts. One with no body, as in `[a, , b]`, is its separator alone. */
+export function itemOf(isComment: boolean, body: Part[], separator: Part[], tail: Part[]): Item {
+  const { space: lead = '', token } = body[0] ?? separator[0] ?? {};
+  return {
+    lead,
+    parts: body,
+    body: textOf(body).slice(lead.length),
+    start: token?.start ?? 0,
+    end: body.at(-1)?.end ?? token?.start ?? 0,
+    separator: textOf(separator).slice(body.length === 0 ? lead.length : 0),
+    tail: textOf(tail),
+    bodyKey: keyOf(body),
+    key: keyOf([...body, ...tail]),
+    isComment,
+  };
+}
+
+/** `(row) =>` gets the key of `row =>`, because formatters turn one into the other. */
 function plainParameter(part: Part, next: Part | undefined): Part {
   const isLoneParameter = next?.text === '=>' && /^\([\w$]+\)$/.test(part.key);
   return isLoneParameter ? { ...part, key: part.key.slice(1, -1), group: undefined } : part;
@@ -132,24 +147,13 @@ function splitItems(contents: readonly Part[], bracket: string): Item[] {
   }
 
   const items: Item[] = [];
-  for (let index = 0, first = parts[0]; first !== undefined; first = parts[index]) {
+  for (let index = 0; index < parts.length;) {
     const isLoneComment = endsLine(index);
     const body = parts.slice(index, isLoneComment ? index + 1 : endOfBody(index));
     index += body.length;
     const separator = !isLoneComment && isSeparator(index) ? parts.slice(index, ++index) : [];
     const tail = endsLine(index) && !startsLine(index) ? parts.slice(index, ++index) : [];
-    items.push({
-      lead: first.space,
-      parts: body,
-      body: textOf(body).slice(first.space.length),
-      start: first.token.start,
-      end: body.at(-1)?.end ?? first.token.start,
-      separator: body.length === 0 ? first.text : textOf(separator),
-      tail: textOf(tail),
-      bodyKey: keyOf(body),
-      key: keyOf([...body, ...tail]),
-      isComment: isLoneComment,
-    });
+    items.push(itemOf(isLoneComment, body, separator, tail));
   }
   return items;
 }
@@ -158,16 +162,15 @@ export function codeItems({ items }: Group): Item[] {
   return items.filter((item) => !item.isComment);
 }
 
-/** The group whose opening bracket is at `offset`. Nothing outside `offset` to `end` is read. */
-export function groupAt(source: string, offset: number, end: number): Group | undefined {
-  const masked = ' '.repeat(offset) + source.slice(offset, end);
-  return parseItems(masked)?.items[0]?.parts[0]?.group;
+/** The group whose brackets are the two ends of `range`. Nothing outside it is read. */
+export function groupAt(source: string, range: Range | undefined): Group | undefined {
+  const masked = range && ' '.repeat(range.start) + source.slice(range.start, range.end);
+  return parseItems(masked ?? '')?.items[0]?.parts[0]?.group;
 }
 
 /** Equal for texts that differ only in layout, quotes, semicolons and trailing commas. */
 export function codeKey(text: string, { comments }: { comments: boolean }): string {
-  const all = tokenize(text);
-  const tokens = comments ? all : all.filter((token) => token.kind !== 'comment');
+  const tokens = tokenize(text).filter((token) => comments || isCode(token));
   const keys = parseItems(text, tokens)?.items.map((item) => item.key) ?? tokens.map(tokenKey);
   return keys.join(' , ');
 }

@@ -3,10 +3,6 @@ import { codeItems, type Group, type Item } from './items.js';
 import { indentAt, lineStart, removeLines, splice } from './splice.js';
 import { indentLines } from './style.js';
 
-function endOfLine({ end, separator, tail }: Item): number {
-  return end + separator.length + tail.length;
-}
-
 function hasOwnLines(group: Group, item: Item): boolean {
   const after = group.items[group.items.indexOf(item) + 1]?.lead ?? group.trail;
   return item.lead.includes('\n') && after.includes('\n');
@@ -40,7 +36,7 @@ export function insertItem(source: string, group: Group, item: NewItem): string 
   if (!hasOwnLines(group, previous)) return splice(source, previous.end, previous.end, `, ${text}`);
 
   const hasComma = previous.separator !== '';
-  const end = endOfLine(previous);
+  const end = previous.end + previous.separator.length + previous.tail.length;
   const added = splice(source, end, end, eol + indent + text + (hasComma ? ',' : ''));
   return hasComma ? added : splice(added, previous.end, previous.end, ',');
 }
@@ -77,21 +73,20 @@ export function removeItem(source: string, group: Group, item: Item): string {
   return splice(rest, previous.end, previous.end + previous.separator.length);
 }
 
+/** Whether `a` may stand before `b`. */
+export type Order = (a: string, b: string) => boolean;
+
+export const ALPHABETICAL: Order[] = [
+  (a, b) => a.toLowerCase() <= b.toLowerCase(),
+  (a, b) => a <= b,
+  (a, b) => a.localeCompare(b, 'en') <= 0,
+];
+
 /** Where `name` belongs among `names`: in order if they are sorted, else last. */
-export function sortedIndex(
-  names: readonly string[],
-  name: string,
-  orders: readonly ((a: string, b: string) => boolean)[] = ALPHABETICAL,
-): number {
+export function sortedIndex(names: readonly string[], name: string, orders = ALPHABETICAL): number {
   const inOrder = orders.find((isBefore) =>
     names.every((next, index) => index === 0 || isBefore(names[index - 1] ?? '', next)),
   );
   const index = inOrder ? names.findIndex((other) => !inOrder(other, name)) : -1;
   return index === -1 ? names.length : index;
 }
-
-export const ALPHABETICAL: readonly ((a: string, b: string) => boolean)[] = [
-  (a, b) => a.toLowerCase() <= b.toLowerCase(),
-  (a, b) => a <= b,
-  (a, b) => a.localeCompare(b, 'en') <= 0,
-];

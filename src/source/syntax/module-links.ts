@@ -1,5 +1,5 @@
-import { parseBinding, readImports, type Binding } from './imports.js';
-import { isCode, stringContent, tokenize, type Token } from './tokens.js';
+import { parseBindings, readImports, type Binding } from './imports.js';
+import { isCode, joinTexts, stringContent, tokenize, type Token } from './tokens.js';
 
 /** What ties a module to others. */
 export interface ModuleLinks {
@@ -16,12 +16,11 @@ export interface ModuleLinks {
 
 const DECLARATION =
   /^(?:default\b|(?:(?:declare|abstract|async) )*(?:const enum|const|let|var|function(?: \*)?|class|enum|interface|type) ([^\s{*]+))/;
+const BEFORE_MODULE = / (from|import)$|^(import|require|mock|doMock) \($/;
 
 function namesModule(token: Token, index: number, code: readonly Token[]): boolean {
   const before = `${code[index - 2]?.text} ${code[index - 1]?.text}`;
-  return (
-    token.kind === 'string' && / (from|import)$|^(import|require|mock|doMock) \($/.test(before)
-  );
+  return token.kind === 'string' && BEFORE_MODULE.test(before);
 }
 
 export function linksOf(source: string): ModuleLinks {
@@ -29,15 +28,10 @@ export function linksOf(source: string): ModuleLinks {
   const imports = readImports(code).flatMap(({ bindings }) => bindings);
   const declared: string[] = [];
   const passed: Binding[] = [];
-  const wordsOf = (start: number, end: number): string =>
-    code
-      .slice(start, end)
-      .map(({ text }) => text)
-      .join(' ');
 
   code.forEach(({ text }, index) => {
     if (text !== 'export' || code[index - 1]?.text === '.') return;
-    const opening = wordsOf(index + 1, index + 7);
+    const opening = joinTexts(code.slice(index + 1, index + 7));
     const declaration = DECLARATION.exec(opening);
     if (declaration) return void declared.push(declaration[1] ?? 'default');
     const isList = /^(type )?\{/.test(opening);
@@ -45,9 +39,8 @@ export function linksOf(source: string): ModuleLinks {
       ? code.findIndex((token, at) => at > index && token.text === '}') + 1
       : index + 2;
     const module = code[end]?.text === 'from' ? code[end + 1] : undefined;
-    const names = wordsOf(index + 1, end).replace(/^(type )?\{|\}$/g, '');
-    for (const name of names.split(',').filter((each) => each.trim() !== '')) {
-      const binding = parseBinding(module ? stringContent(module) : '', name);
+    const names = joinTexts(code.slice(index + 1, end)).replace(/^(type )?\{|\}$/g, '');
+    for (const binding of parseBindings(module ? stringContent(module) : '', names)) {
       const origin = module ? binding : imports.find(({ local }) => local === binding.imported);
       if (origin) passed.push({ ...origin, local: binding.local });
       else declared.push(binding.local);

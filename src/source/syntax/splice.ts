@@ -1,7 +1,16 @@
 import { lineEnding } from '../../core/text.js';
+import type { Range } from './tokens.js';
 
 export function splice(source: string, start: number, end: number, text = ''): string {
   return source.slice(0, start) + text + source.slice(end);
+}
+
+/** Gives each range its new text. The ranges are in order, and don't overlap. */
+export function spliceAll(source: string, edits: readonly [Range, string][]): string {
+  return edits.reduceRight(
+    (done, [{ start, end }, text]) => splice(done, start, end, text),
+    source,
+  );
 }
 
 export function lineStart(source: string, offset: number): number {
@@ -15,16 +24,13 @@ export function nextLine(source: string, offset: number): number {
 }
 
 export function indentAt(source: string, offset: number): string {
-  return (
-    /^[ \t]*/.exec(source.slice(lineStart(source, offset), nextLine(source, offset)))?.[0] ?? ''
-  );
+  return /^[ \t]*/.exec(source.slice(lineStart(source, offset)))?.[0] ?? '';
 }
 
 /** The line before `offset`, which starts a line. Undefined at the top of the text. */
 function lineBefore(source: string, offset: number): string | undefined {
-  return source[offset - 1] === '\n'
-    ? source.slice(lineStart(source, offset - 1), offset)
-    : undefined;
+  if (source[offset - 1] !== '\n') return undefined;
+  return source.slice(lineStart(source, offset - 1), offset);
 }
 
 function isBlank(line: string | undefined): boolean {
@@ -32,8 +38,8 @@ function isBlank(line: string | undefined): boolean {
 }
 
 /**
- * Inserts whole lines at the start of a line, or at the text's end. `apart` asks for a blank
- * line between them and their neighbour, where `removeLines` can tell that it was ours.
+ * Inserts whole lines at the start of a line, or at the text's end. `apart` asks for a blank line
+ * between them and their neighbour. It is added only where `removeLines` would take it out again.
  */
 export function insertLines(source: string, offset: number, lines: string, apart = false): string {
   const eol = lineEnding(source);

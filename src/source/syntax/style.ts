@@ -1,5 +1,6 @@
-import { splice } from './splice.js';
-import { depthChange, isCode, stringContent, tokenize, type Token } from './tokens.js';
+import { spliceAll } from './splice.js';
+import { enclosingBracket, isCode, stringContent, tokenize } from './tokens.js';
+import type { Range, Token } from './tokens.js';
 
 /** How a file is written. What the file doesn't show is undefined. */
 export interface Style {
@@ -12,16 +13,12 @@ function isAttribute(source: string, token: Token): boolean {
   return /\w=$/.test(source.slice(Math.max(token.start - 2, 0), token.start));
 }
 
-/** The white space between tokens that starts a line, as ranges. */
-function indents(source: string, tokens: readonly Token[]): { start: number; text: string }[] {
-  return tokens.flatMap((token, index) => {
-    const text = /\n([ \t]+)$/.exec(source.slice(tokens[index - 1]?.end ?? 0, token.start))?.[1];
-    return text === undefined ? [] : { start: token.start - text.length, text };
+/** The white space before each token that starts a line. */
+function indents(source: string, tokens: readonly Token[]): (Range & { text: string })[] {
+  return tokens.flatMap(({ start }, index) => {
+    const text = /\n([ \t]+)$/.exec(source.slice(tokens[index - 1]?.end ?? 0, start))?.[1];
+    return text === undefined ? [] : { start: start - text.length, end: start, text };
   });
-}
-
-function endsLine(source: string, token: Token, next: Token | undefined): boolean {
-  return next === undefined || source.slice(token.end, next.start).includes('\n');
 }
 
 export function styleOf(source: string, tokens = tokenize(source)): Style {
@@ -29,7 +26,7 @@ export function styleOf(source: string, tokens = tokenize(source)): Style {
   const strings = code.filter((token) => token.kind === 'string' && !isAttribute(source, token));
   const doubles = strings.filter(({ text }) => text.startsWith('"')).length;
 
-  // A line that ends before one of these words, or at the end of the file, ends a statement.
+  // A statement ends at the end of the file, or before a word that starts a line with no indent.
   const statementEnds = code.filter((token, index) => {
     const next = code[index + 1];
     const isBeforeStatement =
@@ -55,41 +52,27 @@ export function indentLines(text: string, indent: string): string {
   );
 }
 
-/** Rewrites formatted code with a file's quotes and indentation, and without semicolons if it has none. */
+/** Gives formatted code a file's quotes and indentation, and drops semicolons if it has none. */
 export function applyStyle(text: string, { quote, semicolons, indent }: Style): string {
   const tokens = tokenize(text);
-  const edits: { start: number; end: number; text: string }[] = [];
+  const edits: [Range, string][] = [];
 
-  const code = tokens.filter(isCode);
-  code.forEach((token, index) => {
-    const next = code[index + 1];
+  tokens.filter(isCode).forEach((token, index, code) => {
     if (token.kind === 'string' && quote !== undefined && !isAttribute(text, token)) {
       const content = stringContent(token);
-      if (!content.includes(quote)) edits.push({ ...token, text: quote + content + quote });
+      if (!content.includes(quote)) edits.push([token, quote + content + quote]);
     }
-    const isOptional = endsLine(text, token, next) && !/^[([`+\-/*<]/.test(next?.text ?? '');
-    if (token.text === ';' && semicolons === false && isOptional && !isInForHead(code, index)) {
-      edits.push({ ...token, text: '' });
-    }
+    if (token.text !== ';' || semicolons !== false) return;
+    const next = code[index + 1];
+    const endsLine = next === undefined || text.slice(token.end, next.start).includes('\n');
+    const isInForHead = enclosingBracket(code, index)?.text === '(';
+    if (endsLine && !isInForHead && !/^[([`+\-/*<]/.test(next?.text ?? '')) edits.push([token, '']);
   });
 
   const unit = styleOf(text, tokens).indent;
   if (unit !== undefined && indent !== undefined) {
-    for (const { start, text: space } of indents(text, tokens)) {
-      edits.push({ start, end: start + space.length, text: space.replaceAll(unit, indent) });
-    }
+    for (const old of indents(text, tokens)) edits.push([old, old.text.replaceAll(unit, indent)]);
   }
-  return edits
-    .sort((a, b) => b.start - a.start)
-    .reduce((done, edit) => splice(done, edit.start, edit.end, edit.text), text);
-}
-
-function isInForHead(code: readonly Token[], index: number): boolean {
-  return enclosingBracket(code, index)?.text === '(';
-}
-
-/** The innermost bracket that is open at the token with this index. */
-export function enclosingBracket(tokens: readonly Token[], index: number): Token | undefined {
-  let depth = 0;
-  return tokens.slice(0, index).findLast((token) => (depth += depthChange(token)) > 0);
+  edits.sort(([a], [b]) => a.start - b.start);
+  return spliceAll(text, edits);
 }

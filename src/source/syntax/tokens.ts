@@ -1,8 +1,12 @@
-export interface Token {
-  kind: 'word' | 'number' | 'string' | 'template' | 'regex' | 'comment' | 'mark';
-  text: string;
+/** A stretch of a text, by its offsets. */
+export interface Range {
   start: number;
   end: number;
+}
+
+export interface Token extends Range {
+  kind: 'word' | 'number' | 'string' | 'template' | 'regex' | 'comment' | 'mark';
+  text: string;
   /** In a template, the tokens of its `${…}` expressions. */
   inner?: Token[];
 }
@@ -22,7 +26,7 @@ const MARK = /=>|\.\.\.|\?\.(?!\d)|[^]/uy;
 const BEFORE_REGEX = /^([(,=:[!&|?{;]|=>|return|case|typeof)$/;
 const AFTER_ASSERTION = /[\w)\]]! ?$/;
 
-/** One edit asks for the tokens of its file several times. */
+/** The last long text is kept, because one edit asks for the tokens of its file several times. */
 let remembered: { text: string; tokens: readonly Token[] } | undefined;
 const WORTH_REMEMBERING = 1000;
 
@@ -57,24 +61,22 @@ function scan(text: string, from: number, inTemplate: boolean): { tokens: Token[
   }
 }
 
+function tokenOf(kind: Token['kind'], text: string, start: number): Token {
+  return { kind, text, start, end: start + text.length };
+}
+
 function readToken(source: string, start: number, previous: string): Token {
-  const make = (kind: Token['kind'], text: string): Token => ({
-    kind,
-    text,
-    start,
-    end: start + text.length,
-  });
   if (source[start] === '`') return readTemplate(source, start);
   for (const [kind, pattern] of PATTERNS) {
     const text = matchAt(pattern, source, start);
-    if (text !== undefined) return make(kind, text);
+    if (text !== undefined) return tokenOf(kind, text, start);
   }
   const regex =
     source[start] === '/' &&
     BEFORE_REGEX.test(previous) &&
     !AFTER_ASSERTION.test(source.slice(Math.max(0, start - 3), start)) &&
     matchAt(REGEX, source, start);
-  return regex ? make('regex', regex) : make('mark', matchAt(MARK, source, start) ?? '');
+  return tokenOf(regex ? 'regex' : 'mark', regex || (matchAt(MARK, source, start) ?? ''), start);
 }
 
 function readTemplate(source: string, start: number): Token {
@@ -89,19 +91,20 @@ function readTemplate(source: string, start: number): Token {
       offset += source[offset] === '\\' ? 2 : 1;
     }
   }
-  const end = Math.min(offset + 1, source.length);
-  return { kind: 'template', text: source.slice(start, end), start, end, inner };
+  return { ...tokenOf('template', source.slice(start, offset + 1), start), inner };
 }
 
 export function isCode(token: Token): boolean {
   return token.kind !== 'comment';
 }
 
+export function joinTexts(tokens: readonly { text: string }[], separator = ' '): string {
+  return tokens.map(({ text }) => text).join(separator);
+}
+
 /** What stands between a string's quotes, spelled the same for either kind of quote. */
 export function stringContent({ text }: Pick<Token, 'text'>): string {
-  return text.slice(1, -1).replace(/\\([^])/g, (escape, next: string) => {
-    return next === '"' || next === "'" ? next : escape;
-  });
+  return text.slice(1, -1).replace(/\\(['"])|\\[^]/g, (escape, quote?: string) => quote ?? escape);
 }
 
 /** Equal for tokens that differ only in what a formatter changes. */
@@ -115,6 +118,12 @@ export function tokenKey(token: Token): string {
 export function depthChange({ kind, text }: Token): number {
   if (kind !== 'mark') return 0;
   return Number('([{'.includes(text)) - Number(')]}'.includes(text));
+}
+
+/** The innermost bracket that is open at the token with this index. */
+export function enclosingBracket(tokens: readonly Token[], index: number): Token | undefined {
+  let depth = 0;
+  return tokens.slice(0, index).findLast((token) => (depth += depthChange(token)) > 0);
 }
 
 /** The words that may refer to a variable or a type: all but properties and their keys. */

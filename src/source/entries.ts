@@ -1,14 +1,42 @@
+import { lineAt, lineEnding } from '../core/text.js';
+import { linesOf, removeUnused } from './bindings.js';
+import { findClash, findEdited, fitEntry, locate, withoutStatements } from './fitted-entry.js';
+import type { Entry, FittedEntry } from './fitted-entry.js';
+import { outlineOf, type Outline, type Statement } from './outline.js';
+import { insertStatements } from './placement.js';
+import { impossible, resultOf, type EditResult } from './result.js';
+import { callOf, findMount, findSame, rangeWithComments } from './statements.js';
+import { addImports } from './syntax/import-edits.js';
 import { usedNames } from './syntax/imports.js';
 import { codeKey } from './syntax/items.js';
 import { splice } from './syntax/splice.js';
 import { applyStyle } from './syntax/style.js';
-import { lineAt, lineEnding } from '../core/text.js';
-import { removeUnused } from './bindings.js';
-import { fitEntry, locate, withoutStatements } from './fitted-entry.js';
-import type { Entry, FittedEntry } from './fitted-entry.js';
-import { outlineOf, type Outline, type Statement } from './outline.js';
-import { impossible, resultOf, type EditResult } from './result.js';
-import { callOf, rangeWithComments } from './statements.js';
+import { joinTexts } from './syntax/tokens.js';
+
+/** Adds an entry on new lines, in the file's style. Every other byte stays. */
+export async function addEntry(path: string, source: string, entry: Entry): Promise<EditResult> {
+  const file = await outlineOf(path, source);
+  const fitted = await fitEntry(file, entry);
+  const { outline, names, missing } = fitted;
+
+  const present = outline.statements.filter(
+    (one) => findSame(file, one) ?? findMount(file, one, names),
+  );
+  const absent = outline.statements.filter((one) => !present.includes(one));
+  const [first] = absent;
+  if (first === undefined) return resultOf(source, addImports(source, missing, file.style));
+
+  const clash = findClash(file, fitted, absent);
+  if (clash !== undefined) return impossible(clash, linesOf(fitted, file));
+
+  const text = withoutStatements(outline, present).trim();
+  const [only, ...others] = file.statements;
+  if (only && others.length === 0 && /^export\{\};?$/.test(joinTexts(only.code, ''))) {
+    const lines = linesOf({ ...fitted, text }, file).replaceAll('\n', lineEnding(source));
+    return resultOf(source, splice(source, only.start, only.end, lines));
+  }
+  return resultOf(source, addImports(insertStatements(file, first, text), missing, file.style));
+}
 
 /** Whether the statement holds more than the entry's, as a chain of routes or a function does. */
 function isShared(statement: Statement, { outline }: FittedEntry): boolean {
@@ -27,25 +55,24 @@ export async function removeEntry(
   path: string,
   source: string,
   entry: Entry,
-  { force = false }: { force?: boolean } = {},
+  { force = false } = {},
 ): Promise<EditResult> {
   const file = await outlineOf(path, source);
   const fitted = await fitEntry(file, entry);
-  const { found, edited } = locate(file, fitted);
-
-  const obstacle = edited.find((statement) => !force || isShared(statement, fitted));
+  const obstacle = findEdited(file, fitted).find((edited) => !force || isShared(edited, fitted));
   if (obstacle !== undefined) {
     return impossible(`${path}:${lineAt(source, obstacle.start)} has been edited.`, obstacle.text);
   }
 
   // Entries may have a private function in common, which stays while another one calls it.
+  const found = locate(file, fitted);
   const stillUsed = usedNames(withoutStatements(file, found, fitted.outline));
-  const doomed = found.filter(
+  const removed = found.filter(
     ({ code, declares }) =>
       code[0]?.text === 'export' || !declares.some((name) => stillUsed.has(name)),
   );
-  const text = removeUnused(withoutStatements(file, doomed, fitted.outline), fitted.imported);
-  return resultOf(source, doomed.length > 0 ? keepAsModule(file, text, fitted.outline) : text);
+  const text = removeUnused(withoutStatements(file, removed, fitted.outline), fitted.imported);
+  return resultOf(source, removed.length > 0 ? keepAsModule(file, text, fitted.outline) : text);
 }
 
 /** A file with no statement left is not a module, and importing it would not compile. */
