@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { createApp, repository, type App } from '../../support/app.js';
+import { itWorks } from './suite.js';
+import { createApp, repository, type App } from '../support/app.js';
 
 let app: App;
 beforeAll(async () => {
@@ -27,38 +28,7 @@ describe("the README's command in an empty folder", () => {
     expect(app.read(path)).toMatchFileSnapshot(join(repository, 'test/expected', path)),
   );
 
-  it('gives an app that compiles, migrates, passes its tests and agrees with drizzle-kit', () =>
-    app.verify());
-
-  it('gives an app that passes prettier --check', async () => {
-    expect(await app.checkFormat()).toContain('All matched files');
-  });
-
-  it('lets a client create a category, and create, list, read, change and delete posts', async () => {
-    await app.migrate();
-    const address = await app.serve();
-    async function send(method: string, path: string, body?: object) {
-      const headers = { 'content-type': 'application/json' };
-      const response = await fetch(`${address}/api/${path}`, {
-        method,
-        headers,
-        body: JSON.stringify(body),
-      });
-      return { status: response.status, ...JSON.parse((await response.text()) || '{}') };
-    }
-    const post = { title: 'Hello', categoryId: 1 };
-    expect(await send('POST', 'categories', { name: 'News' })).toMatchObject({
-      status: 201,
-      data: { id: 1 },
-    });
-    expect(await send('POST', 'posts', post)).toMatchObject({ status: 201, data: post });
-    expect(await send('GET', 'posts')).toMatchObject({ data: [post], meta: { page: 1, total: 1 } });
-    expect(await send('PATCH', 'posts/1', { title: 'Bye' })).toMatchObject({ status: 200 });
-    expect(await send('GET', 'posts/1')).toMatchObject({ data: { title: 'Bye', categoryId: 1 } });
-    expect(await send('DELETE', 'categories/1')).toMatchObject({ status: 409 });
-    expect(await send('DELETE', 'posts/1')).toEqual({ status: 204 });
-    expect(await send('GET', 'posts/1')).toMatchObject({ status: 404 });
-  });
+  itWorks(() => app);
 });
 
 it('has generated tests that notice each fault in a controller or validator', async () => {
