@@ -4,6 +4,8 @@ import { failure, suggest, type StubsmithError } from './errors.js';
 export interface Place {
   file: string;
   key: string;
+  /** Words the error for a value of the wrong kind, in a file that the user didn't write. */
+  mismatch?: (key: string, expected: string) => StubsmithError;
 }
 
 /** Throws if the value has another shape. */
@@ -24,16 +26,22 @@ function describe(value: unknown): string {
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
 
-function inside({ file, key }: Place, name: string): Place {
-  return { file, key: key === '' ? name : `${key}.${name}` };
+function inside(place: Place, name: string): Place {
+  return { ...place, key: place.key === '' ? name : `${place.key}.${name}` };
 }
 
-function kind(expected: string, fits: (value: unknown) => boolean): Shape {
+export function kind(expected: string, fits: (value: unknown) => boolean): Shape {
   return (value, place) => {
-    if (!fits(value)) throw wrong(place, `must be ${expected}, but is ${describe(value)}`);
+    if (fits(value)) return;
+    throw (
+      place.mismatch?.(place.key, expected) ??
+      wrong(place, `must be ${expected}, but is ${describe(value)}`)
+    );
   };
 }
 
+const list = kind('a list', Array.isArray);
+const object = kind('an object', isObject);
 export const anything: Shape = () => undefined;
 export const text = kind('a string', (value) => typeof value === 'string');
 export const flag = kind('true or false', (value) => typeof value === 'boolean');
@@ -57,7 +65,7 @@ export function oneOf(choices: readonly string[]): Shape {
 
 export function listOf(item: Shape): Shape {
   return (value, place) => {
-    kind('a list', Array.isArray)(value, place);
+    list(value, place);
     for (const [index, one] of (value as unknown[]).entries()) {
       item(one, { ...place, key: `${place.key}[${index}]` });
     }
@@ -66,11 +74,25 @@ export function listOf(item: Shape): Shape {
 
 export function mapOf(item: Shape, key: Shape = text): Shape {
   return (value, place) => {
-    kind('an object', isObject)(value, place);
+    object(value, place);
     for (const [name, one] of Object.entries(value as object)) {
       key(name, { ...place, key: `A key of ${place.key}` });
       item(one, inside(place, name));
     }
+  };
+}
+
+export function optional(shape: Shape): Shape {
+  return (value, place) => (value === undefined ? undefined : shape(value, place));
+}
+
+/** An object with at least these keys. */
+export function having(keys: Record<string, Shape>): Shape {
+  const shapes = Object.entries(keys);
+  return (value, place) => {
+    object(value, place);
+    for (const [name, shape] of shapes)
+      shape(Reflect.get(value as object, name), inside(place, name));
   };
 }
 
@@ -79,19 +101,15 @@ export function objectOf<T>(
   keys: Record<keyof T, Shape>,
   required: readonly (keyof T & string)[] = [],
 ): Shape {
-  const shapes: Record<string, Shape> = keys;
   return (value, place) => {
-    kind('an object', isObject)(value, place);
+    object(value, place);
     const given = value as Record<string, unknown>;
-    const unknown = Object.keys(given).find((name) => !Object.hasOwn(shapes, name));
+    const unknown = Object.keys(given).find((name) => !Object.hasOwn(keys, name));
     if (unknown !== undefined) {
-      throw wrong(
-        inside(place, unknown),
-        'is not a known key',
-        suggest(unknown, Object.keys(keys)),
-      );
+      const hint = suggest(unknown, Object.keys(keys));
+      throw wrong(inside(place, unknown), 'is not a known key', hint);
     }
-    for (const [name, shape] of Object.entries(shapes)) {
+    for (const [name, shape] of Object.entries<Shape>(keys)) {
       const isRequired = (required as readonly string[]).includes(name);
       if (isRequired || given[name] !== undefined) shape(given[name], inside(place, name));
     }

@@ -1,12 +1,13 @@
 import type { Imports } from '../core/code.js';
 import type { Conventions } from '../core/conventions.js';
 import type { ResourceDefinition } from '../core/definitions.js';
-import { failure } from '../core/errors.js';
+import { failure, type StubsmithError } from '../core/errors.js';
 import type { Files } from '../core/files.js';
 import type { ListTarget } from '../core/plugins.js';
+import type { Shape } from '../core/shapes.js';
 import type { Table } from '../core/table.js';
 import { readJson } from '../core/text.js';
-import { projectRecordFault, resourceRecordFault } from './record-shapes.js';
+import { projectRecord, resourceRecord } from './record-shapes.js';
 
 /** The version of everything under `.stubsmith/`. Raise it only together with a migration. */
 export const FORMAT = 1;
@@ -16,7 +17,7 @@ const RESOURCES = '.stubsmith/resources';
 
 /** A file as we last generated it: the base of the next merge. */
 export interface GeneratedFile {
-  /** Of the text before formatting and of the settings, so that unchanged text isn't formatted again. */
+  /** A hash of the unformatted text and Prettier's settings. While it holds, formatting is skipped. */
   hash: string;
   /** Kept as lines, so that git can merge records. */
   lines: string[];
@@ -52,11 +53,12 @@ export interface ProjectRecord {
   moved?: Record<string, string>;
 }
 
-function readRecord<T>(
-  files: Files,
-  path: string,
-  faultOf: (value: unknown) => string | undefined,
-): T | undefined {
+function damaged(path: string, fault: string): StubsmithError {
+  const hint = 'Restore it from version control.';
+  return failure('damaged-record', `${path} is damaged: ${fault}.`, hint);
+}
+
+function readRecord<T>(files: Files, path: string, shape: Shape): T | undefined {
   const value = readJson(files, path);
   if (value === undefined) return undefined;
   const { format, ...record } = (value ?? {}) as { format?: unknown };
@@ -64,26 +66,22 @@ function readRecord<T>(
     const message = `${path} has format ${format}, and this Stubsmith reads up to format ${FORMAT}.`;
     throw failure('newer-format', message, 'Upgrade Stubsmith.');
   }
-  const fault = format === FORMAT ? faultOf(record) : 'it has no format version';
-  if (fault !== undefined) {
-    throw failure(
-      'damaged-record',
-      `${path} is damaged: ${fault}.`,
-      'Restore it from version control.',
-    );
-  }
+  if (format !== FORMAT) throw damaged(path, 'it has no format version');
+  const mismatch = (key: string, expected: string): StubsmithError =>
+    damaged(path, `${key.replace(/\[(\d+)\]/g, '.$1')} should be ${expected}`);
+  shape(record, { file: path, key: '', mismatch });
   return record as T;
 }
 
 function writeRecord(files: Files, path: string, record: object): void {
   const stored = { format: FORMAT, ...record };
-  // A record that only a checkout's line endings or a formatter set apart is left alone.
+  // A record that differs only in line endings or layout, as git or a formatter left it, stays.
   if (JSON.stringify(readJson(files, path)) === JSON.stringify(stored)) return;
   files.write(path, `${JSON.stringify(stored, null, 2)}\n`);
 }
 
 export const readProjectRecord = (files: Files): ProjectRecord | undefined =>
-  readRecord<ProjectRecord>(files, PROJECT_FILE, projectRecordFault);
+  readRecord<ProjectRecord>(files, PROJECT_FILE, projectRecord);
 
 export const writeProjectRecord = (files: Files, record: ProjectRecord): void =>
   writeRecord(files, PROJECT_FILE, record);
@@ -100,7 +98,7 @@ function recordPaths(files: Files, folder: string): string[] {
 export function readResourceRecords(files: Files): Map<string, ResourceRecord> {
   const records = new Map<string, ResourceRecord>();
   for (const path of recordPaths(files, RESOURCES)) {
-    const record = readRecord<ResourceRecord>(files, path, resourceRecordFault);
+    const record = readRecord<ResourceRecord>(files, path, resourceRecord);
     if (!record) continue;
     if (recordPath(record.resource).normalize() !== path.normalize()) {
       const message = `${path} is the record of ${record.resource.name}, which belongs at ${recordPath(record.resource)}.`;

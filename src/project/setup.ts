@@ -7,8 +7,8 @@ import type { HttpTarget } from '../core/http-target.js';
 import type { Plugin } from '../core/plugins.js';
 import { createRegistry, type Registry } from '../core/registry.js';
 import { oneOf } from '../core/shapes.js';
+import type { StubPackage } from '../core/stub-package.js';
 import { readJson } from '../core/text.js';
-import type { StubPackage } from '../render/index.js';
 import { findConfigFile, loadConfig, type ConfigSource } from './config/load.js';
 
 /** A project's config and plugins, which stay the same for a whole command. */
@@ -28,7 +28,7 @@ export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Convent
   imports: { ending: '.js' },
   packageManager: 'npm',
   paths: {},
-  // A stub may ask only for keys that are there.
+  // These keys are listed although unset, because a stub that names an unknown key fails.
   existing: false,
   app: undefined,
   driver: undefined,

@@ -16,12 +16,6 @@ export interface Formatter {
   formatWith(path: string, text: string, settings: object): Promise<string>;
 }
 
-export interface FormatterOptions {
-  files: Files;
-  root: string;
-  enabled: boolean;
-}
-
 function formatError(path: string, text: string, error: unknown): StubsmithError {
   if (error instanceof StubsmithError) return error;
   const [cause = ''] = messageOf(error).split('\n');
@@ -61,7 +55,14 @@ function toStored({ plugins, ...options }: Options, root: string): FormatSetting
 /** Prettier lays out a chain of calls anew once it has broken an object in it, so that takes two passes. */
 const UNSETTLED_CHAIN = /^\s+\.\w+\((?!.*=>).*\{\r?$/m;
 
-export function createFormatter({ files, root, enabled }: FormatterOptions): Formatter {
+export function createFormatter({
+  files,
+  root,
+}: {
+  files: Files;
+  root: string;
+  enabled?: true;
+}): Formatter {
   const engine = createEngine(root);
   let foldersAround: ReturnType<typeof createFolderSearch> | undefined;
   /** A plugin object that a JS config imports can't be stored in a record, so it is kept here. */
@@ -69,7 +70,7 @@ export function createFormatter({ files, root, enabled }: FormatterOptions): For
 
   async function settingsFor(path: string): Promise<FormatSettings> {
     // Prettier takes a stub for an HTML template, and would mangle it.
-    if (!enabled || path.endsWith('.hbs')) return { unformatted: true };
+    if (path.endsWith('.hbs')) return { unformatted: true };
     const folders = (foldersAround ??= createFolderSearch(files, root))(path);
     const editorconfig = await editorconfigOptions(folders, resolve(root, path));
     const options = { ...editorconfig, ...(await configOptions(folders)) };

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Conventions } from '../core/conventions.js';
 import type { Files } from '../core/files.js';
+import type { StubPackage } from '../core/stub-package.js';
 import { decode, normalize } from '../core/text.js';
 import { packageRoot } from './package-root.js';
 import type { Source } from './syntax.js';
@@ -10,12 +11,6 @@ export interface StubFile extends Source {
   name: string;
   /** `project`, a plugin package's name, or `stubsmith`. */
   source: string;
-}
-
-export interface StubPackage {
-  name: string;
-  /** The absolute path of its stubs. */
-  folder: string;
 }
 
 export interface StubLookup {
@@ -27,8 +22,7 @@ export interface StubLookup {
   names(): string[];
 }
 
-/** One folder of stubs. */
-interface Shelf {
+interface StubFolder {
   source: string;
   /** What its stubs' names start with. */
   prefix: string;
@@ -43,7 +37,7 @@ const isVariant = (folder: string): boolean =>
   !['common/', 'existing/'].includes(folder) &&
   existsSync(join(packageRoot(), 'templates', 'base', folder));
 
-function projectShelf(files: Files, folder: string): Shelf {
+function inProject(files: Files, folder: string): StubFolder {
   return {
     source: 'project',
     prefix: '',
@@ -53,7 +47,7 @@ function projectShelf(files: Files, folder: string): Shelf {
   };
 }
 
-function diskShelf(source: string, folder: string, prefix = ''): Shelf {
+function onDisk(source: string, folder: string, prefix = ''): StubFolder {
   const texts = new Map<string, string | undefined>();
   const stat = (path: string): ReturnType<typeof statSync> =>
     statSync(join(folder, path), { throwIfNoEntry: false });
@@ -75,21 +69,26 @@ function diskShelf(source: string, folder: string, prefix = ''): Shelf {
   };
 }
 
-function stubsOn(shelf: Shelf, folder = ''): string[] {
-  return shelf.list(folder).flatMap((name) => {
-    if (name.endsWith('.hbs')) return [shelf.prefix + folder + name];
+function stubsIn(stubFolder: StubFolder, folder = ''): string[] {
+  return stubFolder.list(folder).flatMap((name) => {
+    if (name.endsWith('.hbs')) return [stubFolder.prefix + folder + name];
     const isOfVariant = folder === '' && isVariant(name);
-    return name.endsWith('/') && !isOfVariant ? stubsOn(shelf, folder + name) : [];
+    return name.endsWith('/') && !isOfVariant ? stubsIn(stubFolder, folder + name) : [];
   });
 }
 
-function findOn(shelves: Shelf[], name: string): StubFile | undefined {
+function findIn(stubFolders: StubFolder[], name: string): StubFile | undefined {
   if (name.split(/[\\/]/).some((part) => part === '..' || part === '')) return undefined;
-  for (const shelf of shelves.filter(({ prefix }) => name.startsWith(prefix))) {
-    const path = name.slice(shelf.prefix.length);
-    const text = shelf.read(path);
+  for (const stubFolder of stubFolders.filter(({ prefix }) => name.startsWith(prefix))) {
+    const path = name.slice(stubFolder.prefix.length);
+    const text = stubFolder.read(path);
     if (text !== undefined) {
-      return { name, source: shelf.source, file: shelf.fileOf(path), text: normalize(text) };
+      return {
+        name,
+        source: stubFolder.source,
+        file: stubFolder.fileOf(path),
+        text: normalize(text),
+      };
     }
   }
   return undefined;
@@ -113,16 +112,16 @@ export function createLookup(
   const ours = { name: 'stubsmith', folder: join(packageRoot(), 'stubs') };
   const packaged = [
     ...[...packages.toReversed(), ours].flatMap(({ name, folder }) =>
-      variants.map((variant) => diskShelf(name, join(folder, variant))),
+      variants.map((variant) => onDisk(name, join(folder, variant))),
     ),
     ...baseVariants(conventions).map((variant) =>
-      diskShelf(ours.name, join(packageRoot(), 'templates', 'base', variant), 'base/'),
+      onDisk(ours.name, join(packageRoot(), 'templates', 'base', variant), 'base/'),
     ),
   ];
-  const all = [...variants.map((variant) => projectShelf(files, `stubs/${variant}`)), ...packaged];
+  const all = [...variants.map((variant) => inProject(files, `stubs/${variant}`)), ...packaged];
   return {
-    find: (stub) => findOn(all, stub),
-    findPackaged: (stub) => findOn(packaged, stub),
-    names: () => [...new Set(all.flatMap((shelf) => stubsOn(shelf)))].sort(),
+    find: (stub) => findIn(all, stub),
+    findPackaged: (stub) => findIn(packaged, stub),
+    names: () => [...new Set(all.flatMap((stubFolder) => stubsIn(stubFolder)))].sort(),
   };
 }

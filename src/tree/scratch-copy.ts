@@ -10,7 +10,7 @@ export interface ScratchCopy {
   folder: string;
   /** Where the copy has what belongs at an absolute path. */
   pathOf(path: string): string;
-  remove(): void;
+  remove: () => void;
 }
 
 /** What a library reads at an absolute path of the real disk, with LF line endings. */

@@ -2,18 +2,24 @@ import type { Conventions, ImportStyle } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
 import type { HttpTarget } from '../../core/http-target.js';
 import { packageManagerOf, readManifest } from './manifest.js';
-import { isTest, isTypeScript, modulesOf, scriptsIn } from './sources.js';
+import { codeOf, isTest, isTypeScript, scriptsIn } from './sources.js';
 import { aliasesOf, readTsconfig, type Tsconfig } from './tsconfig.js';
 
 export type Layout = Pick<Conventions, 'modules' | 'imports' | 'packageManager' | 'paths'>;
 
 const SOURCE_FOLDERS = ['src', 'server', 'source', 'lib', 'app', 'api', 'backend'];
-/** So many files show a project's habits. */
+/** How many files are read to learn how the project writes its imports. */
 const SAMPLE = 30;
 
 function sourceRootOf(files: Files, { rootDir }: Tsconfig): string {
   if (rootDir !== undefined && !rootDir.startsWith('.')) return rootDir;
   return SOURCE_FOLDERS.find((folder) => scriptsIn(files, folder, 2).length > 0) ?? 'src';
+}
+
+/** `import()` is left out: it may need an ending where the project's other imports have none. */
+function staticImportsOf(files: Files, path: string): string[] {
+  const found = codeOf(files, path).matchAll(/\b(?:from|import|require \() ['"]([^'"]+)['"]/g);
+  return [...found].map(([, module = '']) => module);
 }
 
 function endingOf(own: string[], isResolvedByNode: boolean): ImportStyle['ending'] {
@@ -30,7 +36,7 @@ function importStyleOf(files: Files, root: string, source: string, isEsm: boolea
   const modules = scriptsIn(files, source)
     .filter((path) => isTypeScript(path) && !isTest(path))
     .slice(0, SAMPLE)
-    .flatMap((path) => modulesOf(files, path))
+    .flatMap((path) => staticImportsOf(files, path))
     .filter((name) => !/\.(json|css|svg|png|sql|html)$/.test(name));
 
   const isUsed = (name: string): boolean => modules.some((other) => other.startsWith(name));

@@ -31,7 +31,7 @@ export function testPlaces(files: Files): Pick<Conventions, 'paths' | 'testEndin
   return { paths: { test: `${theirs}/${files.exists(`${theirs}/api`) ? 'generated' : 'api'}` } };
 }
 
-/** Other places for the base files whose own are taken, be they laid now or later. */
+/** A free path for each base file whose usual path the project already uses. */
 export function placesAside(
   files: Files,
   basePaths: readonly string[],

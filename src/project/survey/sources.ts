@@ -45,12 +45,6 @@ export function codeOf(files: Files, path: string): string {
     .join(' ');
 }
 
-/** The modules that a file imports, re-exports or requires. */
-export function modulesOf(files: Files, path: string): string[] {
-  const found = codeOf(files, path).matchAll(/\b(?:from|import|require \() ['"]([^'"]+)['"]/g);
-  return [...found].map(([, module = '']) => module);
-}
-
 /** The project's folder and those above it, up to the root of its repository. */
 export function foldersUp(files: Files, root: string): string[] {
   const folders = root

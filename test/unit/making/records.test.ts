@@ -12,6 +12,18 @@ async function withPost() {
   return project;
 }
 
+it.each([
+  ['"key": "title"', '"key": 1', 'resource.fields.0.key should be text'],
+  ['"scope": "none"', '"scope": "all"', 'resource.scope should be none or user or team'],
+  ['"tables": [', '"tables": 1, "other": [', 'tables should be a list'],
+  ['"format": 1', '"other": 1', 'it has no format version'],
+])('names the key of a record where %s has become %s', async (good, bad, fault) => {
+  const project = await withPost();
+  project.edit(RECORD, (text) => text.replace(good, bad));
+  const { error } = await project.run('make:resource', { name: 'Tag' });
+  expect(error?.message).toBe(`${RECORD} is damaged: ${fault}.`);
+});
+
 describe.each([RECORD, '.stubsmith/project.json'])('the record %s', (path) => {
   it.each([
     ['cut short', (text: string) => text.slice(0, 200), /JSON/],

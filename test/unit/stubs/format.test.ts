@@ -20,12 +20,12 @@ function onDisk(files: Record<string, string>, pending: Record<string, string> =
   }
   return {
     root,
-    formatter: createFormatter({ files: filesOf({ ...files, ...pending }), root, enabled: true }),
+    formatter: createFormatter({ files: filesOf({ ...files, ...pending }), root }),
   };
 }
 
-const inMemory = (files: Record<string, string> = {}, enabled = true) =>
-  createFormatter({ files: filesOf(files), root: join(scratch, 'absent'), enabled });
+const inMemory = (files: Record<string, string> = {}) =>
+  createFormatter({ files: filesOf(files), root: join(scratch, 'absent') });
 
 const overridden = (...overrides: object[]) => ({
   '.prettierrc': JSON.stringify({ tabWidth: 3, overrides }),
@@ -176,7 +176,7 @@ it('leaves alone what is ignored, unknown, a stub, or not to be formatted', asyn
   for (const path of ['drizzle/meta/a.json', 'a.sql', '.env', 'stubs/a.ts.hbs']) {
     expect(await formatter.format(path, '{ a }')).toBe('{ a }');
   }
-  expect(await inMemory({}, false).format('a.ts', 'f( )')).toBe('f( )');
+  expect(await inMemory().formatWith('a.ts', 'f( )', { unformatted: true })).toBe('f( )');
 });
 
 it("uses the project's own Prettier when that is another release", async () => {

@@ -2,7 +2,8 @@ import { code, type Code } from '../../../src/core/code.js';
 import type { Conventions } from '../../../src/core/conventions.js';
 import { StubsmithError } from '../../../src/core/errors.js';
 import type { Files } from '../../../src/core/files.js';
-import { createStubs, type StubPackage } from '../../../src/render/index.js';
+import type { StubPackage } from '../../../src/core/stub-package.js';
+import { createStubs } from '../../../src/render/index.js';
 
 export function filesOf(initial: Record<string, string>): Files {
   const texts = new Map(Object.entries(initial));
