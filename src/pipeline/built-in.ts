@@ -1,5 +1,6 @@
 import type { Inputs, InputValues } from '../core/command.js';
 import type { Command, CommandContext, Generator, GeneratorContext } from '../core/plugins.js';
+import type { Registered } from '../core/registry.js';
 import type { Location } from '../project/location.js';
 import type { View } from './view.js';
 import type { Workspace } from './workspace.js';
@@ -16,6 +17,8 @@ export interface CommandTraits {
   /** Keeps the run out of the undo history. */
   skipsHistory?: boolean;
 }
+
+export type KnownCommand = Registered<Command & CommandTraits>;
 
 interface BuiltInCommand<All extends Inputs> extends Omit<Command<All>, 'run'>, CommandTraits {
   run: (context: CommandContext<All>, workspace: Workspace) => void | Promise<void>;

@@ -7,17 +7,15 @@ import type { Project } from './project.js';
 
 /** Reads the values of each `enum:Name` field from the project's source. */
 export async function findEnums(
-  project: Project,
+  { tree, conventions }: Project,
   fields: readonly FieldDefinition[],
 ): Promise<void> {
   for (const field of fields) {
     const { type, target: name, key } = field;
     if (type !== 'enum' || name === undefined) continue;
     const { findExportedEnum } = await import('../project/enums.js');
-    const folder = locate('src', project.conventions);
-    const found = isIdentifier(name)
-      ? await findExportedEnum(project.tree, folder, name)
-      : undefined;
+    const folder = locate('src', conventions);
+    const found = isIdentifier(name) ? await findExportedEnum(tree, folder, name) : undefined;
     if (!found) {
       const error = inputError(
         `"${key}" uses the enum ${name}, which nothing in ${folder || 'the project'} exports.`,

@@ -5,9 +5,8 @@ import type { Change } from '../core/files.js';
 import { projectNouns, withNouns } from '../core/inflection.js';
 import { checkInputs, flagOf } from '../core/inputs.js';
 import { checkNesting } from '../core/nesting.js';
-import type { Command, CommandContext } from '../core/plugins.js';
-import type { Registered } from '../core/registry.js';
-import { callRun, type CommandTraits } from '../pipeline/built-in.js';
+import type { CommandContext } from '../core/plugins.js';
+import { callRun, type KnownCommand } from '../pipeline/built-in.js';
 import { Project } from '../pipeline/project.js';
 import { FailureWithFindings, Report } from '../pipeline/report.js';
 import type { Workspace } from '../pipeline/workspace.js';
@@ -32,8 +31,6 @@ export interface Execution extends Pick<Workspace, 'location' | 'flags' | 'ui'> 
   /** Runs a command as a run of its own. */
   runApart: (name: string, inputs: Record<string, InputValue>, depth: number) => Promise<RunResult>;
 }
-
-export type KnownCommand = Registered<Command & CommandTraits>;
 
 /** What a command, and the commands that it calls, hand to the runner. */
 interface Collected {

@@ -4,9 +4,9 @@ import type { CommandInfo, InputValue, RunFlags, RunResult } from '../core/comma
 import type { Config } from '../core/config.js';
 import { checkInputs, isMissing } from '../core/inputs.js';
 import type { Command, Plugin } from '../core/plugins.js';
-import { take, type Registered } from '../core/registry.js';
+import { take } from '../core/registry.js';
 import type { Ui } from '../core/ui.js';
-import type { CommandTraits } from '../pipeline/built-in.js';
+import type { KnownCommand } from '../pipeline/built-in.js';
 import { findLocation } from '../project/location.js';
 import { loadSetup, type ProjectSetup } from '../project/setup.js';
 import { httpTargets } from '../targets/http/index.js';
@@ -41,14 +41,6 @@ export interface Session {
   run(name: string, inputs: Record<string, InputValue>, options: RunOptions): Promise<RunResult>;
 }
 
-type Commands = ReadonlyMap<string, Registered<Command & CommandTraits>>;
-
-function lookUp(commands: Commands, name: string): Registered<Command & CommandTraits> | undefined {
-  return (
-    commands.get(name) ?? [...commands.values()].find(({ value }) => value.aliases?.includes(name))
-  );
-}
-
 async function askForMissing(
   { inputs = {} }: Command,
   given: Record<string, InputValue>,
@@ -74,6 +66,8 @@ export async function createSession(
     loadSetup(root, new Tree(root, reader), { plugins, httpTargets }, { given: config, api });
   const project = await open(location.root);
   const commands = commandsOf(project.registry);
+  const lookUp = (name: string): KnownCommand | undefined =>
+    commands.get(name) ?? [...commands.values()].find(({ value }) => value.aliases?.includes(name));
 
   async function run(
     name: string,
@@ -82,8 +76,8 @@ export async function createSession(
     depth = 0,
   ): Promise<RunResult> {
     try {
-      const find = (wanted: string): Registered<Command & CommandTraits> =>
-        lookUp(commands, wanted) ?? take(commands, wanted, 'command');
+      const find = (wanted: string): KnownCommand =>
+        lookUp(wanted) ?? take(commands, wanted, 'command');
       const command = find(name);
       const inputs = checkInputs(
         command.value.inputs ?? {},
@@ -113,7 +107,7 @@ export async function createSession(
     config: project.config,
     commands: () => [...commands.values()].map(infoOf),
     find(name) {
-      const found = lookUp(commands, name);
+      const found = lookUp(name);
       return found && infoOf(found);
     },
     fieldTypes: () => project.registry.types.names(),

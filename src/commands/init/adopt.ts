@@ -7,29 +7,24 @@ import { createView } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { addToPackage, scriptCommand } from '../../pipeline/write/package-json.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
-import { readManifest } from '../../project/survey/manifest.js';
 import { mountInApp } from '../../targets/http/mount-in-app.js';
 import { findKit, lacksBaseline, writeBaseline } from './baseline.js';
-import { baseFilesOf, basePackage } from './contents.js';
+import { baseFilesOf } from './contents.js';
 import { reportFindings } from './findings.js';
 import { needsMigrator, packageFor, VITEST_CONFIG } from './packages.js';
 import { ignoreOurFiles, keepBuildOutput, keepCodeStyle } from './settings.js';
 import { surveyProject } from './survey.js';
 
-/** The base files that the project has its own version of, or no use for. */
-function notNeeded(project: Project, hasDataConfig: boolean): (string | false)[] {
-  const { tree, conventions } = project;
-  return [
-    '.prettierrc.json',
-    '.prettierignore',
-    '.gitignore',
-    'README.md',
-    'vitest.config.ts',
-    conventions.client !== undefined && '.env.example',
+/** The base files that the project has no version of, and a use for. */
+function neededFiles(project: Project, hasDataConfig: boolean): string[] {
+  const skipped = [
+    ...['.prettierrc.json', '.prettierignore', '.gitignore', 'README.md', 'vitest.config.ts'],
+    project.conventions.client !== undefined && '.env.example',
     hasOwnApp(project) && 'src/server.ts',
     hasDataConfig && project.data.configFile,
-    !needsMigrator(project, readManifest(tree)) && 'src/db/migrate.ts',
+    !needsMigrator(project) && 'src/db/migrate.ts',
   ];
+  return [...baseFilesOf(project).filter((path) => !skipped.includes(path)), VITEST_CONFIG];
 }
 
 /** The ORM's config that we lay names one file, which must lead to all of the tables. */
@@ -43,15 +38,19 @@ async function exportTheirTables(workspace: Workspace): Promise<void> {
   }
 }
 
-function noteMissingOption({ project, report }: Workspace): void {
-  const {
-    tree,
-    conventions: { driver, client },
-  } = project;
-  const { notice } = report;
+/** Says what the user must change, or take care of, with the driver that they have. */
+function noteDriver({ project, report }: Workspace): void {
+  const { driver, client } = project.conventions;
   const needs = driver && project.data.drivers[driver].needs;
-  if (!needs || !client || tree.read(client.file)?.includes(needs.option)) return;
-  notice(`Give the connection in ${client.file} ${needs.option}: true, or ${needs.otherwise}.`);
+  if (needs && client && !project.tree.read(client.file)?.includes(needs.option))
+    report.notice(
+      `Give the connection in ${client.file} ${needs.option}: true, or ${needs.otherwise}.`,
+    );
+  if (driver === 'better-sqlite3') {
+    report.notice(
+      `Migrate with ${scriptCommand(project, 'db:migrate')}. Other ways leave better-sqlite3's foreign keys on, with which rebuilding a table deletes its child rows; our migrations stop before that.`,
+    );
+  }
 }
 
 /** Lays what an existing project lacks of the base app. The first time, it surveys the project. */
@@ -59,10 +58,9 @@ export async function adoptProject(
   workspace: Workspace,
   wanted: Partial<Conventions>,
 ): Promise<void> {
-  const { project, report } = workspace;
-  const { tree } = project;
+  const { project } = workspace;
   const isFirst = project.base === undefined;
-  const hadDataConfig = (await project.data.existing()).findConfig(tree) !== undefined;
+  const hadDataConfig = (await project.data.existing()).findConfig(project.tree) !== undefined;
   if (isFirst) {
     const conventions = await surveyProject(workspace, wanted);
     project.base = { files: {}, conventions };
@@ -73,24 +71,14 @@ export async function adoptProject(
   if (lacksBaseline(project) && findKit(project)) await writeBaseline(workspace);
 
   const view = createView(project);
-  const skipped = notNeeded(project, hadDataConfig);
-  for (const path of [
-    ...baseFilesOf(project).filter((one) => !skipped.includes(one)),
-    VITEST_CONFIG,
-  ])
-    await layBaseFile(workspace, view, path);
+  for (const path of neededFiles(project, hadDataConfig)) await layBaseFile(workspace, view, path);
   if (!hadDataConfig) await exportTheirTables(workspace);
   writeEnvFile(project, view);
   await ignoreOurFiles(workspace);
-  addToPackage(workspace, packageFor(project, basePackage(project)));
+  addToPackage(workspace, packageFor(project));
   saveBaseRecord(project);
   if (!isFirst) return;
 
   await mountInApp(workspace, { at: '/api', name: 'api', module: '~/src/http/api.ts' });
-  noteMissingOption(workspace);
-  if (project.conventions.driver === 'better-sqlite3') {
-    report.notice(
-      `Migrate with ${scriptCommand(project, 'db:migrate')}. Other ways leave better-sqlite3's foreign keys on, with which rebuilding a table deletes its child rows; our migrations stop before that.`,
-    );
-  }
+  noteDriver(workspace);
 }

@@ -28,13 +28,18 @@ export async function layBaseApp(
     const { adoptProject } = await import('./adopt.js');
     return adoptProject(workspace, conventions);
   }
+  // The database and the framework are recorded even where they are the defaults, which may change.
+  const { database, http, packageManager } = {
+    ...project.conventions,
+    ...conventions,
+    ...project.config.project,
+  };
+  const stored = project.base?.conventions;
   project.base = {
     files: {},
     ...project.base,
-    conventions: { ...project.base?.conventions, ...conventions },
+    conventions: { database, http, ...stored, ...conventions },
   };
-  const { database, http, packageManager } = project.conventions;
-  project.base.conventions = { database, http, ...project.base.conventions };
   const view = createView(project);
   for (const path of baseFilesOf(project)) await layBaseFile(workspace, view, path);
   writeEnvFile(project, view);
@@ -48,12 +53,11 @@ export async function layBaseApp(
 
 async function layUnasked(workspace: Workspace, conventions: Partial<Conventions>): Promise<void> {
   const { location, project, report } = workspace;
-  const { cwd, mayLayBase } = location;
-  if (!mayLayBase || cwd !== project.root) {
-    const { root } = project;
+  const { root } = project;
+  if (!location.mayLayBase || location.cwd !== root) {
     throw inputError(
       `Stubsmith is not set up in ${root}.`,
-      `Run stubsmith init ${cwd === root ? 'here' : 'there'}, or stubsmith init my-app for a new project. Nothing was written.`,
+      `Run stubsmith init ${location.cwd === root ? 'here' : 'there'}, or stubsmith init my-app for a new project. Nothing was written.`,
     );
   }
   await layBaseApp(workspace, conventions);

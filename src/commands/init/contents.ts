@@ -30,17 +30,24 @@ export const baseFilesOf = ({ data }: Project): string[] => [
   'test/app.test.ts',
 ];
 
-function sorted(values: Record<string, string>): Record<string, string> {
-  return Object.fromEntries(Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1)));
+const DEPENDENCIES = { jose: '^6.1.0', tsx: '^4.21.0', zod: '^4.3.0' };
+
+const DEV_DEPENDENCIES = {
+  '@faker-js/faker': '^10.2.0',
+  '@types/node': '^20.19.0',
+  prettier: '^3.10.0',
+  typescript: '~6.0.0',
+  vitest: '^4.1.0',
+};
+
+function sorted(lists: (Record<string, string> | undefined)[]): Record<string, string> {
+  const packages = lists.flatMap((list) => Object.entries(list ?? {}));
+  return Object.fromEntries(packages.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export function basePackage({
-  conventions,
-  dialect,
-  data,
-  http,
-}: Project): Required<PackageAdditions> {
-  const source = (path: string): string => locate(`src/${path}`, conventions);
+export function basePackage(project: Project): Required<PackageAdditions> {
+  const parts = [project.http.packages, project.data.packages, project.dialect];
+  const source = (path: string): string => locate(`src/${path}`, project.conventions);
   return {
     scripts: {
       dev: `tsx watch ${source('server.ts')}`,
@@ -50,24 +57,7 @@ export function basePackage({
       'db:migrate': `tsx ${source('db/migrate.ts')}`,
       'db:seed': `tsx ${source('db/seed.ts')}`,
     },
-    dependencies: sorted({
-      jose: '^6.1.0',
-      tsx: '^4.21.0',
-      zod: '^4.3.0',
-      ...http.packages.dependencies,
-      ...data.packages.dependencies,
-      ...dialect.dependencies,
-    }),
-    devDependencies: sorted({
-      '@faker-js/faker': '^10.2.0',
-      '@types/node': '^20.19.0',
-
-      prettier: '^3.10.0',
-      typescript: '~6.0.0',
-      vitest: '^4.1.0',
-      ...http.packages.devDependencies,
-      ...data.packages.devDependencies,
-      ...dialect.devDependencies,
-    }),
+    dependencies: sorted([DEPENDENCIES, ...parts.map((part) => part.dependencies)]),
+    devDependencies: sorted([DEV_DEPENDENCIES, ...parts.map((part) => part.devDependencies)]),
   };
 }

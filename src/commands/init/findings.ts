@@ -1,10 +1,13 @@
 import { isIdentifier, literal } from '../../core/code.js';
 import { locate, migrationsFolder, type Conventions } from '../../core/conventions.js';
 import type { Project } from '../../pipeline/project.js';
+import { createView, stubInput } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { writeFile } from '../../pipeline/write/file.js';
 import { findConfigFile } from '../../project/config/load.js';
 import { setConfigValue } from '../../source/lists.js';
+
+const NEW_CONFIG = 'stubsmith.config.ts';
 
 function importsOf({ modules, imports: { ending, alias } }: Conventions): string {
   return [
@@ -45,17 +48,11 @@ async function writeConfig(workspace: Workspace, found: Conventions): Promise<st
   const { project } = workspace;
   const path = findConfigFile(project.tree);
   if (path === undefined) {
-    const text = project.stubs.render(
-      'plugins/project-config.ts.hbs',
-      { conventions: printObject(found, '  ') },
-      {
-        destination: 'stubsmith.config.ts',
-        print: () => ({ text: '', imports: {} }),
-        printers: [],
-      },
-    );
-    await writeFile(workspace, { path: 'stubsmith.config.ts', text });
-    return 'stubsmith.config.ts';
+    const { options } = stubInput(createView(project), NEW_CONFIG);
+    const data = { conventions: printObject(found, '  ') };
+    const text = project.stubs.render('plugins/project-config.ts.hbs', data, options);
+    await writeFile(workspace, { path: NEW_CONFIG, text });
+    return NEW_CONFIG;
   }
   const source = project.tree.read(path) ?? '';
   const result = await setConfigValue(path, source, 'project', printObject(found, ''));

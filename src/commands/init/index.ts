@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { inputError } from '../../core/errors.js';
-import { builtInCommand, type CommandTraits } from '../../pipeline/built-in.js';
+import { builtInCommand } from '../../pipeline/built-in.js';
 import { httpTargets } from '../../targets/http/index.js';
 
-const command = builtInCommand({
+export const init = builtInCommand({
   name: 'init',
   description: 'Lay the base app, or add what an existing project lacks of it',
   group: 'Set-up',
@@ -21,6 +21,8 @@ const command = builtInCommand({
     },
     install: { type: 'boolean', default: true, description: 'Install the packages' },
   },
+  rootOf: ({ cwd, root, mayLayBase }, { dir }) =>
+    typeof dir === 'string' ? resolve(cwd, dir) : mayLayBase ? cwd : root,
   async run(context, workspace) {
     const { project, location, report } = workspace;
     const { dir, database, http, install } = context.inputs;
@@ -44,10 +46,3 @@ const command = builtInCommand({
     report.nextSteps.add('stubsmith make:resource Post --fields="title:string,body:text"');
   },
 });
-
-const rooted: CommandTraits = {
-  rootOf: ({ cwd, root, mayLayBase }, { dir }) =>
-    typeof dir === 'string' ? resolve(cwd, dir) : mayLayBase ? cwd : root,
-};
-
-export const init = { ...command, ...rooted };

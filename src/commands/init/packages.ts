@@ -3,6 +3,7 @@ import { hasOwnApp } from '../../pipeline/base/files.js';
 import type { Project } from '../../pipeline/project.js';
 import { OUR_SUFFIX, scriptFor } from '../../pipeline/write/package-json.js';
 import { readManifest, type Manifest } from '../../project/survey/manifest.js';
+import { basePackage } from './contents.js';
 
 export const VITEST_CONFIG = 'vitest.api.config.mts';
 
@@ -11,9 +12,9 @@ const COMMONJS_RANGES = { jose: '^5.10.0', '@faker-js/faker': '^9.9.0' };
 
 type Ranges = Record<string, string>;
 
-/** Their own script will do, but for better-sqlite3, which migrates with foreign keys on. */
-export function needsMigrator({ conventions }: Project, { scripts }: Manifest): boolean {
-  return !('db:migrate' in scripts) || conventions.driver === 'better-sqlite3';
+/** The project's own migrate script will do, unless better-sqlite3 would run it with foreign keys on. */
+export function needsMigrator({ tree, conventions }: Project): boolean {
+  return !('db:migrate' in readManifest(tree).scripts) || conventions.driver === 'better-sqlite3';
 }
 
 function scriptsFor(project: Project, manifest: Manifest, base: Ranges): Ranges {
@@ -21,7 +22,7 @@ function scriptsFor(project: Project, manifest: Manifest, base: Ranges): Ranges 
   const ours = {
     ...(!hasOwnApp(project) && { dev, start }),
     test: `vitest run --config ${VITEST_CONFIG}`,
-    ...(needsMigrator(project, manifest) && {
+    ...(needsMigrator(project) && {
       'db:migrate': scriptFor(project, 'src/db/migrate.ts'),
     }),
     'db:seed': scriptFor(project, 'src/db/seed.ts'),
@@ -34,7 +35,8 @@ function scriptsFor(project: Project, manifest: Manifest, base: Ranges): Ranges 
 }
 
 /** The base app's scripts and packages, fitted to those that the project has. */
-export function packageFor(project: Project, base: Required<PackageAdditions>): PackageAdditions {
+export function packageFor(project: Project): PackageAdditions {
+  const base = basePackage(project);
   const { conventions, dialect } = project;
   const manifest = readManifest(project.tree);
   const driver = conventions.driver && project.data.drivers[conventions.driver];
@@ -44,8 +46,8 @@ export function packageFor(project: Project, base: Required<PackageAdditions>): 
     ...(driver ? usual : []),
     ...(hasOwnApp(project) ? (project.http.serverPackages ?? []) : []),
   ];
-  const isRequired = conventions.modules === 'commonjs' || 'jest' in manifest.packages;
-  const older: Ranges = isRequired ? COMMONJS_RANGES : {};
+  const usesRequire = conventions.modules === 'commonjs' || 'jest' in manifest.packages;
+  const older: Ranges = usesRequire ? COMMONJS_RANGES : {};
   const fitted = (ranges: Ranges): Ranges =>
     Object.fromEntries(
       Object.entries(ranges)

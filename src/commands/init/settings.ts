@@ -12,9 +12,8 @@ import { isCode, tokenize } from '../../source/syntax/tokens.js';
 const FORMATTER_SETTINGS = /^(\.prettierrc|prettier\.config|biome\.json|\.?dprint|\.oxfmtrc)/;
 
 /** With no settings, Prettier would write our files in its own style, and not in the project's. */
-export function keepCodeStyle(project: Project): void {
-  const { tree, conventions } = project;
-  const hasSettings = foldersUp(tree, project.root).some(
+export function keepCodeStyle({ tree, root, conventions }: Project): void {
+  const hasSettings = foldersUp(tree, root).some(
     (folder) =>
       tree.list(folder).some((name) => FORMATTER_SETTINGS.test(name)) ||
       tree.read(`${folder}package.json`)?.includes('"prettier"'),
@@ -38,7 +37,7 @@ export function keepCodeStyle(project: Project): void {
  */
 export function keepBuildOutput({ project, report }: Workspace): void {
   const { tree, conventions } = project;
-  const { notice } = report;
+
   const tsconfig = readTsconfig(tree, project.root);
   if (!tsconfig || tsconfig.listsFiles) return;
   const source = locate('src', conventions);
@@ -52,21 +51,21 @@ export function keepBuildOutput({ project, report }: Workspace): void {
   const line = `"include": [${JSON.stringify(source)}],`;
   const offset = nextLine(text, open?.start ?? 0);
   if (!first || first.start < offset || first.text === '}')
-    return notice(`Add ${line} to tsconfig.json, or your build takes in the generated tests.`);
+    return report.notice(
+      `Add ${line} to tsconfig.json, or your build takes in the generated tests.`,
+    );
   tree.write('tsconfig.json', insertLines(text, offset, (styleOf(text).indent ?? '  ') + line));
-  notice(
+  report.notice(
     `tsconfig.json now includes only ${source}/, so that your build's output stays where it is.`,
   );
 }
 
 async function addIgnored(workspace: Workspace, path: string, patterns: string[]): Promise<void> {
-  const { project } = workspace;
+  const { tree, root } = workspace.project;
   const { default: ignore } = await import('ignore');
   // Git reads the files of the folders above too, and Prettier doesn't.
-  const folders = path === '.gitignore' ? foldersUp(project.tree, project.root) : [''];
-  const rules = ignore
-    .default()
-    .add(folders.map((up) => project.tree.read(up + path) ?? '').join('\n'));
+  const folders = path === '.gitignore' ? foldersUp(tree, root) : [''];
+  const rules = ignore.default().add(folders.map((up) => tree.read(up + path) ?? '').join('\n'));
   for (const text of patterns) {
     const example = text.replaceAll('*', 'any');
     if (!rules.ignores(example) && !rules.ignores(`${example}/`))
@@ -75,8 +74,7 @@ async function addIgnored(workspace: Workspace, path: string, patterns: string[]
 }
 
 export async function ignoreOurFiles(workspace: Workspace): Promise<void> {
-  const { project } = workspace;
-  const { tree, conventions } = project;
+  const { tree, conventions } = workspace.project;
   const hasOurFile = conventions.database === 'sqlite' && conventions.driver === undefined;
   const databases = hasOurFile ? ['*.db', '*.db-*'] : [];
   await addIgnored(workspace, '.gitignore', ['node_modules', '.env', ...databases]);

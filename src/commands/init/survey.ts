@@ -25,9 +25,7 @@ export async function surveyProject(
   { project, report }: Workspace,
   wanted: Partial<Conventions>,
 ): Promise<Conventions> {
-  const { tree: files } = project;
-  const { notice } = report;
-  const { root, config } = project;
+  const { tree: files, root, config } = project;
   const given = config.project ?? {};
   const layout = surveyLayout(files, root);
   const source = given.paths?.src ?? layout.paths.src ?? 'src';
@@ -45,7 +43,7 @@ export async function surveyProject(
   refuseUnsupported(project, http);
 
   const app = given.app ?? (inUse && findApp(files, sources, http));
-  const survey = { files, root, source, sources, given: { ...given, app }, notice };
+  const survey = { files, root, source, sources, given: { ...given, app }, notice: report.notice };
   const database = await (await project.data.existing()).survey(survey);
   refuseOtherChoice('database', database.database, wanted.database);
 

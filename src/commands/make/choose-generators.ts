@@ -1,6 +1,6 @@
 import type { ResourceDefinition } from '../../core/definitions.js';
-import { inputError, suggest } from '../../core/errors.js';
-import { generatorsOfTemplate, withNeeds, type Registry } from '../../core/registry.js';
+import { inputError } from '../../core/errors.js';
+import { generatorsOfTemplate, take, withNeeds, type Registry } from '../../core/registry.js';
 import type { Revision } from '../../core/resources/declare.js';
 import type { Project } from '../../pipeline/project.js';
 import type { MakeRequest } from './request.js';
@@ -24,21 +24,14 @@ function refuseSkippedNeeds(
 
 /** Adds the generators that a request asks for to its resource, and returns them. */
 export function chooseGenerators(
-  project: Project,
+  { registry }: Project,
   revision: Revision,
   definition: ResourceDefinition,
   { only, skip = [], inputs }: MakeRequest,
 ): string[] {
-  const { registry } = project;
-  const unknown = [
-    ...(only ?? []),
-    ...skip.filter((name) => !(name in definition.generators)),
-  ].find((name) => !registry.generators.has(name));
-  if (unknown !== undefined)
-    throw inputError(
-      `There is no generator "${unknown}".`,
-      suggest(unknown, registry.generators.keys()),
-    );
+  // A stored generator may be skipped even if it is no longer registered.
+  const named = [...(only ?? []), ...skip.filter((name) => !(name in definition.generators))];
+  for (const name of named) take(registry.generators, name, 'generator');
 
   const template = generatorsOfTemplate(registry, definition.template);
   const oldTemplate = revision.stored.get(definition.name)?.template ?? definition.template;

@@ -1,7 +1,7 @@
 import type { CommandInfo, Inputs } from '../../core/command.js';
 import type { Command, Generator } from '../../core/plugins.js';
 import { definesResource, type Registered, type Registry } from '../../core/registry.js';
-import { builtInCommand, type CommandTraits } from '../../pipeline/built-in.js';
+import { builtInCommand, type CommandTraits, type KnownCommand } from '../../pipeline/built-in.js';
 import { startRevision } from '../../pipeline/workspace.js';
 import {
   FIELD_INPUTS,
@@ -28,49 +28,35 @@ function commandOf(generator: Generator, registry: Registry): Command & CommandT
   const { name, inputs: own = {} } = generator;
   const known = (generator.needs ?? []).every((need) => registry.generators.has(need));
   const isResource = known && generator.subject !== 'name' && definesResource(registry, name);
-  const shared = sharedInputs(generator, isResource);
+  const group = isResource ? 'Parts of a resource' : 'Generators';
   return builtInCommand({
     name: `make:${name}`,
     description: generator.description ?? `Run the ${name} generator`,
-    group:
-      generator.effect === 'config'
-        ? 'Extending'
-        : isResource
-          ? 'Parts of a resource'
-          : 'Generators',
+    group: generator.effect === 'config' ? 'Extending' : group,
     effect: generator.effect ?? 'app',
     examples: generator.examples ?? [`stubsmith make:${name} Post`],
-    inputs: { ...shared, ...own },
+    inputs: { ...sharedInputs(generator, isResource), ...own },
     ...(isResource ? STARTS_PROJECT : {}),
     async run(context, workspace) {
-      const [{ makeOne }, { requestOf, storedFor }] = await Promise.all([
-        import('./make.js'),
-        import('./request.js'),
-      ]);
+      const { makeOne } = await import('./make.js');
+      const { requestOf, storedFor } = await import('./request.js');
       const given = Object.entries(context.inputs);
       const common = given.filter(([key]) => key === 'name' || !(key in own));
       const typed = Object.fromEntries(common) as ResourceInputs;
       const revision = startRevision(workspace);
-      const request = requestOf(
-        workspace,
-        typed,
-        storedFor(revision, typed.name, generator.suffix),
-      );
+      const stored = storedFor(revision, typed.name, generator.suffix);
       const inputs = Object.fromEntries(given.filter(([key]) => key in own));
-      await makeOne(workspace, revision, name, request, inputs);
+      await makeOne(workspace, revision, name, requestOf(workspace, typed, stored), inputs);
     },
   });
 }
 
 /** Every command of a project. A command wins over a generator's own `make:` command. */
-export function commandsOf(registry: Registry): Map<string, Registered<Command & CommandTraits>> {
-  const commands = new Map<string, Registered<Command & CommandTraits>>();
+export function commandsOf(registry: Registry): Map<string, KnownCommand> {
+  const commands = new Map<string, KnownCommand>();
   for (const { value, source } of registry.generators.values()) {
-    commands.set(`make:${value.name}`, {
-      value: commandOf(value, registry),
-      source,
-      replaces: undefined,
-    });
+    const command = commandOf(value, registry);
+    commands.set(command.name, { value: command, source, replaces: undefined });
   }
   const inherit = (command: Registered<Command>): Registered<Command> => {
     const replaces = command.replaces
@@ -85,15 +71,8 @@ export function commandsOf(registry: Registry): Map<string, Registered<Command &
   return new Map([...declared, ...[...commands].filter(([name]) => !registry.commands.has(name))]);
 }
 
-export function infoOf({ value, source }: Registered<Command>): CommandInfo {
-  const {
-    name,
-    description = '',
-    group = 'Project',
-    aliases = [],
-    examples = [],
-    inputs = {},
-    effect = 'other',
-  } = value;
+export function infoOf({ value, source }: KnownCommand): CommandInfo {
+  const { name, description = '', group = 'Project', effect = 'other' } = value;
+  const { aliases = [], examples = [], inputs = {} } = value;
   return { name, description, group, aliases, examples, inputs, effect, source };
 }

@@ -2,6 +2,7 @@ import type { InputValue } from '../../core/command.js';
 import { checkInputs } from '../../core/inputs.js';
 import { parseName, type QualifiedName } from '../../core/names.js';
 import { checkNesting } from '../../core/nesting.js';
+import type { GeneratorContext } from '../../core/plugins.js';
 import { definesResource, generatorsOfTemplate, take, withNeeds } from '../../core/registry.js';
 import { blame } from '../../core/resources/blame.js';
 import {
@@ -41,9 +42,11 @@ export async function applyRevision(
     await makeOne(workspace, revision, generator, { name }, inputs);
 }
 
-/** A template of the user's own generators works on any stack. */
-function needsBaseApp(project: Project, { only, template }: MakeRequest): boolean {
-  const { base, registry, config } = project;
+/** Only built-in generators need the base app, so a template of the user's own works on any stack. */
+function needsBaseApp(
+  { base, registry, config }: Project,
+  { only, template }: MakeRequest,
+): boolean {
   const name = template ?? config.defaults?.template ?? 'api';
   if (base || !registry.templates.has(name)) return true;
   const wanted = (only ?? generatorsOfTemplate(registry, name)).filter((generator) =>
@@ -65,7 +68,7 @@ export async function makeResources(
   followMovedFiles(workspace, revision);
   if (requests.length === 0 || requests.some((request) => needsBaseApp(project, request)))
     await requireBaseApp(workspace);
-  await adoptTables(workspace.project, revision, requests);
+  await adoptTables(project, revision, requests);
   const asked = new Map<string, string[]>();
   for (const request of requests) {
     try {
@@ -92,24 +95,19 @@ async function makeAlone(
 ): Promise<void> {
   const { project } = workspace;
   followMovedFiles(workspace, revision);
-  const { registry } = project;
-  const generator = take(registry.generators, generatorName, 'generator');
-  const scratch: Revision = {
-    ...revision,
-    catalog: new Map(revision.catalog),
-    notice: () => undefined,
-  };
+  const generator = take(project.registry.generators, generatorName, 'generator');
+  // Its stub sees a resource all the same, which is declared in a copy that is thrown away.
+  const scratch = { ...revision, catalog: new Map(revision.catalog), notice: () => undefined };
   const definition = declareResource(scratch, request);
   await findEnums(project, definition.fields);
   linkResources(scratch, [definition.name]);
-  const resolved = createResolver(scratch.catalog, registry.types).resource(definition.name);
+  const resolved = createResolver(scratch.catalog, project.registry.types).resource(
+    definition.name,
+  );
   const resource = { ...resolved, ...title?.named };
   const inputs = checkInputs(generator.value.inputs ?? {}, given);
-  const call = (
-    callee: string,
-    name = title?.typed ?? request.name,
-    calleeInputs = {},
-  ): Promise<void> => makeOne(workspace, revision, callee, { ...request, name }, calleeInputs);
+  const call: GeneratorContext['call'] = (callee, name = title?.typed ?? request.name, passed) =>
+    makeOne(workspace, revision, callee, { ...request, name }, passed);
   for (const need of generator.value.needs ?? []) await call(need);
 
   const destination = destinationOf(project, generator.value, definition, inputs, title?.named);
@@ -136,10 +134,8 @@ export async function makeOne(
   const typed = title?.standIn ?? given.name;
   const isResource = (name: string): boolean =>
     subject !== 'name' && findExactly(revision.catalog, name) !== undefined;
-  const request = {
-    ...given,
-    name: isResource(typed) ? typed : parseName(typed, suffix).fullName,
-  };
+  const name = isResource(typed) ? typed : parseName(typed, suffix).fullName;
+  const request = { ...given, name };
   const joins = defines || isResource(request.name);
   const asPart = { ...request, only: [generatorName], inputs: { [generatorName]: inputs } };
   const nested = { ...workspace, depth: (workspace.depth ?? 0) + 1 };

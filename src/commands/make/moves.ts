@@ -1,7 +1,11 @@
+import { parseName } from '../../core/names.js';
 import type { Revision } from '../../core/resources/declare.js';
-import type { Workspace } from '../../pipeline/workspace.js';
+import { findExactly } from '../../core/resources/lookup.js';
+import { startRevision, type Workspace } from '../../pipeline/workspace.js';
+import { scriptCommand } from '../../pipeline/write/package-json.js';
+import { FIELD_INPUTS, type ResourceInputs } from './inputs.js';
 import { makeResources } from './make.js';
-import type { MakeRequest } from './request.js';
+import { requestOf, storedFor, type MakeRequest } from './request.js';
 
 /** Makes or changes resources, and names the user's lines that a new route or table leaves behind. */
 export async function makeAndNoteMoves(
@@ -16,4 +20,27 @@ export async function makeAndNoteMoves(
     if (route !== old.route || table !== old.table)
       (await import('../../pipeline/leftover-uses.js')).noteOldPlaces(workspace, old);
   }
+}
+
+/** Does `make:resource`: reads what was typed, or asks for the fields, and makes the resource. */
+export async function makeWholeResource(
+  workspace: Workspace,
+  inputs: ResourceInputs & Pick<MakeRequest, 'template' | 'only' | 'skip' | 'table'>,
+): Promise<void> {
+  const { project, ui, report } = workspace;
+  const { name, table, template, only, skip } = inputs;
+  const revision = startRevision(workspace);
+  const isNew = !findExactly(revision.catalog, parseName(name).fullName);
+  const asks = isNew && table === undefined && !inputs.field?.length && !inputs.fields?.length;
+  const answer = asks ? await ui.ask?.('fields', FIELD_INPUTS.fields) : undefined;
+  const fields = answer ? [answer].flat().map(String) : inputs.fields;
+  const typed = requestOf(workspace, { ...inputs, fields }, storedFor(revision, name));
+  const request = { ...typed, template, only, skip };
+  if (table === undefined) await makeAndNoteMoves(workspace, revision, [request]);
+  else {
+    const { importResource } = await import('../import/import-database.js');
+    await importResource(workspace, revision, table, request);
+  }
+  if (project.tree.changes().every(({ action }) => action === 'unchanged')) return;
+  for (const script of ['test', 'dev']) report.nextSteps.add(scriptCommand(project, script));
 }

@@ -8,7 +8,7 @@ import type { ResourceRequest, Revision } from '../../core/resources/declare.js'
 import { findExactly } from '../../core/resources/lookup.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { SETTING_INPUTS, type ResourceInputs } from './inputs.js';
-import { noteFolders, readTypedFields } from './typed-fields.js';
+import { readTypedFields } from './typed-fields.js';
 
 export interface MakeRequest extends ResourceRequest {
   /** These generators instead of the template's. */
@@ -30,16 +30,13 @@ function agreed<T>(flag: string, given: T | undefined, amongFields: T | undefine
 
 /** The resource that a command's name stands for, with or without a generator's suffix. */
 export function storedFor(
-  revision: Revision,
+  { catalog }: Revision,
   name: string,
   suffix?: string,
 ): ResourceDefinition | undefined {
   // No model starts with a digit, while a plain generator's name may.
   if (segmentsOf(name).some((segment) => !/^[\s_-]*\p{L}/u.test(segment))) return undefined;
-  return (
-    findExactly(revision.catalog, name) ??
-    findExactly(revision.catalog, parseName(name, suffix).fullName)
-  );
+  return findExactly(catalog, name) ?? findExactly(catalog, parseName(name, suffix).fullName);
 }
 
 export function requestOf(
@@ -47,7 +44,7 @@ export function requestOf(
   inputs: ResourceInputs,
   stored: ResourceDefinition | undefined,
 ): ResourceRequest {
-  const { report } = workspace;
+  const { notice } = workspace.report;
   const pairs = Object.entries(parseOptions(inputs.options ?? []));
   const isSetting = ([key]: [string, string]): boolean => Object.hasOwn(SETTING_INPUTS, keyOf(key));
   const asSettings = Object.fromEntries(
@@ -58,30 +55,26 @@ export function requestOf(
   const typo = pairs.find(
     (pair) => !isSetting(pair) && distance(pair[0].toLowerCase(), 'scope') === 1,
   )?.[0];
-  if (typo !== undefined)
-    report.notice(`"${typo}" is taken as a value for stubs. Did you mean "scope"?`);
+  if (typo !== undefined) notice(`"${typo}" is taken as a value for stubs. Did you mean "scope"?`);
   if (!inputs.access && pairs.some(([key]) => key === 'access'))
-    report.notice(
-      '"access" in --options is a value for stubs. --access says who may use the routes.',
-    );
+    notice('"access" in --options is a value for stubs. --access says who may use the routes.');
   if (inputs.scope && settings.scope && inputs.scope !== settings.scope)
     throw inputError(
       `--scope says ${inputs.scope}, and --options says ${settings.scope}.`,
       'Give it once.',
     );
-  noteFolders(workspace, inputs.name);
+  // Other tools write folders as Admin::Post or Admin.Post.
+  if (/::|\./.test(inputs.name) && !/(^|:|\/)\d/.test(inputs.name))
+    notice(`"${inputs.name}" is read as ${parseName(inputs.name).fullName}.`);
   const typed = readTypedFields(workspace, inputs, stored);
+  const softDeletes = inputs.softDeletes ?? settings.softDeletes;
   return {
     name: inputs.name,
     fields: typed.fields,
     scope: inputs.scope ?? settings.scope,
     access: inputs.access,
     id: agreed('--id', inputs.id ?? settings.id, typed.id),
-    softDeletes: agreed(
-      '--soft-deletes',
-      inputs.softDeletes ?? settings.softDeletes,
-      typed.softDeletes,
-    ),
+    softDeletes: agreed('--soft-deletes', softDeletes, typed.softDeletes),
     table: inputs.tableName ?? settings.tableName ?? typed.table,
     route: inputs.route ?? settings.route,
     options: Object.fromEntries(pairs),

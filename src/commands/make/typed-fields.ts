@@ -4,8 +4,9 @@ import type { Settings } from '../../core/fields/habits/shorthands.js';
 import { checkDistinct } from '../../core/fields/parse.js';
 import { readField } from '../../core/fields/read.js';
 import { splitFields } from '../../core/fields/split.js';
-import { namesOf, parseName, segmentsOf } from '../../core/names.js';
+import { namesOf, segmentsOf } from '../../core/names.js';
 import { inflectedAs } from '../../core/resources/inflections.js';
+import type { Report } from '../../pipeline/report.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import type { ResourceInputs } from './inputs.js';
 
@@ -26,7 +27,7 @@ function pluralsOf(name: string, stored: ResourceDefinition | undefined): string
 
 /** Takes Phoenix's second argument, the table, from the front of the fields. */
 function takeTable(
-  { report }: Workspace,
+  { notice }: Report,
   name: string,
   words: string[],
   stored: ResourceDefinition | undefined,
@@ -43,30 +44,26 @@ function takeTable(
   }
   if (!pluralsOf(name, stored).includes(first)) return undefined;
   if (stored?.fields.some(({ column }) => column === first)) {
-    report.notice(
-      `${stored.name} has "${first}" already, so it keeps its stored reading: a field.`,
-    );
+    notice(`${stored.name} has "${first}" already, so it keeps its stored reading: a field.`);
     return undefined;
   }
-  report.notice(`"${first}" is read as the table's name. For a field, write ${first}:string.`);
+  notice(`"${first}" is read as the table's name. For a field, write ${first}:string.`);
   return words.shift();
 }
 
 /** Reads the fields given as arguments and with `--fields`. `stored` is their resource, if it exists. */
 export function readTypedFields(
-  workspace: Workspace,
+  { project, report }: Workspace,
   inputs: ResourceInputs,
   stored: ResourceDefinition | undefined,
 ): TypedFields {
-  const { project, report } = workspace;
   const words = [...(inputs.field ?? [])];
   // Only a command that takes --table-name makes a table.
-  const table =
-    'tableName' in inputs ? takeTable(workspace, inputs.name, words, stored) : undefined;
+  const table = 'tableName' in inputs ? takeTable(report, inputs.name, words, stored) : undefined;
   const lists = [...words, ...(inputs.fields ?? [])];
   const typed = splitFields(lists);
-  const { types } = project.registry;
-  const read = typed.map((each) => readField(each, { types, stored }));
+
+  const read = typed.map((each) => readField(each, { types: project.registry.types, stored }));
   read.flatMap(({ notices }) => notices).forEach(report.notice);
 
   const fields = read.flatMap(({ field }) => field ?? []);
@@ -75,10 +72,4 @@ export function readTypedFields(
   // Options alone leave a resource's fields as they are, while an empty list takes them away.
   const givesFields = fields.length > 0 || (lists.length > 0 && typed.length === 0);
   return { ...settings, table, fields: givesFields ? fields : undefined };
-}
-
-/** Says how `Admin::Post` or `Admin.Post` is read. */
-export function noteFolders({ report }: Workspace, name: string): void {
-  if (/::|\./.test(name) && !/(^|:|\/)\d/.test(name))
-    report.notice(`"${name}" is read as ${parseName(name).fullName}.`);
 }

@@ -4,7 +4,7 @@ import type { Project } from '../project.js';
 // A project's base files can be older than the stubs that call them: nobody has run `regenerate`
 // yet, the user's edit won over ours, or they come from a stub that was published earlier.
 
-/** Each thing that a base file has learnt since 0.1, with a word that only such a copy has. */
+/** What base files can do that those of version 0.1 can't: the file, and a word that only a newer copy has. */
 const ABILITIES = {
   checkInDelete: ['src/db/delete.ts', 'checkFirst'],
   checkInRestore: ['src/db/restore.ts', 'checkFirst'],
@@ -16,8 +16,7 @@ const ABILITIES = {
 } as const;
 
 function textOf(project: Project, path: string): string {
-  const place = locate(path, project.conventions);
-  const laid = project.tree.read(place);
+  const laid = project.tree.read(locate(path, project.conventions));
   return laid ?? project.stubs.find(`base/${path}.hbs`)?.text ?? '';
 }
 

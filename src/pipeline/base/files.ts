@@ -17,12 +17,8 @@ async function renderBaseFile(workspace: Workspace, view: View, path: string): P
   const destination = locate(path, project.conventions);
   const { data, options, modules } = stubInput(view, destination);
   const text = project.stubs.render(stubOf(path), data, options);
-  const file = await writeFile(workspace, {
-    path: destination,
-    text,
-    previous: base?.files[path],
-    yieldToUser: true,
-  });
+  const previous = base?.files[path];
+  const file = await writeFile(workspace, { path: destination, text, previous, yieldToUser: true });
   report.unchanged.delete(destination);
   if (base && !WRITTEN_ONCE.test(path)) base.files[path] = file;
   await layImportedFiles(workspace, view, modules);
@@ -34,7 +30,7 @@ export function hasOwnApp({ conventions }: Project): boolean {
   return conventions.existing === true && locate('src/app.ts', conventions).startsWith(`${tests}/`);
 }
 
-/** Files that were there at init have been given way to. This one has come since. */
+/** `init` chose other places where the user's files were in the way, so this one was added later. */
 function refuseForeignFile({ conventions }: Project, path: string, place: string): void {
   if (!conventions.existing || WRITTEN_ONCE.test(path) || path in conventions.paths) return;
   throw failure(

@@ -3,8 +3,8 @@ import type { Resource } from '../../core/resource.js';
 import { withOtherCallers } from '../../core/resources/access.js';
 import type { Revision } from '../../core/resources/declare.js';
 import { incomingLinks, modelsUsedBy, ownerOf } from '../../core/resources/lookup.js';
-import { createResolver, type Resolver } from '../../core/resources/resolve.js';
-import type { Project } from '../project.js';
+import { createResolver } from '../../core/resources/resolve.js';
+import type { View } from '../view.js';
 
 export function neighboursIn(catalog: Catalog, names: readonly string[]): string[] {
   const incoming = incomingLinks(catalog);
@@ -33,20 +33,15 @@ function hasMoved(before: Resource, after: Resource): boolean {
 
 /** The resources that must be rendered again because these definitions are new, changed or gone. */
 export function affectedResources(
-  project: Project,
-  revision: Revision,
+  { catalog, stored }: Revision,
   changed: readonly string[],
-  after: Resolver,
+  { registry, resolver }: View,
 ): Set<string> {
-  const { catalog, stored } = revision;
-  const before = createResolver(stored, project.registry.types);
-  const candidates = new Set([
-    ...changed,
-    ...neighboursIn(catalog, changed),
-    ...neighboursIn(stored, changed),
-  ]);
+  const before = createResolver(stored, registry.types);
+  const neighbours = [catalog, stored].flatMap((each) => neighboursIn(each, changed));
+  const candidates = new Set([...changed, ...neighbours]);
   const differs = (name: string): boolean => {
-    const resource = after.resource(name);
+    const resource = resolver.resource(name);
     try {
       const old = before.resource(name);
       return fingerprint(old) !== fingerprint(resource) || hasMoved(old, resource);

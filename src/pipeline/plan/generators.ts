@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { GeneratorUse, ResourceDefinition } from '../../core/definitions.js';
 import { failure } from '../../core/errors.js';
-import { withNeeds } from '../../core/registry.js';
+import { take, withNeeds } from '../../core/registry.js';
 import {
   callerModel,
   holdsAccounts,
@@ -15,7 +15,7 @@ import { isOwnerModel, OWNER_GENERATORS } from '../../core/resources/targets.js'
 import { destinationOf, sharingOf } from '../destinations.js';
 import type { Project } from '../project.js';
 
-/** The second would take the first one's file for the user's, and with --force overwrite it. */
+/** Of two generators with one destination, the second would overwrite the first one's file with --force. */
 function refuseSameFile(project: Project, uses: [string, GeneratorUse][]): void {
   const writers = new Map<string, string>();
   for (const [name, { file }] of uses) {
@@ -35,7 +35,7 @@ function refuseSameFile(project: Project, uses: [string, GeneratorUse][]): void 
 }
 
 /** Puts a resource's generators in order with their needs, and gives each its destination. */
-function settleOwn(
+function completeOwn(
   project: Project,
   revision: Revision,
   name: string,
@@ -43,40 +43,30 @@ function settleOwn(
 ): ResourceDefinition {
   const { registry } = project;
   const definition = editable(revision, { name });
-  const gone = Object.keys(definition.generators).find(
-    (generator) => !registry.generators.has(generator),
-  );
+  const used = Object.keys(definition.generators);
+  const gone = used.find((generator) => !registry.generators.has(generator));
   if (gone !== undefined) {
-    const hint = `Register it again, or drop it and its files: stubsmith make:resource ${name} --skip ${gone}`;
     throw failure(
       'unknown-generator',
       `${name} was made with the generator "${gone}", which is no longer registered.`,
-      hint,
+      `Register it again, or drop it and its files: stubsmith make:resource ${name} --skip ${gone}`,
     );
   }
-  const uses = withNeeds(registry, Object.keys(definition.generators)).map(
-    (generatorName): [string, GeneratorUse] => {
-      const use = definition.generators[generatorName] ?? {};
-      const generator = registry.generators.get(generatorName)?.value;
-      const keep =
-        !generator ||
-        isDoneByHand(definition, generatorName) ||
-        (use.file !== undefined && !relocate);
-      return [
-        generatorName,
-        keep ? use : { ...use, file: destinationOf(project, generator, definition, use.inputs) },
-      ];
-    },
-  );
+  const uses = withNeeds(registry, used).map((each): [string, GeneratorUse] => {
+    const use = definition.generators[each] ?? {};
+    if (isDoneByHand(definition, each) || (use.file !== undefined && !relocate)) return [each, use];
+    const { value } = take(registry.generators, each, 'generator');
+    return [each, { ...use, file: destinationOf(project, value, definition, use.inputs) }];
+  });
   refuseSameFile(project, uses);
   definition.generators = Object.fromEntries(uses);
-  // A User from before `access` existed is guarded too, if it only now gets a password or a policy.
+  // A User made by version 0.1 has no `access`, and so no guard. It gets both with its first password or policy.
   const stored = revision.stored.get(name);
   if (holdsAccounts(definition) && !(stored && holdsAccounts(stored))) definition.access ??= 'open';
   return definition;
 }
 
-/** An owner that was made for another resource stays as small as it can be. */
+/** A User or Team that is there only to own rows gets no more generators than that takes. */
 function allowedFor(related: ResourceDefinition, needs: string[], onlyAsOwner: boolean): string[] {
   if (onlyAsOwner) return needs.filter((need) => OWNER_GENERATORS.includes(need));
   return (related.placeholder && isOwnerModel(related.name)) || related.existing?.source
@@ -85,7 +75,7 @@ function allowedFor(related: ResourceDefinition, needs: string[], onlyAsOwner: b
 }
 
 /** Gives these resources, and the models that they point at, every generator that their code needs. */
-export function settleGenerators(
+export function completeGenerators(
   project: Project,
   revision: Revision,
   names: readonly string[],
@@ -97,20 +87,16 @@ export function settleGenerators(
       .filter(({ field }) => field.type === 'morphMany')
       .map(({ from }) => from.name);
   // A new target of a polymorphic relation is a new need of the model that holds the relation.
-  const holders = names.flatMap(
-    (name) =>
-      revision.catalog
-        .get(name)
-        ?.fields.filter(({ type }) => type === 'morphMany')
-        .map(modelOf) ?? [],
-  );
+  const holders = names
+    .flatMap((name) => revision.catalog.get(name)?.fields ?? [])
+    .flatMap((field) => (field.type === 'morphMany' && modelOf(field)) || []);
   const user = callerModel(revision.catalog);
   // Tests that signed in as nobody in particular need the User's factory from now on.
   const signingIn = user ? withOtherCallers(revision.catalog, revision.stored) : [];
-  const queue = new Set([...names, ...holders.filter((name) => name !== undefined), ...signingIn]);
+  const queue = new Set([...names, ...holders, ...signingIn]);
   for (const name of queue) {
     queue.delete(name);
-    const definition = settleOwn(project, revision, name, relocated.includes(name));
+    const definition = completeOwn(project, revision, name, relocated.includes(name));
     const needs = Object.keys(definition.generators).flatMap(
       (generator) => project.registry.generators.get(generator)?.value.needsOfRelated ?? [],
     );
@@ -134,10 +120,10 @@ export function settleGenerators(
 }
 
 /** The resources whose definition differs from the stored one. */
-export function changedDefinitions(revision: Revision): ResourceDefinition[] {
+export function changedDefinitions({ catalog, stored }: Revision): ResourceDefinition[] {
   const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
-  return [...revision.catalog.values()].filter((definition) => {
-    const stored = revision.stored.get(definition.name);
-    return definition !== stored && !isDeepStrictEqual(plain(definition), plain(stored));
+  return [...catalog.values()].filter((definition) => {
+    const old = stored.get(definition.name);
+    return definition !== old && !isDeepStrictEqual(plain(definition), plain(old));
   });
 }

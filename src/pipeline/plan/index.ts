@@ -11,7 +11,7 @@ import { followMovedFiles } from '../moved/follow.js';
 import { createView, MIGRATION, tablesOf, type View } from '../view.js';
 import type { Workspace } from '../workspace.js';
 import { affectedResources, inDependencyOrder, neighboursIn } from './affected.js';
-import { changedDefinitions, settleGenerators } from './generators.js';
+import { changedDefinitions, completeGenerators } from './generators.js';
 import { checkPolicyStub } from './policy-stub.js';
 
 /** What a command wants of the pipeline, beyond carrying out its revision. */
@@ -60,7 +60,7 @@ export function plan(workspace: Workspace, revision: Revision, goal: Goal): Plan
   const reached = [...goal.asked.keys(), ...changedNames()];
   const neighbours = [catalog, stored].flatMap((each) => neighboursIn(each, reached));
   followMovedFiles(workspace, revision, [...reached, ...neighbours]);
-  settleGenerators(project, revision, [...asked, ...changedNames()], goal.refresh ? asked : []);
+  completeGenerators(project, revision, [...asked, ...changedNames()], goal.refresh ? asked : []);
   const changed = changedDefinitions(revision);
   checkCatalog(catalog, changed);
   giveWayToUserFiles(workspace);
@@ -71,7 +71,7 @@ export function plan(workspace: Workspace, revision: Revision, goal: Goal): Plan
     ({ resource }) => !catalog.has(resource.name),
   );
   const touched = [...changed, ...removed.map(({ resource }) => resource)].map(({ name }) => name);
-  const affected = affectedResources(project, revision, touched, view.resolver);
+  const affected = affectedResources(revision, touched, view);
   const definitions = inDependencyOrder(catalog, [...asked, ...affected, ...touched]);
   for (const { name } of definitions)
     blaming({ model: name }, () =>

@@ -12,7 +12,7 @@ import { modelsOf } from '../../core/resources/relations.js';
 import { isOwnerModel } from '../../core/resources/targets.js';
 import type { Plan } from '../plan/index.js';
 
-// What a run says about who can reach the routes that it wrote.
+// What a command says about who can reach the routes that it wrote.
 
 export const isServed = (definition: ResourceDefinition | undefined): boolean =>
   definition?.generators.route !== undefined;
@@ -25,56 +25,56 @@ function routesOf(definitions: ResourceDefinition[]): string {
   return routes.join(', ') + (definitions.length > 4 ? ' and more' : '');
 }
 
-function noteNewAccess(revision: Revision, changed: readonly ResourceDefinition[]): void {
+function noteNewAccess({ stored, notice }: Revision, changed: readonly ResourceDefinition[]): void {
   const became = (access: string): ResourceDefinition[] =>
     changed.filter(
-      (each) => accessOf(each) === access && accessOf(revision.stored.get(each.name)) !== access,
+      (each) => accessOf(each) === access && accessOf(stored.get(each.name)) !== access,
     );
   const opened = became('open').filter((definition) => !isAccount(definition));
   if (opened.length > 0) {
-    revision.notice(
+    notice(
       `The routes under ${routesOf(opened)} are open to anyone. --access signed-in asks for a token, and --scope user or --scope team gives rows an owner.`,
     );
   }
   const closed = became('closed');
   if (closed.length > 0) {
     const policy = closed.length === 1 ? closed[0]?.generators.policy?.file : 'their policies';
-    revision.notice(
+    notice(
       `The routes under ${routesOf(closed)} are closed: they answer 401 or 403 until you edit ${policy}.`,
     );
   }
 }
 
-function notePasswords(revision: Revision, definition: ResourceDefinition): void {
+function notePasswords({ stored, notice }: Revision, definition: ResourceDefinition): void {
   const { name, route, fields, scope } = definition;
   const access = accessOf(definition);
   if (access === undefined || access === 'closed') return;
   const anyone = whoMayUse(access);
-  const old = revision.stored.get(name);
+  const old = stored.get(name);
   if (isAccount(definition)) {
     if (old && isAccount(old) && accessOf(old) === access) return;
     const others = scope === 'none' ? `; ${anyone} can list and create them` : '';
-    revision.notice(`A ${name} is changed and deleted only by that user${others}.`);
+    notice(`A ${name} is changed and deleted only by that user${others}.`);
   } else if (scope === 'none' && !holdsAccounts(definition) && fields.some(isSettablePassword)) {
-    revision.notice(
+    notice(
       `Warning: ${anyone} can change the password of any ${name} at /api/${route}. Restrict its policy, or run: stubsmith make:resource ${name} --access closed`,
     );
   }
 }
 
-function noteRelations(revision: Revision, resource: Resource): void {
+function noteRelations({ notice }: Revision, resource: Resource): void {
   const { fullName, scope, access, relations, members, refuses } = resource;
   if (refuses.change) return;
   for (const relation of relations.filter(({ writable }) => writable)) {
     for (const model of modelsOf(relation)) {
       if (model.access === 'closed' && model.files.policy !== undefined && access !== 'closed') {
-        revision.notice(
+        notice(
           `${model.fullName} is closed, so no request can give ${fullName} a new ${relation.key} until you edit ${model.files.policy}.`,
         );
       }
       const isUser = model.name.pascal === 'User' && model.scope === 'none';
       if (scope === 'team' && isUser && !members) {
-        revision.notice(
+        notice(
           `Any user can be named as ${fullName}'s ${relation.key}, since users have no team. Give them one with: stubsmith make:field ${model.fullName} "team?:belongsTo"`,
         );
       }
@@ -90,9 +90,9 @@ export function reviewAccess({ revision, view, changed }: Plan): void {
   }
   const all = [...revision.catalog.values()];
   if (all.every(({ scope }) => scope === 'none')) return;
-  for (const { name, route, generators } of all.filter(
-    (each) => isOwnerModel(each.name) && accessOf(each) === 'open' && !isAccount(each),
-  )) {
+  for (const definition of all) {
+    const { name, route, generators } = definition;
+    if (!isOwnerModel(name) || accessOf(definition) !== 'open' || isAccount(definition)) continue;
     revision.notice(
       `Warning: ${name} owns other rows, and /api/${route} is open to anyone. Restrict it in ${generators.policy?.file}.`,
     );

@@ -55,9 +55,9 @@ function ofAccess(old: ResourceDefinition, definition: ResourceDefinition): stri
 }
 
 function ofResource(plan: Plan, definition: ResourceDefinition): string[] {
-  const { revision } = plan;
+  const { stored, notice } = plan.revision;
   const { name, scope, softDeletes, fields } = definition;
-  const old = revision.stored.get(name);
+  const old = stored.get(name);
   if (!old) return [];
   const warnings = fields.flatMap((field) => {
     const before = old.fields.find(({ key }) => key === field.key);
@@ -67,9 +67,7 @@ function ofResource(plan: Plan, definition: ResourceDefinition): string[] {
   const shared = definition.existing?.indexes.filter(({ unique }) => unique) ?? [];
   if (old.scope === 'none' && scope !== 'none' && shared.length > 0) {
     const lists = shared.map(({ columns }) => `(${columns.join(', ')})`).join(', ');
-    revision.notice(
-      `${name} keeps its imported unique indexes, which hold across owners: ${lists}.`,
-    );
+    notice(`${name} keeps its imported unique indexes, which hold across owners: ${lists}.`);
   }
   if (old.softDeletes && !softDeletes) warnings.push(`The deleted rows of ${name} come back.`);
   return warnings;

@@ -5,7 +5,7 @@ import type { Rendered } from '../render/index.js';
 import { MIGRATION } from '../view.js';
 import type { Workspace } from '../workspace.js';
 
-/** Says what the app still lacks for this run's code to work. */
+/** Says what the app still lacks for the rendered code to work. */
 export function noteUnfinished(
   { project, report }: Workspace,
   { changed, goal }: Plan,

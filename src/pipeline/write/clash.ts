@@ -29,11 +29,13 @@ async function choose(
   if (flags.markers && merged) return 'markers';
   if (flags.force) return 'overwrite';
   if (flags.dryRun) return undefined;
+  const reason = merged ? 'edited' : 'foreign';
   return ui.resolveConflict?.({
     path,
     current,
     generated,
-    ...(merged ? { reason: 'edited', marked: merged.marked } : { reason: 'foreign' }),
+    reason,
+    ...(merged && { marked: merged.marked }),
   });
 }
 
@@ -61,11 +63,6 @@ export async function resolveClash(workspace: Workspace, clash: Clash): Promise<
     return merged.marked;
   }
   const after = merged?.marked ?? generated;
-  report.conflicts.push({
-    path,
-    before: current,
-    after,
-    ...(merged ? EDITED : FOREIGN),
-  });
+  report.conflicts.push({ path, before: current, after, ...(merged ? EDITED : FOREIGN) });
   return current;
 }

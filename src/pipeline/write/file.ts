@@ -3,7 +3,6 @@ import { isScript } from '../../core/files.js';
 import { normalize, restyle } from '../../core/text.js';
 import type { GeneratedFile } from '../../project/records.js';
 import { isSameCode } from '../moved/same-code.js';
-import type { Project } from '../project.js';
 import type { Workspace } from '../workspace.js';
 import { resolveClash, type Clash } from './clash.js';
 import { merge, mergeIndependent, tidied } from './merge-edits.js';
@@ -96,8 +95,7 @@ async function combine(
 
 /** Formats a generated file and puts it in the tree, merged with the user's edits. Returns what to remember. */
 export async function writeFile(workspace: Workspace, wanted: FileToWrite): Promise<GeneratedFile> {
-  const { report, project } = workspace;
-  const { tree } = project;
+  const { tree } = workspace.project;
   const { path, previous, movedFrom } = wanted;
   const { file, crlf } = await format(workspace, wanted);
   const current = tree.read(movedFrom ?? path);
@@ -109,30 +107,15 @@ export async function writeFile(workspace: Workspace, wanted: FileToWrite): Prom
     const { reportMissing } = await import('../moved/missing.js');
     const hasChanged = file !== previous && !isSameCode(textOf(previous), textOf(file));
     reportMissing(workspace, movedFrom ?? path, hasChanged);
-    // If the file turns up again, it is still a version of the old text.
+    // The record keeps the old text, so that the file still merges if the user brings it back.
     return hasChanged ? previous : file;
   }
   const { text, base } = await combine(workspace, wanted, current, textOf(file));
   if (movedFrom !== undefined) tree.delete(movedFrom);
-  if (text === current && movedFrom === undefined) report.unchanged.add(path);
+  if (text === current && movedFrom === undefined) workspace.report.unchanged.add(path);
   else tree.write(path, text);
   if (base === undefined) return file;
   return previous && base === textOf(previous) ? previous : { hash: '', lines: base.split('\n') };
-}
-
-/** Whether the user changed more than the layout, and the paths in imports, as a move does. */
-async function isEdited(
-  project: Project,
-  path: string,
-  current: string,
-  ours: string,
-): Promise<boolean> {
-  if (normalize(current) === ours) return false;
-  const [yours, written] = [
-    await tidied(project, path, current),
-    await tidied(project, path, ours),
-  ];
-  return isScript(path) ? !isSameCode(yours, written, { anyModule: true }) : yours !== written;
 }
 
 /** Deletes a file that is no longer generated, unless that would lose an edit. */
@@ -145,10 +128,12 @@ export async function removeFile(
   const current = project.tree.read(path);
   if (current === undefined)
     return (await import('../moved/missing.js')).reportUnremovable(workspace, path);
-  if (flags.force || !(await isEdited(project, path, current, textOf(previous)))) {
-    project.tree.delete(path);
-    return;
-  }
+  if (flags.force || normalize(current) === textOf(previous)) return project.tree.delete(path);
+  // Another layout is no edit, and neither are the import paths that change when a file is moved.
+  const yours = await tidied(project, path, current);
+  const ours = await tidied(project, path, textOf(previous));
+  if (isScript(path) ? isSameCode(yours, ours, { anyModule: true }) : yours === ours)
+    return project.tree.delete(path);
   report.conflicts.push({
     path,
     before: current,

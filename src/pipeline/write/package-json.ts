@@ -23,12 +23,8 @@ export function addToPackage({ project, report }: Workspace, additions: PackageA
       ([name]) => section === 'scripts' || !(name in installed),
     );
     if (missing.length === 0) continue;
-    const result = addJsonKeys(
-      PATH,
-      project.tree.read(PATH) ?? '',
-      section,
-      Object.fromEntries(missing),
-    );
+    const source = project.tree.read(PATH) ?? '';
+    const result = addJsonKeys(PATH, source, section, Object.fromEntries(missing));
     if (result.status === 'impossible')
       throw failure(
         'conflict',

@@ -1,7 +1,4 @@
-import { isIdentifier, literal } from '../../core/code.js';
-import { defineGenerator } from '../../core/define.js';
-import { inputError } from '../../core/errors.js';
-import { namesOf } from '../../core/names.js';
+import { defineGenerator, inputError, isIdentifier, literal, namesOf } from '../../core/api.js';
 
 function membersOf(values: readonly string[]): { key: string; value: string }[] {
   const members = new Map<string, string>();

@@ -1,4 +1,4 @@
-import { defineGenerator } from '../../core/define.js';
+import { defineGenerator } from '../../core/api.js';
 
 export const event = defineGenerator({
   name: 'event',

@@ -1,4 +1,4 @@
-import { defineGenerator } from '../../core/define.js';
+import { defineGenerator } from '../../core/api.js';
 import { prepareList } from './lists.js';
 
 export const PROVIDERS = 'src/providers/index.ts';

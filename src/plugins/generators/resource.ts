@@ -1,4 +1,4 @@
-import { defineGenerator, defineTemplate } from '../../core/define.js';
+import { defineGenerator, defineTemplate } from '../../core/api.js';
 
 const model = defineGenerator({
   name: 'model',

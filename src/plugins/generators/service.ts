@@ -1,7 +1,4 @@
-import { isIdentifier } from '../../core/code.js';
-import { defineGenerator } from '../../core/define.js';
-import { inputError } from '../../core/errors.js';
-import { namesOf } from '../../core/names.js';
+import { defineGenerator, inputError, isIdentifier, namesOf } from '../../core/api.js';
 
 export const service = defineGenerator({
   name: 'service',
