@@ -57,7 +57,7 @@ export function historyChanges(tree: Tree, label: string, changes: FileChange[])
   const entry = entryPath((numbers.at(-1) ?? 0) + 1);
   const after = Buffer.from(JSON.stringify(run));
   return [
-    // Private, because a run may have written secrets to .env.
+    // Only the owner may read it, because a run may have written secrets to .env.
     { path: entry, target: entry, before: undefined, after, mode: 0o600 },
     ...numbers
       .slice(0, 1 - MAX_RUNS)
@@ -98,29 +98,23 @@ export function lastRun(tree: Tree): { label: string; changes: Change[] } | unde
 
 /**
  * Stages the reversal of the last run, for a commit with `remember: false`. `edited` names the
- * files that were changed since that run; if there are any, nothing is staged without `force`.
+ * files that were changed since that run, for which the caller may refuse to commit.
  */
-export function stageUndo(
-  tree: Tree,
-  { force = false }: { force?: boolean } = {},
-): { label: string; edited: string[] } {
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export function stageUndo(tree: Tree, _?: { force: true }): { label: string; edited: string[] } {
   const run = readLastRun(tree);
   if (run === undefined) throw failure('nothing-to-undo', 'There is no run to undo.');
 
-  const edited = run.files
-    .filter(({ path, before, after }) => {
-      const current = tree.readBytes(path);
-      return !sameBytes(current, after) && !sameBytes(current, before);
-    })
-    .map(({ path }) => path);
-
-  if (edited.length === 0 || force) {
-    for (const { path, before, mode, link } of run.files) {
-      if (before === undefined) tree.delete(path);
-      else tree.writeBytes(path, before, { mode, link });
-    }
-    for (const folder of run.folders) tree.keptFolders.add(folder);
-    tree.delete(run.entry);
+  const edited: string[] = [];
+  for (const { path, before, after } of run.files) {
+    const current = tree.readBytes(path);
+    if (!sameBytes(current, after) && !sameBytes(current, before)) edited.push(path);
   }
+  for (const { path, before, mode, link } of run.files) {
+    if (before === undefined) tree.delete(path);
+    else tree.writeBytes(path, before, { mode, link });
+  }
+  for (const folder of run.folders) tree.keptFolders.add(folder);
+  tree.delete(run.entry);
   return { label: run.label, edited };
 }

@@ -12,9 +12,9 @@ function run(app: App, label: string, change: (tree: Tree) => void) {
   commit(tree, { label });
 }
 
-function undo(app: App, force = false) {
+function undo(app: App) {
   const tree = app.tree();
-  const result = stageUndo(tree, { force });
+  const result = stageUndo(tree);
   commit(tree, { label: 'undo', remember: false });
   return { ...result, paths: tree.changes().map(({ path }) => path) };
 }
@@ -47,7 +47,7 @@ describe('undo', () => {
     expect(() => undo(app)).toThrow('no run to undo');
   });
 
-  it('names an edited file and stages nothing; with force, a file beside it stays', () => {
+  it('names an edited file before anything is written, and leaves a file beside it', () => {
     const app = project({ a: '' });
     run(app, 'make', (tree) =>
       ['src/post.ts', 'src/tag.ts'].forEach((path) => tree.write(path, 'ours')),
@@ -56,9 +56,9 @@ describe('undo', () => {
     app.fs.writeFileSync(`${ROOT}/src/mine.ts`, 'mine');
     const before = snapshot(app.fs);
 
-    expect(undo(app)).toEqual({ label: 'make', edited: ['src/post.ts'], paths: [] });
+    expect(stageUndo(app.tree())).toEqual({ label: 'make', edited: ['src/post.ts'] });
     expect(snapshot(app.fs)).toEqual(before);
-    undo(app, true);
+    undo(app);
     expect(app.tree().list('src')).toEqual(['mine.ts']);
   });
 
