@@ -20,7 +20,8 @@ function newLinks(base: Link[], ours: Link[], kept: Map<Link, Link>): Map<unknow
 /** Whether both start alike, as `title: z.string()`. The user's calls may not suit another type. */
 function hasSameRoot(base: Link[], ours: Link[]): boolean {
   const root = base.slice(0, base.findIndex(isCall) + 1);
-  const isInOurs = (link: Link, at: number): boolean => !!ours[at] && hasSameShape(link, ours[at]);
+  const isInOurs = (link: Link, at: number): boolean =>
+    ours[at] !== undefined && hasSameShape(link, ours[at]);
   return root.length > 0 && root.every(isInOurs);
 }
 

@@ -59,7 +59,7 @@ export function hasSameShape(a: Item, b: Item): boolean {
 
 type EditTest = (base: Item, edited: Item) => boolean;
 
-/** Whether each argument passes the test, and so does each member of a list that is not new. */
+/** Whether `test` holds for each argument, and for each list member that both versions have. */
 function passesInside(base: Item, edited: Item, test: EditTest): boolean {
   if (!hasSameShape(base, edited)) return false;
   return base.parts.every(({ group }, index) => {

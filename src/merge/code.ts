@@ -10,6 +10,7 @@ import { resolvePartialRow, rowsOf } from './rows.js';
 import { allDefined, changedSide, mapVersions, otherSide, pickChanged } from './versions.js';
 import { pickLayout, type Referee, type Row, type Side, type Versions } from './versions.js';
 
+/** Whether both sides have added the same item. */
 function areTwins(a: NamedItem, b: NamedItem): boolean {
   if (a.name !== undefined) return a.name === b.name;
   return a.key === b.key && a.separator !== '';
@@ -20,7 +21,7 @@ export function mergeGroup(groups: Versions<Group>, referee: Referee): string {
   const items = mapVersions(groups, namedItems);
   const rows = rowsOf(items, { moves: true, areTwins });
 
-  if (bothMoveArguments(groups, rows)) {
+  if (bothChangeArguments(groups, rows)) {
     const side = referee.settle<Side>({ yours: 'yours', ours: 'ours' });
     const kept = items[side].map((item) => ({ ...item, side, row: { [side]: item } }));
     return printGroup(groups, kept);
@@ -43,8 +44,8 @@ function mergeRow(row: Row<NamedItem>, referee: Referee): MergedItem[] {
   return item ? [{ ...item, side: item === row.yours ? 'yours' : 'ours', row }] : [];
 }
 
-/** Arguments on one line go by position: there is no telling how two sides' new ones fit. */
-function bothMoveArguments(groups: Versions<Group>, rows: readonly Row<NamedItem>[]): boolean {
+/** Whether both sides add or remove arguments on one line. Position matters there, so they clash. */
+function bothChangeArguments(groups: Versions<Group>, rows: readonly Row<NamedItem>[]): boolean {
   if (groups.base.bracket !== '(' || isWrapped(groups.base)) return false;
   const code = rows.filter(({ base, yours, ours }) => !(base ?? yours ?? ours)?.isComment);
   const moves = (side: Side): boolean =>
@@ -52,7 +53,7 @@ function bothMoveArguments(groups: Versions<Group>, rows: readonly Row<NamedItem
   return moves('yours') && moves('ours');
 }
 
-/** Where both sides brought in one name, it stays once: a conflict, unless they agree. */
+/** Keeps only one item for a name that both sides added. It is a conflict if the two differ. */
 function withoutNewRepeats(
   merged: MergedItem[],
   items: Versions<NamedItem[]>,

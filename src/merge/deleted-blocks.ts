@@ -68,14 +68,14 @@ export function neededAgain(
 export interface Surroundings {
   /** Whether another file declares a name, so that its absence from this one is a move. */
   isDeclaredElsewhere?: (name: string) => boolean;
-  /** Told the first line of each deleted block, other than a test, that we have a change for. */
+  /** Called with the first line of each deleted block, tests aside, that we have a change for. */
   onDeletedBlock?: (opening: string) => void;
 }
 
 const keysOf = (text: string): string =>
   ` ${tokenize(text).filter(isCode).map(tokenKey).join(' ')} `.replace(/ [,;]/g, '');
 
-/** Whether a statement that used a constant is still there, so that something has taken its job. */
+/** Whether the user kept a statement that used a deleted constant, and so has replaced it. */
 function wasReplaced({ base, yours }: Versions<string>, constant: string): boolean {
   const remaining = new Set(statementsOf(yours).map(({ name }) => name));
   return statementsOf(base).some(

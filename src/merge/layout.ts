@@ -45,11 +45,11 @@ function leadOf({ row, side }: MergedItem, groups: Versions<Group>, model: Group
   const indent = groupIndent(model);
   const lead = pickLayout((version) => {
     const [group, item] = [groups[version], row[version]];
-    const isOfUse = item && item.start !== group.items[0]?.start;
-    if (!isOfUse || isWrapped(group) !== isWrapped(model)) return undefined;
+    const followsAnother = item && item.start !== group.items[0]?.start;
+    if (!followsAnother || isWrapped(group) !== isWrapped(model)) return undefined;
     const own = groupIndent(group);
-    const isInLine = own !== undefined && indentOf(item.lead) === own;
-    return isInLine ? item.lead.replace(/[ \t]*$/, indent ?? '') : item.lead;
+    const hasGroupIndent = own !== undefined && indentOf(item.lead) === own;
+    return hasGroupIndent ? item.lead.replace(/[ \t]*$/, indent ?? '') : item.lead;
   });
   if (lead !== undefined) return lead;
   if (!isWrapped(model)) return ' ';

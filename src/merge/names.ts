@@ -5,7 +5,7 @@ const MODIFIER =
   /^(export|default|declare|abstract|async|static|public|private|protected|readonly|override)$/;
 const DECLARES_VALUE = /^(const|let|var|function|class|enum)$/;
 
-/** What an item defines. Two items of one group must not come to define the same. */
+/** What an item defines, such as `member title`. A merge must not repeat a name in a group. */
 export function nameOf(item: Item, bracket: string): string | undefined {
   if (item.isComment || bracket === '(') return undefined;
   if (bracket === '[') return callName(item) ?? item.bodyKey;

@@ -110,7 +110,7 @@ function findTwins<T extends Unit>(
   return twins;
 }
 
-/** What becomes of a row that some version lacks. */
+/** Merges a unit that was added or removed. Removing one that the other side edited is a conflict. */
 export function resolvePartialRow<T extends Unit>(row: Row<T>, { settle }: Referee): T | undefined {
   const { base, yours, ours } = row;
   if (base === undefined) {

@@ -15,7 +15,7 @@ export interface Referee {
   settle: <T>(options: Record<Side, T>) => T;
   /** Whether a block that is gone from its place was moved, and not deleted. */
   wasMoved?: (block: Item, declares: string | undefined) => boolean;
-  /** Told each deleted block whose change is left out. */
+  /** Called for each block that the user deleted, when our change to it is left out. */
   onDeleted?: (block: Item) => void;
   /** Leaves out a new import of ours whose only uses didn't get into the result. */
   dropsUnusedImports?: boolean;

@@ -16,7 +16,7 @@ import {
 /** New code, fitted to the names and the style of the file that it is for. */
 export interface Fitted {
   text: string;
-  /** What it needs that the file already imports, and what the file lacks. */
+  /** The imports that the code needs: those that the file has, and those that it lacks. */
   imported: Binding[];
   missing: Binding[];
 }

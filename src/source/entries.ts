@@ -38,7 +38,7 @@ export async function addEntry(path: string, source: string, entry: Entry): Prom
   return resultOf(source, addImports(insertStatements(file, first, text), missing, file.style));
 }
 
-/** Whether the statement holds more than the entry's, as a chain of routes or a function does. */
+/** Whether a statement also holds code that is not the entry's, as a chain of routes does. */
 function isShared(statement: Statement, { outline }: FittedEntry): boolean {
   if (statement.declares.length > 0) {
     const declared = outline.statements.flatMap(({ declares }) => declares);

@@ -63,13 +63,13 @@ export function findClash(
   return undefined;
 }
 
-/** The statements of the file that an entry's have become, each once and in order. */
+/** The file's statements that belong to the entry, edited or not, in the file's order. */
 export function locate(file: Outline, { outline, names }: FittedEntry): Statement[] {
   const versions = outline.statements.map((wanted) => findVersion(file, wanted, names));
   return file.statements.filter((statement) => versions.includes(statement));
 }
 
-/** The statements of the file that an entry's have become by an edit, if only to a comment. */
+/** The entry's statements that the user has edited in the file. An edited comment counts too. */
 export function findEdited(file: Outline, { outline, names }: FittedEntry): Statement[] {
   const keyOf = ({ text }: Statement): string => codeKey(text, { comments: true });
   return outline.statements.flatMap((wanted) => {

@@ -4,7 +4,7 @@ import { joinTexts, referencedNames } from './syntax/tokens.js';
 import type { Outline, Statement } from './outline.js';
 import { callOf, reExportOf } from './statements.js';
 
-/** What answers every request that is left, so that no route after it is ever reached. */
+/** Matches a handler of all remaining requests. A route that is added after it is never reached. */
 const CATCH_ALL =
   /not_?found|404|error|fallback|\blisten\b|\.(all|get)\(\s*['"]\/?\{?\*|\(\s*err\b/i;
 const MODULE_EXPORT = /^(export default|export =|module \. exports)/;
@@ -13,7 +13,7 @@ const MODULE_EXPORT = /^(export default|export =|module \. exports)/;
 function kindOf(statement: Statement): string | undefined {
   if (reExportOf(statement) !== undefined) return 'export from';
   const call = callOf(statement);
-  // `routes.use(notFound)` is not of a kind with `routes.use('/posts', …)`.
+  // `routes.use('/posts', …)` mounts a router, so it is not kept with `routes.use(notFound)`.
   const isMount = call?.label !== undefined && !/^\/?\{?\*/.test(call.label);
   return call && (isMount ? `${call.callee} at a path` : call.callee);
 }
@@ -36,7 +36,7 @@ function endOfSetUp({ statements }: Outline, variable: string): Statement | unde
 export function insertStatements(file: Outline, first: Statement, text: string): string {
   const { source, tokens, statements } = file;
   const below = ({ end }: { end: number }, apart: boolean): string => {
-    // The line on which it ends may start another statement.
+    // Another statement may start on the same line, and the new lines must not land inside it.
     let offset = belowLine(source, tokens, end);
     for (const other of statements) {
       if (other.start < offset && offset < other.end) offset = belowLine(source, tokens, other.end);

@@ -2,7 +2,7 @@ import { namesOf } from '../core/names.js';
 import { rename } from './bindings.js';
 import { outlineOf } from './outline.js';
 
-/** Names what an entry declares and doesn't export after its owner: `fields` becomes `postFields`. */
+/** Puts the owner's name before each name that an entry doesn't export: `fields` is `postFields`. */
 export async function qualifyPrivateNames(
   path: string,
   text: string,

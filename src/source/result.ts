@@ -5,7 +5,7 @@ export type EditResult =
   /** `lines` is what the user must add, or remove, by hand. */
   | { status: 'impossible'; reason: string; lines: string; clash?: Clash };
 
-/** The whole file after an edit that conflicts with the user's: with both sides, theirs, or ours. */
+/** The whole file after a conflict: with markers, with the user's side kept, or with ours forced. */
 interface Clash {
   marked: string;
   kept: string;

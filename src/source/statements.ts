@@ -107,7 +107,7 @@ export function findMount(
   );
 }
 
-/** The statement of the file that `wanted` has become, edited or not. */
+/** The file's version of `wanted`, which the user may have edited. */
 export function findVersion(
   file: Outline,
   wanted: Statement,

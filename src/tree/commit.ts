@@ -95,7 +95,7 @@ function open(root: string, fs: FileSystem, record: CommitRecord): void {
   });
 }
 
-/** All that needs disk space comes first. Only then do renames touch the user's files. */
+/** Writes temporary files first, so that a full disk stops it before a user's file is touched. */
 function apply(root: string, fs: FileSystem, record: CommitRecord, files: FileChange[]): void {
   for (const folder of record.newFolders) {
     accessing('write', folder, () => fs.mkdirSync(resolve(root, folder)));

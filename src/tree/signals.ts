@@ -8,7 +8,7 @@ function runCleanUps(): void {
 }
 
 function onSignal(signal: NodeJS.Signals): void {
-  // With another listener the process lives on, and it is for that listener to end it.
+  // Another listener keeps the process alive, so ending it is left to that listener.
   if (process.listenerCount(signal) > 1) return;
   runCleanUps();
   listen(false);

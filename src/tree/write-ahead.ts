@@ -6,7 +6,7 @@ import { attempt, readBytes, removeFile, unlessMissing, type FileSystem } from '
 import { isLocal, LOCAL_FOLDER, removeUnusedLocalFolder } from './local-folder.js';
 import { checkInside, pathFrom, realPath } from './paths.js';
 
-/** The record goes through these names: being written, in force, and past the point of return. */
+/** The record's name tells how far a commit got: not started, writing files, or tidying up. */
 export const DRAFT_RECORD = `${LOCAL_FOLDER}/commit.draft`;
 export const OPEN_RECORD = `${LOCAL_FOLDER}/commit.json`;
 export const DONE_RECORD = `${LOCAL_FOLDER}/commit.done`;

@@ -109,7 +109,7 @@ export function insertImportLines(source: string, from: string, lines: string): 
     next && (!previous || (rank(previous.from) !== rank(from) && rank(next.from) === rank(from)));
   if (!joinsNext)
     return insertLines(source, belowLine(source, tokens, (previous ?? first).end), lines);
-  // A comment on top of the first import is about the file.
+  // A comment on top of the first import is about the whole file, so it stays on top.
   const offset = previous
     ? aboveComments(source, tokens, next.start)
     : lineStart(source, next.start);

@@ -100,7 +100,7 @@ export function usedNames(source: string): Set<string> {
   return referencedNames(code);
 }
 
-/** Whether both give one thing the same name, be it as a type or as a value. */
+/** Whether both import the same export under the same name, as a type or as a value. */
 export function isSameBinding(a: Binding, b: Binding): boolean {
   return a.from === b.from && a.imported === b.imported && a.local === b.local;
 }

@@ -30,7 +30,7 @@ export interface Item extends Range {
   isComment: boolean;
 }
 
-/** What is inside a pair of brackets. A whole file is a group with no bracket. */
+/** What is inside a pair of brackets. The brackets lie outside its range; a file has none. */
 export interface Group extends Range {
   bracket: string;
   items: Item[];

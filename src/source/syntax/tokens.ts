@@ -36,8 +36,8 @@ function matchAt(pattern: RegExp, text: string, offset: number): string | undefi
 }
 
 /**
- * Splits TypeScript or JSON into tokens, in microseconds and without ever failing: what it
- * doesn't know becomes marks. It judges no syntax.
+ * Splits TypeScript or JSON into tokens, far faster than a parser loads. It checks no syntax and
+ * never fails: a character that it doesn't know becomes a `mark`.
  */
 export function tokenize(text: string): readonly Token[] {
   if (text.length < WORTH_REMEMBERING) return scan(text, 0, false).tokens;
