@@ -2,7 +2,8 @@ import type { ts } from 'ts-morph';
 import { inputError, type StubsmithError } from '../core/errors.js';
 import type { Files } from '../core/files.js';
 import { literalsOf, type Literals } from '../source/literals.js';
-import { childOf, tidyPath } from '../tree/paths.js';
+import { tidyPath } from '../tree/paths.js';
+import { filesBelow } from './survey/sources.js';
 
 type Member = { key?: string; value: string };
 
@@ -15,19 +16,10 @@ export interface ExportedEnum {
   members: Member[];
 }
 
-/** Deep enough for any project, and an end to a link that leads back up. */
-const MAX_DEPTH = 12;
-
-export function* sourceFiles(files: Files, folder: string, depth = 0): Generator<string> {
-  const names = files
-    .list(folder)
-    .filter((name) => !name.startsWith('.') && name !== 'node_modules/');
-  for (const name of names) {
-    if (/(?<!\.d)\.[cm]?tsx?$/.test(name)) yield childOf(folder, name);
-  }
-  for (const name of names) {
-    if (name.endsWith('/') && depth < MAX_DEPTH)
-      yield* sourceFiles(files, childOf(folder, name.slice(0, -1)), depth + 1);
+/** The TypeScript files below a folder, without hidden ones and declarations. */
+export function* sourceFiles(files: Files, folder: string): Generator<string> {
+  for (const path of filesBelow(files, folder)) {
+    if (/(?<!\.d)\.[cm]?tsx?$/.test(path) && !/(^|\/)\.[^/]*$/.test(path)) yield path;
   }
 }
 
