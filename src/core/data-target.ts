@@ -1,10 +1,10 @@
-import type { DriverName } from './conventions.js';
+import type { Connection } from './connection.js';
+import type { Conventions, DriverName } from './conventions.js';
 import type { Dialect, DialectName } from './dialect.js';
 import type { DriverFacts, ExistingData } from './existing-data.js';
-import type { Files } from './files.js';
+import type { Change, Files } from './files.js';
 import type { SupportedPackage } from './http-target.js';
 import type { PackageAdditions } from './plugins.js';
-import type { Snapshot } from './snapshot.js';
 import type { Rename, Table } from './table.js';
 
 export interface MigrationOptions {
@@ -13,35 +13,70 @@ export interface MigrationOptions {
   renames?: Rename[];
   /** Writes a migration even if no table changes. */
   empty?: boolean;
-  /** The tables may exist already. */
+  /** Creates the tables only in a database that lacks them. */
   baseline?: boolean;
-  /** Also makes what the tables had before, if the last snapshot lacks it. */
+  /** Also makes what the tables had before, if no migration has made it. */
   reconcile?: boolean;
 }
 
 export interface MigrationRequest extends MigrationOptions {
-  files: Files;
-  folder: string;
-  dialect: Dialect;
-  before: Table[];
-  after: Table[];
   name: string;
   renames: Rename[];
+  /** The tables that the run touches. Their foreign keys may point at others. */
+  before: Table[];
+  after: Table[];
+  /** Goes ahead with a change that is right only for an empty table. On any other it fails. */
   yes?: boolean;
-  placeholders: string[];
-  withRows: string[];
+  /** The tables of models that were made for a relation. They are taken for empty without `yes`. */
+  placeholders?: string[];
+  /** Those of them that the development database is known to have rows in. */
+  withRows?: string[];
+}
+
+/** Where a project keeps its migrations, and the database that they are for. */
+export interface MigrationFolder {
+  files: Files;
+  folder: string;
+  database: DialectName;
+  /** Where the project keeps a file of the base app. */
+  locate?: (path: string) => string;
 }
 
 export interface MigrationPlan {
   path: string;
   name: string;
+  /** The name with its number. */
   tag: string;
   statements: string[];
   sql: string;
+  /** What drops or narrows data, for the user to confirm. */
   losses: string[];
   notices: string[];
+  /** The placeholders that it needs to be empty. */
   assumedEmpty: string[];
-  write(sql: string, described?: Snapshot): void;
+  /** Writes the migration and what the ORM keeps beside it. A stub may have added to `sql`. */
+  write(sql: string): void;
+}
+
+export interface WrittenMigration {
+  tag: string;
+  /** Asks the ORM's own log. Throws an error that matches `sql.log.missing` if there is none. */
+  isApplied(connection: Connection, dialect: Dialect): Promise<boolean>;
+}
+
+export interface DataProject {
+  root: string;
+  tree: Files & { original(path: string): string | undefined };
+  conventions: Conventions;
+}
+
+/** The first migration of a project whose tables were made without one. */
+export interface Baseline {
+  isMissing(project: DataProject): boolean;
+  /** Whether the tools that writing it takes are installed. */
+  hasTools(project: DataProject): boolean;
+  /** Returns its path, or nothing if the schema turns out to have no table. */
+  write(project: DataProject): Promise<string | undefined>;
 }
 
 /** All that Stubsmith knows of one version of an ORM, besides its stubs and printers. */
@@ -53,11 +88,13 @@ export interface DataTarget {
   configFile: string;
   dialects: Readonly<Record<DialectName, Dialect>>;
   drivers: Readonly<Record<DriverName, DriverFacts>>;
-  planMigration(request: MigrationRequest): MigrationPlan | undefined;
-  /** Marks the ends of statements in SQL that a stub has added to, as the ORM's migrator needs. */
-  separateStatements(sql: string): string;
+  /** Nothing is written yet. Undefined where there is nothing to migrate. */
+  planMigration(place: MigrationFolder, request: MigrationRequest): MigrationPlan | undefined;
   /** Throws where two branches have each added a migration. */
   refuseFork(files: Files, folder: string): void;
+  /** The migrations that a run's changes added to the folder, oldest first. */
+  addedMigrations(changes: readonly Change[], folder: string): WrittenMigration[];
+  baseline: Baseline;
   /** Loads what reads the set-up and the tables that a project has already. */
   existing(): Promise<ExistingData>;
 }

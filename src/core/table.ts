@@ -3,12 +3,12 @@ import type { Code } from './code.js';
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
-/** A column's type in one database, and the Drizzle builder that declares it. */
+/** A column's type in one database, and the function that declares it in a model. */
 export interface ColumnType {
-  /** As drizzle-kit records it. */
+  /** As the data target spells it, so that it compares equal with what the migrations made. */
   sql: string;
   builder: string;
-  /** The builder's module, where it is not Drizzle's. */
+  /** The builder's module, where it is not the ORM's. */
   from?: string;
   /** The builder's second argument. */
   options?: Record<string, unknown> | string[];
@@ -92,7 +92,7 @@ export interface TableColumn {
   computed?: Computation;
   /** What the app stores when a new row has no value. The database knows nothing of it. */
   filler?: Code;
-  /** A narrower TypeScript type, for Drizzle's `$type`. */
+  /** A narrower TypeScript type than its storage has. */
   narrowedType?: Code;
   /** What existing rows get when this column becomes required and has no default. */
   zero?: ColumnDefault;
@@ -119,7 +119,7 @@ export interface ForeignKey {
   onUpdate?: OnDelete;
 }
 
-/** What an imported column has that neither a model nor a snapshot can hold. */
+/** What an imported column has that a model can't hold. */
 export interface ColumnFacts {
   collation?: string;
   comment?: string;

@@ -39,19 +39,17 @@ async function planMigration(
   change: TableChange & { name: string },
 ): Promise<MigrationPlan | undefined> {
   const { tree: files, conventions } = project;
-  // The snapshot must spell a default as the models do, which take it from the app's columns.ts.
-  const columnsFile = files.read(locate('src/db/columns.ts', conventions)) ?? '';
-  const snapshot = project.dialect.earlierSnapshot?.(columnsFile) ?? project.dialect.snapshot;
   const placeholders = [...storedCatalog(project).values()]
     .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))
     .map(({ table }) => table);
   const place = {
     files,
     folder: migrationsFolder(conventions),
-    dialect: { ...project.dialect, snapshot },
+    database: conventions.database,
+    locate: (path: string) => locate(path, conventions),
   };
   const planWith = (withRows: string[], yes = flags.yes): MigrationPlan | undefined =>
-    project.data.planMigration({ ...change, ...place, yes, placeholders, withRows });
+    project.data.planMigration(place, { ...change, yes, placeholders, withRows });
   try {
     const plan = planWith([]);
     if (!plan?.assumedEmpty.length) return plan;
@@ -99,7 +97,7 @@ export async function writeMigration(
       `Warning: ${stub} leaves out {{print "migrations"}}, so ${plan.path} may not do what the model needs.`,
     );
   }
-  plan.write(text.trim() === sql ? text : project.data.separateStatements(text));
+  plan.write(text);
   report.nextSteps.add(scriptCommand(project, 'db:migrate'));
 }
 

@@ -3,14 +3,12 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest';
 import { join as joinCode, code } from '../../src/core/code.js';
+import type { MigrationRequest } from '../../src/core/data-target.js';
 import type { DialectName } from '../../src/core/dialect.js';
-import type { Snapshot } from '../../src/core/snapshot.js';
+import type { Snapshot } from '../../src/targets/data/drizzle/migrations/snapshot.js';
 import type { Table } from '../../src/core/table.js';
-import { dialects } from '../../src/sql/dialects/index.js';
-import {
-  planMigration,
-  type MigrationOptions,
-} from '../../src/targets/data/drizzle/migrations/index.js';
+import { dialects } from '../../src/targets/data/drizzle/dialects/index.js';
+import { planMigration } from '../../src/targets/data/drizzle/migrations/plan.js';
 import { filesIn, layBaseFiles, scratchFolder, writeIn } from './base-files.js';
 import { createDatabase, type Row, type TestDatabase } from './databases.js';
 import { modelOf } from './tables.js';
@@ -103,24 +101,18 @@ export function useMigratedDatabase(name: DialectName) {
     if (pending) [current, models] = pending;
   }
 
-  function plan(after: Table[], options: Partial<MigrationOptions> = {}) {
+  function plan(after: Table[], options: Partial<MigrationRequest> = {}) {
     const files = filesIn(root);
-    return planMigration({
-      files,
-      folder: 'drizzle',
-      dialect,
-      before: current,
-      after,
-      renames: [],
-      name: 'step',
-      ...options,
-    });
+    return planMigration(
+      { files, folder: 'drizzle', database: dialect.name },
+      { before: current, after, renames: [], name: 'step', ...options },
+    );
   }
 
   /** Plans and writes a migration, has drizzle-kit judge its snapshot, and runs it. */
   async function moveTo(
     after: Table[],
-    options: Partial<MigrationOptions> & { judge?: false } = {},
+    options: Partial<MigrationRequest> & { judge?: false } = {},
   ) {
     const planned = plan(after, options);
     planned?.write(planned.sql);

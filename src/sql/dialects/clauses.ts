@@ -1,80 +1,63 @@
 import type { ChangedColumn } from '../../core/schema-change.js';
-import {
-  indexedColumns,
-  type SnapshotColumn,
-  type SnapshotForeignKey,
-  type SnapshotIndex,
-} from '../../core/snapshot.js';
-import type { Rename, Table } from '../../core/table.js';
-import { defaultOf } from './defaults.js';
+import { named, type SqlForeignKey, type SqlIndex, type SqlTable } from '../../core/sql-table.js';
+import type { Rename } from '../../core/table.js';
 import type { Syntax } from './syntax.js';
 
 // Pieces of SQL that every database writes alike.
 
-export function words(...parts: (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(' ');
+type Optional = string | false | undefined;
+
+/** Leaves out the parts whose condition doesn't hold. */
+export function present(...parts: Optional[]): string[] {
+  return parts.filter((part): part is string => Boolean(part));
 }
 
-export function nameList(names: string[], syntax: Syntax): string {
-  return `(${names.map((name) => syntax.quote(name)).join(', ')})`;
+export function words(...parts: Optional[]): string {
+  return present(...parts).join(' ');
+}
+
+export function nameList(names: string[], { quote }: Syntax): string {
+  return `(${names.map(quote).join(', ')})`;
 }
 
 export function tableBody(definitions: string[]): string {
   return `(\n${definitions.map((definition) => `\t${definition}`).join(',\n')}\n)`;
 }
 
-/** Our own SQL for a default of ours, and the snapshot's for one that the user wrote. */
-export function defaultSql(
-  column: SnapshotColumn,
-  model: Table,
-  syntax: Syntax,
-): string | undefined {
-  const recorded = column.default;
-  if (recorded === undefined) return undefined;
-  const modelled = model.columns.find(({ name }) => name === column.name);
-  const ours = modelled && defaultOf(modelled, syntax);
-  if (ours?.recorded === recorded) return ours.sql;
-
-  // drizzle-kit leaves the quotes inside a JSON default unescaped.
-  const inner = /^'([[{].*)'$/s.exec(String(recorded))?.[1];
-  const unescaped = inner !== undefined && inner.replaceAll("''", '').includes("'");
-  return unescaped ? syntax.string(inner) : String(recorded);
-}
-
-export function defaultClause(sql: string | undefined): string | undefined {
-  return sql === undefined ? undefined : `DEFAULT ${sql}`;
-}
-
-export function references(key: SnapshotForeignKey, syntax: Syntax): string {
-  const acts = (action?: string): action is string =>
-    action !== undefined && action !== 'no action';
-  const schema = key.schemaTo === undefined ? '' : `${syntax.quote(key.schemaTo)}.`;
+export function references(key: SqlForeignKey, syntax: Syntax): string {
+  const on = (event: string, action = 'no action'): Optional =>
+    action !== 'no action' && `ON ${event} ${action.toUpperCase()}`;
+  const schema = key.targetSchema === undefined ? '' : `${syntax.quote(key.targetSchema)}.`;
   return words(
-    `REFERENCES ${schema}${syntax.quote(key.tableTo)} ${nameList(key.columnsTo, syntax)}`,
-    acts(key.onDelete) && `ON DELETE ${key.onDelete.toUpperCase()}`,
-    acts(key.onUpdate) && `ON UPDATE ${key.onUpdate.toUpperCase()}`,
+    `REFERENCES ${schema}${syntax.quote(key.target)} ${nameList(key.targetColumns, syntax)}`,
+    on('DELETE', key.onDelete),
+    on('UPDATE', key.onUpdate),
   );
 }
 
-export function foreignKeyConstraint(key: SnapshotForeignKey, syntax: Syntax): string {
-  const columns = nameList(key.columnsFrom, syntax);
+export function foreignKeyConstraint(key: SqlForeignKey, syntax: Syntax): string {
+  const columns = nameList(key.columns, syntax);
   return `CONSTRAINT ${syntax.quote(key.name)} FOREIGN KEY ${columns} ${references(key, syntax)}`;
 }
 
-/** Whether an index stands for a UNIQUE constraint of an imported table. */
-export function isConstraint(index: SnapshotIndex, model: Table | undefined): boolean {
-  return model?.indexes.some(({ name, constraint }) => constraint && name === index.name) ?? false;
+export function addForeignKey(key: SqlForeignKey, syntax: Syntax): string {
+  return `ALTER TABLE ${syntax.quote(key.table)} ADD ${foreignKeyConstraint(key, syntax)};`;
 }
 
-export function uniqueConstraint(index: SnapshotIndex, syntax: Syntax): string {
-  return `CONSTRAINT ${syntax.quote(index.name)} UNIQUE ${nameList(indexedColumns(index), syntax)}`;
+/** Whether our table says that an index stands for a UNIQUE constraint. */
+export function isConstraint({ name }: SqlIndex, ours: SqlTable): boolean {
+  return named(ours.indexes, name)?.constraint ?? false;
 }
 
-export function renameStatement(rename: Rename, syntax: Syntax): string {
-  const [from, to] = [syntax.quote(rename.from), syntax.quote(rename.to)];
+export function uniqueConstraint({ name, columns }: SqlIndex, syntax: Syntax): string {
+  return `CONSTRAINT ${syntax.quote(name)} UNIQUE ${nameList(columns, syntax)}`;
+}
+
+export function renameStatement(rename: Rename, { quote }: Syntax): string {
+  const [from, to] = [quote(rename.from), quote(rename.to)];
   return rename.kind === 'table'
     ? `ALTER TABLE ${from} RENAME TO ${to};`
-    : `ALTER TABLE ${syntax.quote(rename.table)} RENAME COLUMN ${from} TO ${to};`;
+    : `ALTER TABLE ${quote(rename.table)} RENAME COLUMN ${from} TO ${to};`;
 }
 
 /**
@@ -83,15 +66,13 @@ export function renameStatement(rename: Rename, syntax: Syntax): string {
  */
 export function repairStatements(
   table: string,
-  change: ChangedColumn,
-  syntax: Syntax,
+  { to, strays, fill }: ChangedColumn,
+  { quote }: Syntax,
   exactly: string,
 ): string[] {
-  const { strays, fill } = change;
-  const column = syntax.quote(change.to.name);
-  const set = `UPDATE ${syntax.quote(table)} SET ${column} =`;
-  return [
-    ...(strays ? [`${set} ${strays.replacement} WHERE ${exactly} ${strays.test};`] : []),
-    ...(fill === undefined ? [] : [`${set} ${fill} WHERE ${column} IS NULL;`]),
-  ];
+  const set = `UPDATE ${quote(table)} SET ${quote(to.name)} =`;
+  return present(
+    strays && `${set} ${strays.replacement} WHERE ${exactly} ${strays.test};`,
+    fill && `${set} ${fill} WHERE ${quote(to.name)} IS NULL;`,
+  );
 }

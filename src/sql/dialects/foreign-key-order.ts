@@ -1,51 +1,41 @@
 import type { SchemaChange, TableChange } from '../../core/schema-change.js';
-import { pointsAt, type SnapshotForeignKey } from '../../core/snapshot.js';
-
-/** The foreign keys to drop before tables change, and those to add afterwards. */
-export interface ForeignKeySteps {
-  drop: SnapshotForeignKey[];
-  add: SnapshotForeignKey[];
-}
+import { pointsAt, type SqlForeignKey } from '../../core/sql-table.js';
 
 /**
- * A server won't change what a foreign key stands on, so such a key is dropped and added again.
- * `disturbed` gives the columns of a table that no key may use during its change.
+ * The foreign keys to drop before tables change, and those to add afterwards. A server won't change
+ * what a foreign key stands on, so such a key is dropped and added again. `disturbed` gives the
+ * columns of a table that no key may use during its change.
  */
 export function foreignKeySteps(
-  change: SchemaChange,
+  { tables, created, altered, dropped }: SchemaChange,
   disturbed: (table: TableChange) => string[],
-): ForeignKeySteps {
-  const createdNames = new Set(change.created.map(({ name }) => name));
-  const created = change.tables.filter(({ name, schema }) => !schema && createdNames.has(name));
-  const added = new Set([
-    ...created.flatMap((table) => Object.values(table.foreignKeys)),
-    ...change.altered.flatMap((table) => table.foreignKeys.added),
-  ]);
-  const renamed = change.altered.flatMap((table) => table.foreignKeys.renamed);
-  const busy = change.altered.map((table) => ({ name: table.to.name, columns: disturbed(table) }));
-  const inTheWay = change.tables
-    .flatMap((table) => Object.values(table.foreignKeys))
-    .filter((key) => !added.has(key) && !renamed.some(({ to }) => to === key))
-    .filter((key) =>
-      busy.some(({ name, columns }) =>
-        [
-          ...(key.tableFrom === name ? key.columnsFrom : []),
-          ...(pointsAt(key, name) ? key.columnsTo : []),
-        ].some((column) => columns.includes(column)),
+): { drop: SqlForeignKey[]; add: SqlForeignKey[] } {
+  const renamed = altered.flatMap(({ foreignKeys }) => foreignKeys.renamed);
+  const added = [
+    ...renamed.map(({ to }) => to),
+    ...created.flatMap(({ to }) => to.foreignKeys),
+    ...altered.flatMap(({ foreignKeys }) => foreignKeys.added),
+  ];
+  const busy = altered.map((table) => ({ name: table.to.name, columns: disturbed(table) }));
+  const standsOnBusy = (key: SqlForeignKey): boolean =>
+    busy.some(({ name, columns }) =>
+      columns.some(
+        (column) =>
+          (key.table === name && key.columns.includes(column)) ||
+          (pointsAt(key, name) && key.targetColumns.includes(column)),
       ),
     );
-  const betweenDropped = change.dropped
-    .flatMap((table) => Object.values(table.foreignKeys))
-    .filter((key) => key.tableTo !== key.tableFrom)
-    .filter((key) => [...change.dropped, ...busy].some(({ name }) => pointsAt(key, name)));
+  const inTheWay = tables
+    .flatMap(({ foreignKeys }) => foreignKeys)
+    .filter((key) => !added.includes(key) && standsOnBusy(key));
+  const ofDropped = dropped
+    .flatMap(({ foreignKeys }) => foreignKeys)
+    .filter((key) => key.target !== key.table)
+    .filter((key) => [...dropped, ...busy].some(({ name }) => pointsAt(key, name)));
 
+  const removed = altered.flatMap(({ foreignKeys }) => foreignKeys.dropped);
   return {
-    drop: [
-      ...change.altered.flatMap((table) => table.foreignKeys.dropped),
-      ...renamed.map(({ from }) => from),
-      ...inTheWay,
-      ...betweenDropped,
-    ],
-    add: [...inTheWay, ...renamed.map(({ to }) => to), ...added],
+    drop: [...removed, ...renamed.map(({ from }) => from), ...inTheWay, ...ofDropped],
+    add: [...inTheWay, ...added],
   };
 }

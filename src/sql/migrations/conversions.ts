@@ -10,6 +10,10 @@ export interface Retyped {
   column: TableColumn;
 }
 
+export function isUnique({ indexes }: Table, { name }: TableColumn): boolean {
+  return indexes.some(({ unique, columns }) => unique && columns.includes(name));
+}
+
 /** The digits that a float always keeps. */
 const FLOAT_DIGITS = 15;
 
@@ -69,9 +73,7 @@ export function reviewConversion(
   const altersKeys = isKey && loss !== undefined;
 
   if (!isConvertible(conversion) || altersKeys || old.primary !== column.primary) {
-    refuseUnlessEmpty(review, {
-      table: model.name,
-      column: column.name,
+    refuseUnlessEmpty(review, model.name, column.name, {
       reason: `The values of ${place} can't be converted from ${from} to ${to}.`,
       wayOut: column.primary
         ? 'Make a resource with the new key, and copy the rows in a migration of your own (stubsmith make:migration).'
@@ -81,26 +83,15 @@ export function reviewConversion(
     });
     return undefined;
   }
-  const isUnique = model.indexes.some(
-    ({ unique, columns }) => unique && columns.includes(column.name),
-  );
-  if (loss && isUnique && isText(old.storage) && isText(column.storage)) {
-    // Cut short, two unique values could become one.
-    const tooLong = `substr(${reference}, ${lengthOf(column.storage) + 1}) <> ''`;
-    stopAt(review, model.name, tooLong, `${place} has a value that is no ${to}`);
-    narrow(
-      review,
-      model.name,
-      `${place} changes from ${from} to ${to}: the migration stops at a longer value.`,
-    );
-  } else if (loss) narrow(review, model.name, `${place} changes from ${from} to ${to}: ${loss}.`);
-  const unfit = review.dialect.sql.unfit(reference, conversion);
-  if (unfit)
-    stopAt(
-      review,
-      model.name,
-      `${reference} IS NOT NULL AND (${unfit})`,
-      `${place} has a value that is no ${to}`,
-    );
+  const stopWhere = (condition: string): void =>
+    stopAt(review, model.name, condition, `${place} has a value that is no ${to}`);
+  // Cut short, two unique values could become one.
+  const mustNotCut =
+    loss && isUnique(model, column) && isText(old.storage) && isText(column.storage);
+  if (mustNotCut) stopWhere(`substr(${reference}, ${lengthOf(column.storage) + 1}) <> ''`);
+  const effect = mustNotCut ? 'the migration stops at a longer value' : loss;
+  if (effect) narrow(review, model.name, `${place} changes from ${from} to ${to}: ${effect}.`);
+  const unfit = review.sql.unfit(reference, conversion);
+  if (unfit) stopWhere(`${reference} IS NOT NULL AND (${unfit})`);
   return conversion;
 }

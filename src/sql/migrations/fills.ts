@@ -2,16 +2,13 @@ import { literal } from '../../core/code.js';
 import type { ChangedColumn } from '../../core/schema-change.js';
 import { isText } from '../../core/storage.js';
 import type { ColumnDefault, Table, TableColumn } from '../../core/table.js';
-import type { Retyped } from './conversions.js';
+import { isSet } from '../dialects/syntax.js';
+import { isUnique, type Retyped } from './conversions.js';
 import { narrow, oldName, refuseUnlessEmpty, type Review } from './review.js';
 
 // What existing rows get, where a change leaves them without a valid value.
 
 const NULL: ColumnDefault = { kind: 'value', value: null };
-
-function isSet(value: ColumnDefault | undefined): value is ColumnDefault {
-  return value !== undefined && !(value.kind === 'value' && value.value === null);
-}
 
 function describe(value: ColumnDefault): string {
   if (value.kind === 'value') return literal(value.value);
@@ -22,9 +19,7 @@ function describe(value: ColumnDefault): string {
 function sharedValue(model: Table, column: TableColumn): ColumnDefault | string {
   const isReference = model.foreignKeys.some((key) => key.column === column.name);
   if (isReference && !isSet(column.default)) return 'it must point at a row';
-  if (model.indexes.some(({ unique, columns }) => unique && columns.includes(column.name))) {
-    return 'it is unique';
-  }
+  if (isUnique(model, column)) return 'it is unique';
   if (isSet(column.default)) return column.default;
   return isSet(column.zero) ? column.zero : 'it has no default';
 }
@@ -37,9 +32,7 @@ export function fillAdded(model: Table, column: TableColumn, review: Review): st
   const place = `${model.name}.${column.name}`;
   const value = sharedValue(model, column);
   if (typeof value === 'string') {
-    refuseUnlessEmpty(review, {
-      table: model.name,
-      column: column.name,
+    refuseUnlessEmpty(review, model.name, column.name, {
       reason: `Existing rows can't be given a value for ${place}, because ${value}.`,
       wayOut: `Add it as optional (with ?) and without a default, ${FILL_IT}, then make it required.`,
       rows: 'rows',
@@ -50,7 +43,7 @@ export function fillAdded(model: Table, column: TableColumn, review: Review): st
   review.notices.push(
     `Existing rows get ${describe(value)} for ${place}, which is required and has no default.`,
   );
-  return review.dialect.sql.value(value, column.storage);
+  return review.sql.value(value, column.storage);
 }
 
 /** SQL for what the nulls of a column become when it turns required. */
@@ -58,9 +51,7 @@ export function fillNulls(model: Table, column: TableColumn, review: Review): st
   const place = `${model.name}.${column.name}`;
   const value = sharedValue(model, column);
   if (typeof value === 'string') {
-    refuseUnlessEmpty(review, {
-      table: model.name,
-      column: column.name,
+    refuseUnlessEmpty(review, model.name, column.name, {
       reason: `The nulls in ${place} can't be given a value, because ${value}.`,
       wayOut: `First ${FILL_IT}.`,
       rows: `nulls in ${column.name}`,
@@ -68,10 +59,10 @@ export function fillNulls(model: Table, column: TableColumn, review: Review): st
     });
     return undefined;
   }
-  // A placeholder's name was optional only for want of a definition, so this is like adding it.
-  const report = review.placeholders.includes(model.name) ? review.notices : review.losses;
+  // A placeholder's column was optional only until someone defined it, so this is no loss.
+  const report = review.placeholders?.includes(model.name) ? review.notices : review.losses;
   report.push(`${place} becomes required: its nulls become ${describe(value)}.`);
-  return review.dialect.sql.value(value, column.storage);
+  return review.sql.value(value, column.storage);
 }
 
 /**
@@ -90,7 +81,7 @@ export function replaceStrays(
       : undefined;
   if (removed?.length === 0) return undefined;
 
-  const { sql } = review.dialect;
+  const { sql } = review;
   const place = `${model.name}.${column.name}`;
   const list = (removed ?? storage.values).map((value) =>
     sql.value({ kind: 'value', value }, storage),
@@ -101,9 +92,7 @@ export function replaceStrays(
   const value = column.nullable && shared !== column.default ? NULL : shared;
   if (typeof value === 'string') {
     const reference = oldName(review, model.name, column.name);
-    refuseUnlessEmpty(review, {
-      table: model.name,
-      column: column.name,
+    refuseUnlessEmpty(review, model.name, column.name, {
       reason: `Rows with ${strays} in ${place} can't be given another value, because ${value}.`,
       wayOut: 'Change those rows first.',
       rows: isText(old.storage) ? `such values in ${column.name}` : `values in ${column.name}`,

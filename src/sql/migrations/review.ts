@@ -1,19 +1,15 @@
-import type { Dialect } from '../../core/dialect.js';
+import type { MigrationRequest } from '../../core/data-target.js';
 import { inputError } from '../../core/errors.js';
 import { blame } from '../../core/resources/blame.js';
 import type { DataCheck } from '../../core/schema-change.js';
 import type { Rename } from '../../core/table.js';
+import type { Sql } from '../dialects/syntax.js';
 
 /** What a migration means for the rows that exist, gathered while it is worked out. */
-export interface Review {
-  dialect: Dialect;
-  yes: boolean;
-  reconcile: boolean;
-  /** The tables of models that were made for a relation, and are now being filled in. */
-  placeholders: readonly string[];
-  /** Those of them that the development database is known to have rows in. */
-  withRows: readonly string[];
-  /** Those of them that the migration needs to be empty. */
+export interface Review extends MigrationRequest {
+  sql: Sql;
+  generateCommand: string;
+  /** The placeholders' tables that the migration needs to be empty. */
   assumedEmpty: Set<string>;
   /** The renames that the database has yet to make. */
   renames: Rename[];
@@ -23,13 +19,13 @@ export interface Review {
 }
 
 /** The name that a table, or one of its columns, has until the migration renames it. Quoted. */
-export function oldName({ dialect, renames }: Review, table: string, column?: string): string {
+export function oldName({ sql, renames }: Review, table: string, column?: string): string {
   const rename = renames.find((candidate) =>
     candidate.kind === 'table'
       ? column === undefined && candidate.to === table
       : candidate.table === table && candidate.to === column,
   );
-  return dialect.sql.quote(rename?.from ?? column ?? table);
+  return sql.quote(rename?.from ?? column ?? table);
 }
 
 /** Makes the migration stop, before it changes anything, at a row that meets the condition. */
@@ -44,9 +40,7 @@ export function stopAt(
   if (!review.checks.some((check) => check.query === query)) review.checks.push({ problem, query });
 }
 
-export interface Obstacle {
-  table: string;
-  column: string;
+interface Obstacle {
   /** Why no value can be right. */
   reason: string;
   wayOut: string;
@@ -57,8 +51,8 @@ export interface Obstacle {
 
 /** Nobody has chosen a placeholder's columns yet, so its table is taken for empty until shown not to be. */
 function assumeEmpty(review: Review, table: string): boolean {
-  if (review.yes || !review.placeholders.includes(table) || review.withRows.includes(table))
-    return false;
+  const { yes, placeholders, withRows } = review;
+  if (yes || !placeholders?.includes(table) || withRows?.includes(table)) return false;
   review.assumedEmpty.add(table);
   stopAt(review, table, undefined, `${table} must have no rows for this migration`);
   review.notices.push(`The migration stops, and changes nothing, if ${table} has rows.`);
@@ -73,7 +67,9 @@ export function narrow(review: Review, table: string, loss: string): void {
 /** Refuses a change that would invent or lose values, unless the user says that there are none. */
 export function refuseUnlessEmpty(
   review: Review,
-  { table, column, reason, wayOut, rows, condition }: Obstacle,
+  table: string,
+  column: string,
+  { reason, wayOut, rows, condition }: Obstacle,
 ): void {
   if (assumeEmpty(review, table)) return;
   if (!review.yes) {

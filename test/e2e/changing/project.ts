@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import type { InputValue, RunFlags } from '../../../src/core/command.js';
 import type { DialectName } from '../../../src/core/dialect.js';
-import { dialects } from '../../../src/sql/dialects/index.js';
+import { dialects } from '../../../src/targets/data/drizzle/dialects/index.js';
 import type { ResourceRecord } from '../../../src/project/records.js';
 import { createApp } from '../../support/app.js';
 import type { Row } from '../../support/databases.js';

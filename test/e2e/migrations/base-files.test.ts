@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { code, join as joinCode } from '../../../src/core/code.js';
 import type { Dialect } from '../../../src/core/dialect.js';
-import { dialects } from '../../../src/sql/dialects/index.js';
-import { planMigration } from '../../../src/targets/data/drizzle/migrations/index.js';
+import { dialects } from '../../../src/targets/data/drizzle/dialects/index.js';
+import { planMigration } from '../../../src/targets/data/drizzle/migrations/plan.js';
 import {
   filesIn,
   layBaseFiles,
@@ -118,15 +118,10 @@ function layApp(root: string, dialect: Dialect) {
     );
   }
   mkdirSync(join(root, 'temp'));
-  const plan = planMigration({
-    files: filesIn(root),
-    folder: 'drizzle',
-    dialect,
-    before: [],
-    after: tables,
-    renames: [],
-    name: 'all',
-  });
+  const plan = planMigration(
+    { files: filesIn(root), folder: 'drizzle', database: dialect.name },
+    { before: [], after: tables, renames: [], name: 'all' },
+  );
   plan?.write(plan.sql);
 }
 
@@ -199,15 +194,10 @@ describe.each(Object.values(dialects))('the base files for $label', (dialect) =>
         // A test database that another branch migrated is built again.
         const other = join(root, 'other');
         const after = [table('samples', [])];
-        const plan = planMigration({
-          files: filesIn(other),
-          folder: 'drizzle',
-          dialect,
-          before: [],
-          after,
-          renames: [],
-          name: 'other',
-        });
+        const plan = planMigration(
+          { files: filesIn(other), folder: 'drizzle', database: dialect.name },
+          { before: [], after, renames: [], name: 'other' },
+        );
         plan?.write(plan.sql);
         await database?.migrate(join(other, 'drizzle'));
       }

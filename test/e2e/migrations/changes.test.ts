@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { OnDelete, Table } from '../../../src/core/table.js';
-import { dialects } from '../../../src/sql/dialects/index.js';
+import { dialects } from '../../../src/targets/data/drizzle/dialects/index.js';
 import { isAvailable } from '../../support/databases.js';
 import { DUPLICATE, NO_PARENT, useMigratedDatabase } from '../../support/migrated-database.js';
 import {
@@ -27,7 +27,7 @@ const commentsOn = (parent: string, onDelete: OnDelete = 'cascade') =>
   );
 const refused = expect.objectContaining({ exitCode: 2, hint: expect.stringContaining('--yes') });
 
-describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot: format }) => {
+describe.each(Object.values(dialects))('migrations on $label', ({ name }) => {
   describe.skipIf(!isAvailable(name))('with a real database', () => {
     const db = useMigratedDatabase(name);
 
@@ -389,7 +389,7 @@ describe.each(Object.values(dialects))('migrations on $label', ({ name, snapshot
         statements.push('alter table posts alter column title type varchar(200)');
       if (name === 'mysql') statements.push('alter table posts modify title varchar(200) not null');
       await db.byHand(statements, ({ tables }) => {
-        const { columns } = tables[format.keyOf('posts')]!;
+        const { columns } = tables[name === 'postgres' ? 'public.posts' : 'posts']!;
         columns.note = {
           name: 'note',
           type: 'varchar(9)',

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { dialects } from '../../../src/sql/dialects/index.js';
+import { dialects } from '../../../src/targets/data/drizzle/dialects/index.js';
 import { isAvailable } from '../../support/databases.js';
 import { NO_COLUMN, useMigratedDatabase } from '../../support/migrated-database.js';
 import { decimal, oneOf, optional, string, table, type Kind } from '../../support/tables.js';

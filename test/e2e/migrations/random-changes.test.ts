@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { JsonValue, OnDelete, Rename, Table } from '../../../src/core/table.js';
-import { dialects } from '../../../src/sql/dialects/index.js';
+import { dialects } from '../../../src/targets/data/drizzle/dialects/index.js';
 import { hasUrl } from '../../support/databases.js';
 import { useMigratedDatabase } from '../../support/migrated-database.js';
 import {

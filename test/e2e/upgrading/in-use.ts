@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { createClient } from '@libsql/client';
 import { expect } from 'vitest';
-import { dialects } from '../../../src/sql/dialects/index.js';
+import { dialects } from '../../../src/targets/data/drizzle/dialects/index.js';
 import type { App } from '../../support/app.js';
 import type { Row } from '../../support/databases.js';
 import type { Released } from './released.js';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { DialectName } from '../../../src/core/dialect.js';
 import type { Table } from '../../../src/core/table.js';
-import { dialects } from '../../../src/sql/dialects/index.js';
+import { dialects } from '../../../src/targets/data/drizzle/dialects/index.js';
 import { decimal, required, string, table, unique, type Kind } from '../../support/tables.js';
 
 const indexed = (kind: Kind) =>

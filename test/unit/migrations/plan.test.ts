@@ -1,14 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { code } from '../../../src/core/code.js';
+import type { MigrationRequest } from '../../../src/core/data-target.js';
 import type { Files } from '../../../src/core/files.js';
-import type { Snapshot } from '../../../src/core/snapshot.js';
+import type { Snapshot } from '../../../src/targets/data/drizzle/migrations/snapshot.js';
 import type { Table } from '../../../src/core/table.js';
-import { dialects } from '../../../src/sql/dialects/index.js';
-import {
-  checkJournal,
-  planMigration,
-  type MigrationOptions,
-} from '../../../src/targets/data/drizzle/migrations/index.js';
+import { dialects, flavors } from '../../../src/targets/data/drizzle/dialects/index.js';
+import { readMigrations } from '../../../src/targets/data/drizzle/migrations/journal.js';
+import { planMigration } from '../../../src/targets/data/drizzle/migrations/plan.js';
 import {
   index,
   link,
@@ -46,17 +44,11 @@ function project(dialect = dialects.sqlite) {
     write: (path, text) => void texts.set(path, text),
     delete: (path) => void texts.delete(path),
   };
-  const plan = (before: Table[], after: Table[], options: Partial<MigrationOptions> = {}) =>
-    planMigration({
-      files,
-      folder: 'drizzle',
-      dialect,
-      before,
-      after,
-      renames: [],
-      name: 'step',
-      ...options,
-    });
+  const plan = (before: Table[], after: Table[], options: Partial<MigrationRequest> = {}) =>
+    planMigration(
+      { files, folder: 'drizzle', database: dialect.name },
+      { before, after, renames: [], name: 'step', ...options },
+    );
   const apply: typeof plan = (...args) => {
     const planned = plan(...args);
     planned?.write(planned.sql);
@@ -132,7 +124,7 @@ describe.each(Object.values(dialects))('a plan for $label', (dialect) => {
     ]);
   });
 
-  it.each<[string, Table[], Table[], Partial<MigrationOptions>?]>([
+  it.each<[string, Table[], Table[], Partial<MigrationRequest>?]>([
     ['already made a table posts, with other columns', [], [table('posts', [])]],
     ["posts can't be dropped while the foreign key post_fk of comments", [ranked], []],
     ["posts.rank can't be dropped while by_rank uses it", [{ ...ranked, indexes: [] }], [posts]],
@@ -306,7 +298,7 @@ describe('a migrations folder', () => {
       exitCode: 1,
       message: expect.stringContaining(message),
     });
-    expect(() => checkJournal(made.files, 'drizzle', dialects.sqlite)).toThrow(error);
+    expect(() => readMigrations(made.files, 'drizzle', flavors.sqlite)).toThrow(error);
     expect(() => made.plan([], [comments])).toThrow(error);
   });
 });

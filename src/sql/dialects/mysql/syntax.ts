@@ -1,24 +1,19 @@
 import { lengthOf } from '../../../core/storage.js';
-import type {
-  ColumnType,
-  PlainStorageKind,
-  PortableStorage,
-  Storage,
-} from '../../../core/table.js';
-import { APP_COLUMNS, bracketed, quoted, type Syntax } from '../syntax.js';
+import type { PlainStorageKind, PortableStorage, Storage } from '../../../core/table.js';
+import { bracketed, quoted, withBackslashes, type Syntax } from '../syntax.js';
 
-const TYPES: Record<PlainStorageKind, ColumnType> = {
-  text: { sql: 'longtext', builder: 'longtext' },
-  integer: { sql: 'int', builder: 'int' },
-  bigint: { sql: 'bigint', builder: 'bigintString', from: APP_COLUMNS },
-  float: { sql: 'double', builder: 'double' },
-  boolean: { sql: 'boolean', builder: 'boolean' },
-  date: { sql: 'date', builder: 'date', options: { mode: 'string' } },
-  time: { sql: 'time', builder: 'time' },
-  datetime: { sql: 'datetime(3)', builder: 'datetime', options: { fsp: 3 } },
-  json: { sql: 'json', builder: 'json', from: APP_COLUMNS },
-  uuid: { sql: 'char(36)', builder: 'char', options: { length: 36 } },
-  morphKey: { sql: 'varchar(64)', builder: 'morphKey', from: APP_COLUMNS },
+const TYPES: Record<PlainStorageKind, string> = {
+  text: 'longtext',
+  integer: 'int',
+  bigint: 'bigint',
+  float: 'double',
+  boolean: 'boolean',
+  date: 'date',
+  time: 'time',
+  datetime: 'datetime(3)',
+  json: 'json',
+  uuid: 'char(36)',
+  morphKey: 'varchar(64)',
 };
 
 /** An enum gets room to spare, so that a new value seldom needs a migration. */
@@ -26,27 +21,10 @@ export function varcharLength(storage: Storage): number {
   return Math.max(lengthOf(storage), storage.kind === 'enum' ? 64 : 0);
 }
 
-function typeOf(storage: PortableStorage): ColumnType {
-  if (storage.kind === 'string' || storage.kind === 'enum') {
-    const length = varcharLength(storage);
-    return { sql: `varchar(${length})`, builder: 'varchar', options: { length } };
-  }
-  if (storage.kind === 'decimal') {
-    const { precision, scale } = storage;
-    return {
-      sql: `decimal(${precision},${scale})`,
-      builder: 'decimal',
-      options: { precision, scale },
-    };
-  }
-  return TYPES[storage.kind];
-}
-
-// Git may change a line break, and Drizzle splits a migration at an arrow, even inside a string.
-const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '-->': '--\\>' };
-
-function moment(date: Date): string {
-  return `'${date.toISOString().replace('T', ' ').slice(0, 23)}'`;
+function typeOf(storage: PortableStorage): string {
+  if (storage.kind === 'decimal') return `decimal(${storage.precision},${storage.scale})`;
+  const isVarchar = storage.kind === 'string' || storage.kind === 'enum';
+  return isVarchar ? `varchar(${varcharLength(storage)})` : TYPES[storage.kind];
 }
 
 /** Whether a type's values are kept outside the row, which rules out an index and a plain default. */
@@ -54,25 +32,18 @@ export function isLarge(sqlType: string): boolean {
   return /(text|blob|json)$/.test(sqlType);
 }
 
+/** Makes a literal fit after DEFAULT for a column of this type. */
+export function asDefault(sql: string, sqlType: string): string {
+  return isLarge(sqlType) && !sql.startsWith('(') ? `(${sql})` : sql;
+}
+
 export const syntax: Syntax = {
-  core: 'drizzle-orm/mysql-core',
   typeOf,
   bigIncrements: 'bigint auto_increment',
-  increments: (sqlType) => `.primaryKey()${sqlType === 'serial' ? '' : '.autoincrement()'}`,
+  countsByClause: ({ kind }) => kind !== 'bigint',
   now: { datetime: '(utc_timestamp(3))', date: '(utc_date())', time: '(utc_time())' },
   quote: (name) => quoted(name, '`'),
-  string: (text) =>
-    quoted(
-      text.replace(/[\\\n\r]|-->/g, (match) => ESCAPES[match] ?? match),
-      "'",
-    ),
-  moment,
+  string: (text) => quoted(withBackslashes(text), "'"),
+  moment: (date) => `'${date.toISOString().replace('T', ' ').slice(0, 23)}'`,
   expression: bracketed,
-  literalDefault: (sql, sqlType) => (isLarge(sqlType) && !sql.startsWith('(') ? `(${sql})` : sql),
-  computation({ sql, stored }) {
-    const mode = stored ? 'stored' : 'virtual';
-    return { options: { mode }, recorded: { as: sql, type: mode } };
-  },
-  recordedMoment: moment,
-  recordedJson: (json) => `('${json}')`,
 };

@@ -1,14 +1,9 @@
-import { imported, importedType } from '../../../core/code.js';
-import type { Dialect } from '../../../core/dialect.js';
 import { inputError } from '../../../core/errors.js';
 import type { Table } from '../../../core/table.js';
-import { namesAndValues } from '../defaults.js';
 import { checkLimits } from '../limits.js';
-import { printColumn } from '../print-column.js';
-import { databaseName } from '../syntax.js';
+import { databaseName, valueSql, type SqlDialect } from '../syntax.js';
 import { unfit } from './conversions.js';
 import { baseline } from './create.js';
-import { snapshot } from './snapshot.js';
 import { statements } from './statements.js';
 import { syntax } from './syntax.js';
 
@@ -38,32 +33,21 @@ function checkTable(table: Table): void {
   }
 }
 
-export const postgres: Dialect = {
+export const postgres: SqlDialect = {
   name: 'postgres',
   label: 'PostgreSQL',
-  drizzleName: 'postgresql',
-  core: syntax.core,
-  tableBuilder: imported('pgTable', syntax.core),
-  viewBuilder: imported('pgView', syntax.core),
-  constraintType: importedType('PgTableExtraConfigValue', syntax.core),
   dependencies: { pg: '^8.23.1' },
   devDependencies: { '@electric-sql/pglite': '^0.6.3', '@types/pg': '^8.23.1' },
   defaultUrl: (appName) => `postgres://postgres@127.0.0.1:5432/${databaseName(appName)}`,
   ownsUrl: (url) => /^postgres(ql)?:\/\//i.test(url),
   drivers: async () => (await import('./drivers.js')).drivers,
   reader: async () => (await import('./reading/index.js')).reader,
-  kit: () => import('./kit.js'),
-  printColumn: (column) => printColumn(column, syntax),
   keepsNumberAsText: () => false,
   checkTable,
-  snapshot,
   sql: {
-    ...namesAndValues(syntax),
+    ...syntax,
+    value: (value, storage) => valueSql(value, storage, syntax),
     rollsBack: true,
-    log: {
-      table: 'drizzle.__drizzle_migrations',
-      missing: /(relation|database) "[^"]*" does not exist/,
-    },
     unfit,
     statements,
     baseline,

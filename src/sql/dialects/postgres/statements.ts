@@ -1,99 +1,78 @@
 import type {
-  AddedColumn,
   ChangedColumn,
   DataCheck,
   SchemaChange,
   TableChange,
 } from '../../../core/schema-change.js';
-import type { Table } from '../../../core/table.js';
-import { defaultSql, isConstraint, renameStatement, repairStatements } from '../clauses.js';
-import { foreignKeySteps } from '../foreign-key-order.js';
-import { convert } from './conversions.js';
 import {
   addForeignKey,
-  block,
-  columnDefinition,
-  createIndex,
-  createWithIndexes,
-  IDENTITY,
-} from './create.js';
+  isConstraint,
+  present,
+  renameStatement,
+  repairStatements,
+} from '../clauses.js';
+import { foreignKeySteps } from '../foreign-key-order.js';
+import { convert } from './conversions.js';
+import { block, columnDefinition, createIndex, createTable, IDENTITY } from './create.js';
 import { isSerial, syntax } from './syntax.js';
 
-const quote = (name: string): string => syntax.quote(name);
+const { quote, string } = syntax;
 
 function check({ problem, query }: DataCheck): string {
-  const raise = `RAISE EXCEPTION USING MESSAGE = ${syntax.string(problem)};`;
+  const raise = `RAISE EXCEPTION USING MESSAGE = ${string(problem)};`;
   return block(`BEGIN\n\tIF EXISTS (${query}) THEN\n\t\t${raise}\n\tEND IF;\nEND`);
 }
 
-function addColumn({ column, fill }: AddedColumn, model: Table): string[] {
-  const alter = `ALTER TABLE ${quote(model.name)}`;
-  const add = `${alter} ADD COLUMN ${columnDefinition(column, fill ?? defaultSql(column, model, syntax))};`;
-  return fill === undefined
-    ? [add]
-    : [add, `${alter} ALTER COLUMN ${quote(column.name)} DROP DEFAULT;`];
-}
-
-function changeColumn(change: ChangedColumn, model: Table): string[] {
+function changeColumn(change: ChangedColumn, table: string): string[] {
   const { from, to, conversion } = change;
   const column = quote(to.name);
   const alter = (action: string): string =>
-    `ALTER TABLE ${quote(model.name)} ALTER COLUMN ${column} ${action};`;
+    `ALTER TABLE ${quote(table)} ALTER COLUMN ${column} ${action};`;
   const retypes = from.type !== to.type;
-  const resetsDefault = retypes || from.default !== to.default;
-  const initial = defaultSql(to, model, syntax);
+  // A serial column has a default that its description leaves out.
   const hadDefault = from.default !== undefined || isSerial(from.type);
-  const counts = to.identity !== undefined || isSerial(to.type);
+  const dropsDefault = retypes ? hadDefault || from.autoIncrement : hadDefault && !to.default;
+  const counts = to.autoIncrement || isSerial(to.type);
+  const startsCounting = counts && !from.autoIncrement && !isSerial(from.type);
   const type = to.type === 'bigserial' ? 'bigint' : to.type;
   const values = conversion ? convert(column, conversion, type) : 'NULL';
-  const nextId = `(SELECT coalesce(max(${column}), 0) + 1 FROM ${quote(model.name)})`;
-  const sequence = `pg_get_serial_sequence(${syntax.string(quote(model.name))}, ${syntax.string(to.name)})`;
+  const nextId = `(SELECT coalesce(max(${column}), 0) + 1 FROM ${quote(table)})`;
+  const sequence = `pg_get_serial_sequence(${string(quote(table))}, ${string(to.name)})`;
 
-  return [
-    from.identity && !counts && alter('DROP IDENTITY IF EXISTS'),
-    // The default of an imported serial column is not in the snapshot.
-    (retypes ? hadDefault || from.identity : hadDefault && initial === undefined) &&
-      !counts &&
-      alter('DROP DEFAULT'),
+  return present(
+    from.autoIncrement && !counts && alter('DROP IDENTITY IF EXISTS'),
+    dropsDefault && !counts && alter('DROP DEFAULT'),
     retypes && alter(`TYPE ${type} USING ${values}`),
     from.notNull && !to.notNull && alter('DROP NOT NULL'),
-    resetsDefault && initial !== undefined && alter(`SET DEFAULT ${initial}`),
-    ...repairStatements(
-      model.name,
-      change,
-      syntax,
-      to.type === 'text' ? column : `${column}::text`,
-    ),
+    (retypes || from.default !== to.default) && to.default && alter(`SET DEFAULT ${to.default}`),
+    ...repairStatements(table, change, syntax, to.type === 'text' ? column : `${column}::text`),
     !from.notNull && to.notNull && alter('SET NOT NULL'),
-    ...(counts && !from.identity && !isSerial(from.type)
-      ? [alter(`ADD ${IDENTITY}`), `SELECT setval(${sequence}, ${nextId}, false);`]
-      : []),
-  ].filter((statement) => typeof statement === 'string');
+    startsCounting && alter(`ADD ${IDENTITY}`),
+    startsCounting && `SELECT setval(${sequence}, ${nextId}, false);`,
+  );
 }
 
-function alterTable({
-  previous,
-  model,
-  columns,
-  indexes,
-  renamedPrimaryKey: key,
-}: TableChange): string[] {
-  const alter = `ALTER TABLE ${quote(model.name)}`;
-  return [
+function alterTable({ model, before, from, to, columns, indexes }: TableChange): string[] {
+  const alter = (action: string): string => `ALTER TABLE ${quote(model.name)} ${action};`;
+  const [oldKey, newKey] = [from, to].map(({ primaryKey }) => quote(primaryKey?.name ?? ''));
+  return present(
     ...indexes.dropped.map((index) =>
-      isConstraint(index, previous)
-        ? `${alter} DROP CONSTRAINT ${quote(index.name)};`
+      isConstraint(index, before)
+        ? alter(`DROP CONSTRAINT ${quote(index.name)}`)
         : `DROP INDEX ${quote(index.name)};`,
     ),
     ...indexes.renamed.map(
-      ({ from, to }) => `ALTER INDEX ${quote(from.name)} RENAME TO ${quote(to.name)};`,
+      (index) => `ALTER INDEX ${quote(index.from.name)} RENAME TO ${quote(index.to.name)};`,
     ),
-    ...(key ? [`${alter} RENAME CONSTRAINT ${quote(key.from)} TO ${quote(key.to)};`] : []),
-    ...columns.dropped.map(({ name }) => `${alter} DROP COLUMN ${quote(name)};`),
-    ...columns.added.flatMap((column) => addColumn(column, model)),
-    ...columns.changed.flatMap((column) => changeColumn(column, model)),
-    ...indexes.added.map((index) => createIndex(index, model)),
-  ];
+    oldKey !== newKey && alter(`RENAME CONSTRAINT ${oldKey} TO ${newKey}`),
+    ...columns.dropped.map(({ name }) => alter(`DROP COLUMN ${quote(name)}`)),
+    ...columns.added.flatMap(({ column, fill }) => [
+      alter(`ADD COLUMN ${columnDefinition({ ...column, default: fill ?? column.default })}`),
+      fill && alter(`ALTER COLUMN ${quote(column.name)} DROP DEFAULT`),
+    ]),
+    ...columns.changed.flatMap((column) => changeColumn(column, model.name)),
+    ...indexes.added.map((index) => createIndex(index, model.name)),
+  );
 }
 
 export function statements(change: SchemaChange): string[] {
@@ -104,11 +83,11 @@ export function statements(change: SchemaChange): string[] {
     ...change.checks.map(check),
     ...change.renames.map((rename) => renameStatement(rename, syntax)),
     ...keys.drop.map(
-      (key) => `ALTER TABLE ${quote(key.tableFrom)} DROP CONSTRAINT ${quote(key.name)};`,
+      (key) => `ALTER TABLE ${quote(key.table)} DROP CONSTRAINT ${quote(key.name)};`,
     ),
     ...change.dropped.map(({ name }) => `DROP TABLE ${quote(name)};`),
     ...change.altered.flatMap(alterTable),
-    ...change.created.flatMap(createWithIndexes),
-    ...keys.add.map(addForeignKey),
+    ...change.created.flatMap(({ to }) => createTable(to)),
+    ...keys.add.map((key) => addForeignKey(key, syntax)),
   ];
 }

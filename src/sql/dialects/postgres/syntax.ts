@@ -1,47 +1,24 @@
-import type { ColumnType, PlainStorageKind, PortableStorage } from '../../../core/table.js';
-import { APP_COLUMNS, quoted, type Syntax } from '../syntax.js';
+import type { PlainStorageKind, PortableStorage } from '../../../core/table.js';
+import { quoted, withBackslashes, type Syntax } from '../syntax.js';
 
-const TYPES: Record<PlainStorageKind | 'enum', ColumnType> = {
-  text: { sql: 'text', builder: 'text' },
-  enum: { sql: 'text', builder: 'text' },
-  integer: { sql: 'integer', builder: 'integer' },
-  bigint: { sql: 'bigint', builder: 'bigintString', from: APP_COLUMNS },
-  float: { sql: 'double precision', builder: 'doublePrecision' },
-  boolean: { sql: 'boolean', builder: 'boolean' },
-  date: { sql: 'date', builder: 'date' },
-  time: { sql: 'time(0)', builder: 'time', options: { precision: 0 } },
-  datetime: {
-    sql: 'timestamp (3) with time zone',
-    builder: 'timestamp',
-    options: { precision: 3, withTimezone: true },
-  },
-  json: { sql: 'jsonb', builder: 'jsonb', from: APP_COLUMNS },
-  uuid: { sql: 'uuid', builder: 'uuid' },
-  morphKey: { sql: 'varchar(64)', builder: 'morphKey', from: APP_COLUMNS },
+const TYPES: Record<PlainStorageKind | 'enum', string> = {
+  text: 'text',
+  enum: 'text',
+  integer: 'integer',
+  bigint: 'bigint',
+  float: 'double precision',
+  boolean: 'boolean',
+  date: 'date',
+  time: 'time(0)',
+  datetime: 'timestamp (3) with time zone',
+  json: 'jsonb',
+  uuid: 'uuid',
+  morphKey: 'varchar(64)',
 };
 
-function typeOf(storage: PortableStorage): ColumnType {
-  if (storage.kind === 'string') {
-    const { length } = storage;
-    return { sql: `varchar(${length})`, builder: 'varchar', options: { length } };
-  }
-  if (storage.kind === 'decimal') {
-    const { precision, scale } = storage;
-    return {
-      sql: `numeric(${precision}, ${scale})`,
-      builder: 'numeric',
-      options: { precision, scale },
-    };
-  }
-  return TYPES[storage.kind];
-}
-
-// Git may change a line break, and Drizzle splits a migration at an arrow, even inside a string.
-const ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '-->': '--\\>' };
-
-function string(text: string): string {
-  const escaped = text.replace(/[\\\n\r]|-->/g, (match) => ESCAPES[match] ?? match);
-  return `${escaped === text ? '' : 'E'}${quoted(escaped, "'")}`;
+function typeOf(storage: PortableStorage): string {
+  if (storage.kind === 'decimal') return `numeric(${storage.precision}, ${storage.scale})`;
+  return storage.kind === 'string' ? `varchar(${storage.length})` : TYPES[storage.kind];
 }
 
 export function isSerial(sqlType: string): boolean {
@@ -49,21 +26,19 @@ export function isSerial(sqlType: string): boolean {
 }
 
 export const syntax: Syntax = {
-  core: 'drizzle-orm/pg-core',
   typeOf,
   bigIncrements: 'bigserial',
-  increments: (sqlType) =>
-    `.primaryKey()${isSerial(sqlType) ? '' : '.generatedByDefaultAsIdentity()'}`,
+  countsByClause: (_storage, sqlType) => !isSerial(sqlType),
   now: {
     datetime: 'now()',
     date: "((now() at time zone 'utc')::date)",
     time: "(date_trunc('second', now() at time zone 'utc')::time)",
   },
   quote: (name) => quoted(name, '"'),
-  string,
+  string(text) {
+    const escaped = withBackslashes(text);
+    return `${escaped === text ? '' : 'E'}${quoted(escaped, "'")}`;
+  },
   moment: (date) => `'${date.toISOString()}'`,
   expression: (sql) => sql,
-  computation: ({ sql }) => ({ recorded: { as: sql, type: 'stored' } }),
-  recordedMoment: (date) => `'${date.toISOString()}'`,
-  recordedJson: (json) => `'${json}'::jsonb`,
 };

@@ -1,29 +1,21 @@
-import type { DataCheck, SchemaChange } from '../../../core/schema-change.js';
-import {
-  checksOf,
-  entry,
-  indexedColumns,
-  type SnapshotColumn,
-  type SnapshotIndex,
-  type SnapshotTable,
-} from '../../../core/snapshot.js';
+import type { DataCheck, NewTable, SchemaChange } from '../../../core/schema-change.js';
+import { named, type SqlColumn, type SqlIndex, type SqlTable } from '../../../core/sql-table.js';
 import type { Table } from '../../../core/table.js';
 import {
-  defaultClause,
-  defaultSql,
   foreignKeyConstraint,
   isConstraint,
   nameList,
+  present,
   tableBody,
   uniqueConstraint,
   words,
 } from '../clauses.js';
 import { bracketed } from '../syntax.js';
 import { replay } from './history.js';
-import { snapshot } from './snapshot.js';
-import { portableDefault } from './subsec-now.js';
-import { syntax } from './syntax.js';
+import { NOW, SUBSEC_NOW, syntax } from './syntax.js';
 import { isWord, withoutQualifier } from './tokens.js';
+
+const { quote } = syntax;
 
 /** A STRICT table takes no length after a type. */
 function isStrict({ name, original = '' }: Table): boolean {
@@ -31,90 +23,66 @@ function isStrict({ name, original = '' }: Table): boolean {
   return table?.options.some((token) => isWord(token, 'STRICT')) ?? false;
 }
 
-export function columnDefinition(column: SnapshotColumn, model: Table): string {
-  const { generated, type } = column;
-  const initial = defaultSql(column, model, syntax);
+export function columnDefinition(column: SqlColumn, model: Table): string {
+  const { computed, type } = column;
+  const initial = column.default === SUBSEC_NOW ? NOW : column.default;
   return words(
-    syntax.quote(column.name),
+    quote(column.name),
     type.startsWith('text(') && isStrict(model) ? 'text' : type,
     column.primaryKey && 'PRIMARY KEY',
-    column.autoincrement && 'AUTOINCREMENT',
+    column.autoIncrement && 'AUTOINCREMENT',
     column.notNull && 'NOT NULL',
-    defaultClause(initial && bracketed(portableDefault(initial))),
-    generated &&
-      `GENERATED ALWAYS AS ${withoutQualifier(generated.as, model.name)} ${generated.type.toUpperCase()}`,
+    initial && `DEFAULT ${bracketed(initial)}`,
+    computed && `GENERATED ALWAYS AS ${withoutQualifier(`(${computed.sql})`, model.name)}`,
+    computed && (computed.stored ? 'STORED' : 'VIRTUAL'),
   );
 }
 
-function columnDefinitions(table: SnapshotTable, model: Table): string[] {
-  return Object.values(table.columns).map((column) => columnDefinition(column, model));
-}
-
+/** `ours` is our part of `table`. */
 export function constraintDefinitions(
-  table: SnapshotTable,
-  model: Table,
+  table: SqlTable,
+  ours: SqlTable,
   deferrals?: ReadonlyMap<string, string>,
 ): string[] {
-  return [
-    ...Object.values(table.compositePrimaryKeys).map(
-      (key) => `PRIMARY KEY ${nameList(key.columns, syntax)}`,
+  return present(
+    table.primaryKey && `PRIMARY KEY ${nameList(table.primaryKey.columns, syntax)}`,
+    ...table.indexes.map((index) => isConstraint(index, ours) && uniqueConstraint(index, syntax)),
+    ...table.foreignKeys.map((key) =>
+      words(foreignKeyConstraint(key, syntax), deferrals?.get(key.columns.join().toLowerCase())),
     ),
-    ...Object.values(table.indexes)
-      .filter((index) => isConstraint(index, model))
-      .map((index) => uniqueConstraint(index, syntax)),
-    ...Object.values(table.foreignKeys).map((key) =>
-      words(
-        foreignKeyConstraint(key, syntax),
-        deferrals?.get(key.columnsFrom.join().toLowerCase()),
-      ),
+    ...table.checks.map(
+      ({ name, sql }) => `CONSTRAINT ${quote(name)} CHECK (${withoutQualifier(sql, table.name)})`,
     ),
-    ...checksOf(table).map(
-      ({ name, value }) =>
-        `CONSTRAINT ${syntax.quote(name)} CHECK (${withoutQualifier(value, table.name)})`,
-    ),
-  ];
-}
-
-export function createTable(model: Table, ifMissing = false): string {
-  const table = snapshot.table(model);
-  const body = tableBody([
-    ...columnDefinitions(table, model),
-    ...constraintDefinitions(table, model),
-  ]);
-  return words(
-    'CREATE TABLE',
-    ifMissing && 'IF NOT EXISTS',
-    `${syntax.quote(model.name)} ${body};`,
   );
 }
 
-export function createIndex(index: SnapshotIndex, table: SnapshotTable, ifMissing = false): string {
-  const parts = indexedColumns(index).map((part) =>
-    entry(table.columns, part) ? syntax.quote(part) : part,
-  );
+export function createTable({ model, to }: NewTable, ifMissing = false): string {
+  const columns = to.columns.map((column) => columnDefinition(column, model));
+  const body = tableBody([...columns, ...constraintDefinitions(to, to)]);
+  return words('CREATE TABLE', ifMissing && 'IF NOT EXISTS', `${quote(to.name)} ${body};`);
+}
+
+export function createIndex(index: SqlIndex, table: SqlTable, ifMissing = false): string {
+  const parts = index.columns.map((part) => (named(table.columns, part) ? quote(part) : part));
   const definition = words(
-    'CREATE',
-    index.isUnique && 'UNIQUE',
-    'INDEX',
+    index.unique ? 'CREATE UNIQUE INDEX' : 'CREATE INDEX',
     ifMissing && 'IF NOT EXISTS',
-    `${syntax.quote(index.name)} ON ${syntax.quote(table.name)} (${parts.join(', ')})`,
+    `${quote(index.name)} ON ${quote(table.name)} (${parts.join(', ')})`,
     index.where && `WHERE ${index.where}`,
   );
   return `${definition};`;
 }
 
-export function createIndexes(table: SnapshotTable, model: Table, ifMissing = false): string[] {
-  return Object.values(table.indexes)
-    .filter((index) => !isConstraint(index, model))
-    .map((index) => createIndex(index, table, ifMissing));
+export function createIndexes({ to }: NewTable, ifMissing = false): string[] {
+  const indexes = to.indexes.filter(({ constraint }) => !constraint);
+  return indexes.map((index) => createIndex(index, to, ifMissing));
 }
 
 /** SQLite can't raise an error outside a trigger, so each problem is the name of a constraint. */
 export function checkStatements(checks: DataCheck[]): string[] {
   if (checks.length === 0) return [];
   const constraints = checks.map(
-    ({ problem }, index) =>
-      `CONSTRAINT ${syntax.quote(problem)} CHECK (\`failed\` <> ${index + 1})`,
+    ({ problem }, index) => `CONSTRAINT ${quote(problem)} CHECK (\`failed\` <> ${index + 1})`,
   );
   const selects = checks.map(({ query }, index) => `SELECT ${index + 1} WHERE EXISTS (${query})`);
   return [
@@ -125,8 +93,5 @@ export function checkStatements(checks: DataCheck[]): string[] {
 }
 
 export function baseline({ created }: SchemaChange): string[] {
-  return created.flatMap((model) => [
-    createTable(model, true),
-    ...createIndexes(snapshot.table(model), model, true),
-  ]);
+  return created.flatMap((table) => [createTable(table, true), ...createIndexes(table, true)]);
 }

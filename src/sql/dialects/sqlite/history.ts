@@ -1,7 +1,15 @@
-import { renameColumn, renameTable } from './history-renames.js';
-import { isWord, nameOf, sameName, splitList, splitStatements, type Token } from './tokens.js';
+import { syntax } from './syntax.js';
+import {
+  isName,
+  isWord,
+  nameOf,
+  sameName,
+  splitList,
+  splitStatements,
+  type Token,
+} from './tokens.js';
 
-// Replays the migration files, to find what they made that no snapshot records.
+// Replays the migration files, to find what they made that a table's description lacks.
 
 /** A column, a table constraint, an index or a trigger, as a migration file wrote it. */
 export interface Definition {
@@ -9,8 +17,8 @@ export interface Definition {
   name: string;
   tokens: Token[];
   path: string;
-  /** A name that it mentions and that was changed since, where that may or may not concern it. */
-  doubt?: string;
+  /** A name in it that may or may not mean a table or a column that has been renamed since. */
+  unclearName?: string;
 }
 
 export interface WrittenTable {
@@ -20,19 +28,16 @@ export interface WrittenTable {
   options: Token[];
 }
 
-export type Tables = Map<string, WrittenTable>;
+type Tables = Map<string, WrittenTable>;
 
 const CONSTRAINT_WORDS = ['CONSTRAINT', 'PRIMARY', 'UNIQUE', 'CHECK', 'FOREIGN'];
+const BEFORE_TABLE_NAME = ['ON', 'FROM', 'JOIN', 'UPDATE', 'INTO', 'REFERENCES'];
 
 function definitionOf(tokens: Token[], path: string): Definition {
   if (!isWord(tokens[0], ...CONSTRAINT_WORDS))
     return { kind: 'column', name: nameOf(tokens[0]), tokens, path };
-  return {
-    kind: 'constraint',
-    name: isWord(tokens[0], 'CONSTRAINT') ? nameOf(tokens[1]) : '',
-    tokens,
-    path,
-  };
+  const name = isWord(tokens[0], 'CONSTRAINT') ? nameOf(tokens[1]) : '';
+  return { kind: 'constraint', name, tokens, path };
 }
 
 /** The name that these tokens start with, past any `IF NOT EXISTS` and `main.`, and the rest. */
@@ -48,6 +53,72 @@ function remove(table: WrittenTable, kind: string, name: string): void {
   table.definitions = table.definitions.filter(
     (other) => other.kind !== kind || !sameName(other.name, name),
   );
+}
+
+type Meaning = 'renamed' | 'other' | 'unsure';
+
+/** Rewrites a name as SQLite does on a rename. `meaning` tells what one mention of it stands for. */
+function rewrite(
+  definition: Definition,
+  from: string,
+  to: string,
+  meaning: (index: number) => Meaning,
+): void {
+  const { tokens } = definition;
+  definition.tokens = tokens.map((token, index) => {
+    const found = isName(token, from) ? meaning(index) : 'other';
+    if (found === 'unsure') definition.unclearName = from;
+    return found === 'renamed' ? { ...token, text: syntax.quote(to) } : token;
+  });
+}
+
+function renameTable(tables: Tables, table: WrittenTable, to: string): void {
+  for (const definition of [...tables.values()].flatMap(({ definitions }) => definitions)) {
+    const { tokens, kind } = definition;
+    rewrite(definition, table.name, to, (index) => {
+      const follows = isWord(tokens[index - 1], ...BEFORE_TABLE_NAME);
+      if (follows || tokens[index + 1]?.text === '.') return 'renamed';
+      return kind === 'trigger' ? 'unsure' : 'other';
+    });
+  }
+  tables.delete(table.name.toLowerCase());
+  tables.set(to.toLowerCase(), { ...table, name: to });
+}
+
+function columnMeaning(
+  { tokens, kind }: Definition,
+  index: number,
+  table: string,
+  own: boolean,
+): Meaning {
+  const before = tokens.slice(0, index);
+  if (tokens[index + 1]?.text === '(' || isWord(before.at(-1), 'ON', 'INDEX', 'CONSTRAINT'))
+    return 'other';
+  if (kind !== 'trigger') {
+    const inReference = isWord(before.at(-3), 'REFERENCES');
+    return (inReference ? isName(before.at(-2), table) : own) ? 'renamed' : 'other';
+  }
+  const qualifier = before.at(-1)?.text === '.' ? before.at(-2) : undefined;
+  const inHeader = !before.some((token) => isWord(token, 'ON'));
+  if (inHeader || isWord(qualifier, 'NEW', 'OLD')) return own ? 'renamed' : 'other';
+  if (isName(qualifier, table)) return 'renamed';
+  // A bare name may be this table's only in a statement that mentions the table.
+  const start = before.findLastIndex((token) => isWord(token, ';', 'BEGIN'));
+  const end = tokens.findIndex((token, position) => position > index && token.text === ';');
+  return tokens.slice(start + 1, end).some((token) => isName(token, table)) ? 'unsure' : 'other';
+}
+
+function renameColumn(tables: Tables, table: WrittenTable, from: string, to: string): void {
+  for (const other of tables.values()) {
+    for (const definition of other.definitions) {
+      const original = { ...definition };
+      rewrite(definition, from, to, (index) =>
+        columnMeaning(original, index, table.name, other === table),
+      );
+      if (other === table && definition.kind === 'column' && sameName(definition.name, from))
+        definition.name = to;
+    }
+  }
 }
 
 function alter(tables: Tables, tokens: Token[], path: string): void {

@@ -1,7 +1,7 @@
 import type { DataCheck, TableChange } from '../../../core/schema-change.js';
+import { namesOf } from '../../../core/sql-table.js';
 import type { Additions } from './additions.js';
 import { constraintDefinitions } from './create.js';
-import type { WrittenTable } from './history.js';
 import { syntax } from './syntax.js';
 import { textOf } from './tokens.js';
 
@@ -9,7 +9,7 @@ import { textOf } from './tokens.js';
 const CLAUSES = ['check', 'collate', 'conflict', 'deferrable', 'strict', 'unique', 'without'];
 
 function stringList(texts: string[]): string {
-  return `(${texts.map((text) => syntax.string(text)).join(', ')})`;
+  return `(${texts.map(syntax.string).join(', ')})`;
 }
 
 function indented(lines: string[]): string {
@@ -17,7 +17,7 @@ function indented(lines: string[]): string {
 }
 
 /** With foreign keys on, dropping the old table deletes its rows, and that cascades. */
-function childRowsCheck(table: string): DataCheck {
+export function childRowsCheck(table: string): DataCheck {
   return {
     problem: `Rebuilding ${table} would delete its child rows: run PRAGMA foreign_keys = OFF before migrating`,
     query: indented([
@@ -29,21 +29,15 @@ function childRowsCheck(table: string): DataCheck {
 }
 
 /** The database may hold more than the migrations know of, and only it can say so. */
-function unknownPartsCheck(
-  change: TableChange,
-  own: Additions,
-  written: WrittenTable | undefined,
-): DataCheck {
-  const { from, previous, model } = change;
+export function unknownPartsCheck(change: TableChange, own: Additions): DataCheck {
+  const { from, before, after } = change;
   const name = syntax.string(from.name);
-  const columns = [...Object.keys(from.columns), ...own.columns.map((column) => column.name)];
-  const attached = [...Object.keys(from.indexes), ...own.attached.map((item) => item.name)];
-  const inTable = written?.definitions.filter(
-    ({ kind }) => kind === 'column' || kind === 'constraint',
-  );
+  const columns = namesOf([...from.columns, ...own.columns]);
+  const attached = namesOf([...from.indexes, ...own.attached]);
+  const inTable = own.definitions.filter(({ kind }) => kind === 'column' || kind === 'constraint');
   const knownText = [
-    ...(inTable ?? []).map(({ tokens }) => textOf(tokens)),
-    ...constraintDefinitions(from, previous ?? model),
+    ...inTable.map(({ tokens }) => textOf(tokens)),
+    ...constraintDefinitions(from, before.columns.length > 0 ? before : after),
     ...columns,
     own.options,
     from.name,
@@ -53,8 +47,7 @@ function unknownPartsCheck(
     ...[...own.columns, ...own.constraints].map(({ tokens }) => textOf(tokens)),
     ...[...own.written.values()].flatMap((column) => column.clauses),
   ].join(' ');
-  const keyCount =
-    Object.keys(from.foreignKeys).length + (ownText.match(/\breferences\b/gi)?.length ?? 0);
+  const keyCount = from.foreignKeys.length + (ownText.match(/\breferences\b/gi)?.length ?? 0);
 
   const selects = [
     `pragma_table_xinfo(${name}) WHERE name NOT IN ${stringList(columns)}`,
@@ -68,12 +61,4 @@ function unknownPartsCheck(
       selects.map((select, index) => `${index > 0 ? 'UNION ALL ' : ''}SELECT 1 FROM ${select}`),
     ),
   };
-}
-
-export function rebuildChecks(
-  change: TableChange,
-  own: Additions,
-  written: WrittenTable | undefined,
-): DataCheck[] {
-  return [childRowsCheck(change.from.name), unknownPartsCheck(change, own, written)];
 }

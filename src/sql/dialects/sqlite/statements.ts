@@ -1,21 +1,12 @@
 import type {
-  AddedColumn,
   ChangedColumn,
   DataCheck,
   SchemaChange,
   TableChange,
 } from '../../../core/schema-change.js';
-import { entry, type SnapshotColumn } from '../../../core/snapshot.js';
-import type { Table } from '../../../core/table.js';
-import {
-  defaultSql,
-  isConstraint,
-  references,
-  renameStatement,
-  repairStatements,
-  words,
-} from '../clauses.js';
-import { checkDroppedColumns } from './additions.js';
+import { named, type SqlColumn, type SqlIndex } from '../../../core/sql-table.js';
+import { isConstraint, references, renameStatement, repairStatements, words } from '../clauses.js';
+import { additionsOf, checkDroppedColumns } from './additions.js';
 import { convert } from './conversions.js';
 import {
   checkStatements,
@@ -26,90 +17,80 @@ import {
 } from './create.js';
 import { replay } from './history.js';
 import { rebuild } from './rebuild.js';
-import { snapshot } from './snapshot.js';
 import { syntax } from './syntax.js';
 
-const quote = (name: string): string => syntax.quote(name);
+const { quote, string } = syntax;
 
 /** What SQLite enforces of a column. A length is not part of that. */
-function shapeOf({ type, notNull, autoincrement, default: initial }: SnapshotColumn): string {
-  return JSON.stringify([type.replace(/\(.*/, ''), notNull, autoincrement, initial]);
+function shapeOf({ type, notNull, autoIncrement, default: initial }: SqlColumn): string {
+  return JSON.stringify([type.replace(/\(.*/, ''), notNull, autoIncrement, initial]);
 }
 
 /**
  * A new column of an imported table keeps, as its default, what the existing rows get. That needs
  * no rebuild, and other programs can go on inserting rows.
  */
-function withFill({ column, fill }: AddedColumn, { original }: Table): SnapshotColumn {
-  return original === undefined || fill === undefined ? column : { ...column, default: fill };
+function newColumns({ model, columns }: TableChange): SqlColumn[] {
+  return columns.added.map(({ column, fill }) =>
+    model.original === undefined || fill === undefined ? column : { ...column, default: fill },
+  );
 }
 
-function needsRebuild({
-  previous,
-  model,
-  from,
-  to,
-  columns,
-  indexes,
-  foreignKeys,
-}: TableChange): boolean {
-  const cannotAdd = (column: SnapshotColumn): boolean => {
-    const initial = defaultSql(column, model, syntax);
-    return initial === undefined ? column.notNull : /^(\(|current_)/i.test(initial);
-  };
-  const isNewAndNull = (name: string): boolean =>
-    !entry(from.columns, name) && entry(to.columns, name)?.default === undefined;
+/** SQLite can't rename an index, so a renamed one is dropped too. */
+function droppedIndexes({ indexes }: TableChange): SqlIndex[] {
+  return [...indexes.dropped, ...indexes.renamed.map(({ from }) => from)];
+}
+
+function mayHoldValues(columns: string[], { from, to }: TableChange): boolean {
+  return columns.some((name) => named(from.columns, name) ?? named(to.columns, name)?.default);
+}
+
+function needsRebuild(change: TableChange): boolean {
+  const { before, columns, indexes, foreignKeys } = change;
+  const cannotAdd = ({ notNull, default: initial }: SqlColumn): boolean =>
+    initial === undefined ? notNull : /^(\(|current_)/i.test(initial);
   return (
-    columns.added.some((added) => cannotAdd(withFill(added, model))) ||
-    columns.changed.some((column) => shapeOf(column.from) !== shapeOf(column.to)) ||
+    newColumns(change).some(cannotAdd) ||
+    columns.changed.some(({ from, to }) => shapeOf(from) !== shapeOf(to)) ||
     foreignKeys.dropped.length > 0 ||
-    foreignKeys.added.some((key) => !key.columnsFrom.every(isNewAndNull)) ||
-    indexes.added.some((index) => isConstraint(index, model)) ||
-    [...indexes.dropped, ...indexes.renamed.map((index) => index.from)].some((index) =>
-      isConstraint(index, previous),
-    )
+    foreignKeys.added.some((key) => mayHoldValues(key.columns, change)) ||
+    indexes.added.some((index) => index.constraint) ||
+    droppedIndexes(change).some((index) => isConstraint(index, before))
   );
 }
 
 function updateColumn(table: string, change: ChangedColumn): string[] {
   const column = quote(change.to.name);
   const value = change.conversion ? convert(column, change.conversion) : column;
-  return [
-    ...(value === column
-      ? []
-      : [`UPDATE ${quote(table)} SET ${column} = ${value} WHERE ${column} <> (${value});`]),
-    ...repairStatements(table, change, syntax, `${column} COLLATE BINARY`),
-  ];
+  const update = `UPDATE ${quote(table)} SET ${column} = ${value} WHERE ${column} <> (${value});`;
+  const repairs = repairStatements(table, change, syntax, `${column} COLLATE BINARY`);
+  return value === column ? repairs : [update, ...repairs];
 }
 
-function alterInPlace({ model, to, columns, indexes, foreignKeys }: TableChange): string[] {
+function alterInPlace(change: TableChange): string[] {
+  const { model, to, columns, indexes, foreignKeys } = change;
   const alter = `ALTER TABLE ${quote(to.name)}`;
-  const addColumn = (column: SnapshotColumn): string => {
-    const key = foreignKeys.added.find(({ columnsFrom }) => columnsFrom.includes(column.name));
+  const addColumn = (column: SqlColumn): string => {
+    const key = foreignKeys.added.find((each) => each.columns.includes(column.name));
     return `${words(alter, 'ADD COLUMN', columnDefinition(column, model), key && references(key, syntax))};`;
   };
+  const newIndexes = [...indexes.renamed.map((index) => index.to), ...indexes.added];
   return [
-    ...[...indexes.dropped, ...indexes.renamed.map((index) => index.from)].map(
-      ({ name }) => `DROP INDEX ${quote(name)};`,
-    ),
-    ...columns.added.map((added) => addColumn(withFill(added, model))),
+    ...droppedIndexes(change).map(({ name }) => `DROP INDEX ${quote(name)};`),
+    ...newColumns(change).map(addColumn),
     ...columns.dropped.map(({ name }) => `${alter} DROP COLUMN ${quote(name)};`),
     ...columns.changed.flatMap((column) => updateColumn(to.name, column)),
-    ...[...indexes.renamed.map((index) => index.to), ...indexes.added].map((index) =>
-      createIndex(index, to),
-    ),
+    ...newIndexes.map((index) => createIndex(index, to)),
   ];
 }
 
 /** Foreign keys are off during a migration, so a new one is not checked by itself. */
-function orphanChecks({ from, to, foreignKeys }: TableChange): DataCheck[] {
-  const mayHoldValues = (name: string): boolean =>
-    entry(from.columns, name) !== undefined || entry(to.columns, name)?.default !== undefined;
-  return foreignKeys.added
-    .filter((key) => key.columnsFrom.some(mayHoldValues))
-    .map((key) => ({
-      problem: `${to.name}.${key.columnsFrom.join()} points at rows that ${key.tableTo} lacks`,
-      query: `SELECT 1 FROM pragma_foreign_key_check(${syntax.string(to.name)}) WHERE parent = ${syntax.string(key.tableTo)}`,
+function orphanChecks(change: TableChange): DataCheck[] {
+  return change.foreignKeys.added
+    .filter(({ columns }) => mayHoldValues(columns, change))
+    .map(({ table, columns, target }) => ({
+      problem: `${table}.${columns.join()} points at rows that ${target} lacks`,
+      query: `SELECT 1 FROM pragma_foreign_key_check(${string(table)}) WHERE parent = ${string(target)}`,
     }));
 }
 
@@ -118,7 +99,7 @@ export function statements(change: SchemaChange): string[] {
   const needsHistory = change.altered.some(
     (table) => needsRebuild(table) || table.columns.dropped.length > 0,
   );
-  // These come first, so that their baselines change nothing here either.
+  // Imported tables are replayed first, so that the migration that creates them if missing is passed over.
   const originals = change.altered.map(({ model }) => ({
     path: 'the imported database',
     sql: model.original ?? '',
@@ -129,15 +110,16 @@ export function statements(change: SchemaChange): string[] {
   const altered = change.altered.flatMap((table) => {
     const asWritten = written.get(table.to.name.toLowerCase());
     checkDroppedColumns(asWritten, table);
-    return needsRebuild(table) ? rebuild(table, asWritten) : alterInPlace(table);
+    if (!needsRebuild(table)) return alterInPlace(table);
+    return rebuild(table, additionsOf(asWritten, table, change.generateCommand));
   });
   return [
     ...checkStatements(change.checks),
     ...renames,
-    ...change.created.map((model) => createTable(model)),
+    ...change.created.map((table) => createTable(table)),
     ...altered,
     ...change.dropped.map(({ name }) => `DROP TABLE ${quote(name)};`),
-    ...change.created.flatMap((model) => createIndexes(snapshot.table(model), model)),
+    ...change.created.flatMap((table) => createIndexes(table)),
     ...checkStatements(change.altered.flatMap(orphanChecks)),
   ];
 }

@@ -1,31 +1,21 @@
-import type { ColumnType, PlainStorageKind, PortableStorage } from '../../../core/table.js';
-import { APP_COLUMNS, bracketed, quoted, type Syntax } from '../syntax.js';
+import type { Storage } from '../../../core/table.js';
+import { bracketed, quoted, type Syntax } from '../syntax.js';
 
-const TEXT = { sql: 'text', builder: 'text' };
-
-const TYPES: Record<PlainStorageKind | 'enum' | 'decimal', ColumnType> = {
-  text: TEXT,
-  enum: TEXT,
-  // SQLite's numbers lose digits of a long decimal, and its driver can't return an integer past 2^53.
-  decimal: TEXT,
-  bigint: TEXT,
-  integer: { sql: 'integer', builder: 'integer' },
-  float: { sql: 'real', builder: 'real' },
-  boolean: { sql: 'integer', builder: 'integer', options: { mode: 'boolean' } },
-  date: TEXT,
-  time: TEXT,
-  datetime: { sql: 'integer', builder: 'integer', options: { mode: 'timestamp_ms' } },
-  json: { sql: 'text', builder: 'json', from: APP_COLUMNS },
-  uuid: TEXT,
-  morphKey: { sql: 'text', builder: 'morphKey', from: APP_COLUMNS },
+// The rest is text, decimals and bigints too: SQLite's numbers lose digits of a long decimal, and
+// its driver can't return an integer past 2^53.
+const NUMBERS: Partial<Record<Storage['kind'], string>> = {
+  integer: 'integer',
+  float: 'real',
+  boolean: 'integer',
+  datetime: 'integer',
 };
 
-function typeOf(storage: PortableStorage): ColumnType {
-  if (storage.kind !== 'string') return TYPES[storage.kind];
-  return { sql: `text(${storage.length})`, builder: 'text', options: { length: storage.length } };
-}
+export const NOW = "(cast(round((julianday('now') - 2440587.5) * 86400000) as integer))";
 
-// Git may change a line break, and Drizzle splits a migration at its marker, even inside a string.
+/** How the first release wrote `now`. It has the same value, but is null before SQLite 3.42. */
+export const SUBSEC_NOW = "(cast(round(unixepoch('subsec') * 1000) as integer))";
+
+// Git may change a line break, and a migrator splits a file at its marker, even inside a string.
 function string(text: string): string {
   const plain = quoted(text, "'");
   const spliced = plain.replace(
@@ -36,23 +26,13 @@ function string(text: string): string {
 }
 
 export const syntax: Syntax = {
-  core: 'drizzle-orm/sqlite-core',
-  typeOf,
+  typeOf: (storage) =>
+    storage.kind === 'string' ? `text(${storage.length})` : (NUMBERS[storage.kind] ?? 'text'),
   bigIncrements: 'integer',
-  increments: () => '.primaryKey({ autoIncrement: true })',
-  now: {
-    datetime: "(cast(round((julianday('now') - 2440587.5) * 86400000) as integer))",
-    date: "(date('now'))",
-    time: "(time('now'))",
-  },
+  countsByClause: ({ kind }) => kind !== 'bigint',
+  now: { datetime: NOW, date: "(date('now'))", time: "(time('now'))" },
   quote: (name) => quoted(name, '`'),
   string,
   moment: (date) => String(date.getTime()),
   expression: bracketed,
-  computation({ sql, stored }) {
-    const mode = stored ? 'stored' : 'virtual';
-    return { options: { mode }, recorded: { as: `(${sql})`, type: mode } };
-  },
-  recordedMoment: (date) => `'${JSON.stringify(date)}'`,
-  recordedJson: (json) => `'${json}'`,
 };

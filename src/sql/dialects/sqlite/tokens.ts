@@ -42,7 +42,7 @@ export function isName(token: Token | undefined, name: string): boolean {
 export function splitStatements(sql: string): Token[][] {
   const statements: Token[][] = [];
   let current: Token[] = [];
-  for (const token of tokenize(sql.replaceAll('--> statement-breakpoint', '\n;'))) {
+  for (const token of tokenize(sql)) {
     const isTrigger =
       isWord(current[0], 'CREATE') && current.slice(1, 3).some((word) => isWord(word, 'TRIGGER'));
     const inBody = isTrigger && !(isWord(current.at(-1), 'END') && current.at(-2)?.text === ';');
@@ -77,4 +77,32 @@ export function withoutQualifier(sql: string, table: string): string {
       qualifies(index) || qualifies(index - 1) ? { ...token, text: '' } : token,
     ),
   );
+}
+
+const CLAUSE_START =
+  /^(CONSTRAINT|PRIMARY|NOT|NULL|UNIQUE|CHECK|DEFAULT|COLLATE|REFERENCES|GENERATED|AS)$/i;
+
+interface Clause {
+  /** Its first word in capitals, past `CONSTRAINT name`. */
+  word: string;
+  tokens: Token[];
+}
+
+/** A column's definition in its parts: the type, and each clause that follows it. */
+export function splitColumn([, ...tokens]: Token[]): { type: Token[]; clauses: Clause[] } {
+  const type: Token[] = [];
+  const clauses: Clause[] = [];
+  let depth = 0;
+  for (const [at, token] of tokens.entries()) {
+    const continues =
+      isWord(tokens[at - 1], 'SET', 'NOT', 'DEFAULT', 'ALWAYS') ||
+      isWord(tokens[at + 1], 'DEFERRABLE');
+    if (depth === 0 && CLAUSE_START.test(token.text) && !continues) {
+      const name = clauses.at(-1)?.word === 'CONSTRAINT' ? clauses.pop()?.tokens : undefined;
+      clauses.push({ word: token.text.toUpperCase(), tokens: name ?? [] });
+    }
+    (clauses.at(-1)?.tokens ?? type).push(token);
+    depth += Number(token.text === '(') - Number(token.text === ')');
+  }
+  return { type, clauses };
 }

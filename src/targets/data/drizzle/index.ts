@@ -1,7 +1,8 @@
 import type { DataTarget } from '../../../core/data-target.js';
-import { dialects } from '../../../sql/dialects/index.js';
-import { withBreakpoints } from './migrations/breakpoints.js';
-import { planMigration, refuseFork } from './migrations/index.js';
+import { dialects } from './dialects/index.js';
+import { baseline } from './migrations/baseline.js';
+import { addedMigrations, refuseFork } from './migrations/journal.js';
+import { planMigration } from './migrations/plan.js';
 import { DRIVER_FACTS } from './survey/drivers.js';
 
 export const drizzle: DataTarget = {
@@ -17,7 +18,8 @@ export const drizzle: DataTarget = {
   dialects,
   drivers: DRIVER_FACTS,
   planMigration,
-  separateStatements: withBreakpoints,
   refuseFork,
+  addedMigrations,
+  baseline,
   existing: async () => (await import('./existing.js')).existing,
 };

@@ -1,5 +1,11 @@
 const BREAKPOINT = '--> statement-breakpoint';
 
+export const joinStatements = (statements: string[]): string =>
+  statements.join(`\n${BREAKPOINT}\n`);
+
+/** A breakpoint ends a statement even where there is no semicolon. */
+export const withoutBreakpoints = (sql: string): string => sql.replaceAll(BREAKPOINT, '\n;');
+
 /** A comment, quoted text, a dollar-quoted body, the end of a block, a word, or one sign. */
 const PIECE =
   /--[^\n]*|\/\*[^]*?\*\/|'[^']*'|"[^"]*"|`[^`]*`|(\$\w*\$)[^]*?\1|\bEND\s+(?:IF|LOOP|WHILE|REPEAT|CASE)\b|\w+|\S/gi;

@@ -1,15 +1,16 @@
-import type { Dialect } from '../../../../core/dialect.js';
+import type { WrittenMigration } from '../../../../core/data-target.js';
 import { failure, messageOf, StubsmithError } from '../../../../core/errors.js';
-import type { Files } from '../../../../core/files.js';
-import type { Snapshot } from '../../../../core/snapshot.js';
+import type { Change, Files } from '../../../../core/files.js';
+import { isObject } from '../../../../core/shapes.js';
+import { parseJson } from '../../../../core/text.js';
+import type { Flavor } from '../dialects/flavor.js';
 import { checkForks, checkMarkers, prefixOf } from './forks.js';
+import type { Snapshot } from './snapshot.js';
 
 export interface JournalEntry {
   idx: number;
-  version: string;
   when: number;
   tag: string;
-  breakpoints: boolean;
 }
 
 export interface Journal {
@@ -18,15 +19,15 @@ export interface Journal {
   entries: JournalEntry[];
 }
 
-/** A migrations folder as drizzle-kit would find it. Both parts are absent in a new project. */
-export interface MigrationState {
-  journal?: Journal;
-  snapshot?: Snapshot;
+/** A migrations folder with its last snapshot. That and the journal are empty in a new project. */
+export interface Migrations {
+  files: Files;
+  folder: string;
+  journal: Journal;
+  snapshot: Snapshot;
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+const journalPath = (folder: string): string => `${folder}/meta/_journal.json`;
 
 function damaged(path: string, reason: string): StubsmithError {
   return failure('damaged-migrations', `${path} ${reason}.`, 'Restore it from version control.');
@@ -53,7 +54,7 @@ function readJson(files: Files, path: string): unknown {
 
 function isEntry(value: unknown): boolean {
   return (
-    isRecord(value) &&
+    isObject(value) &&
     Number.isInteger(value.idx) &&
     Number.isFinite(value.when) &&
     typeof value.tag === 'string'
@@ -63,7 +64,7 @@ function isEntry(value: unknown): boolean {
 function readJournal(files: Files, path: string): Journal | undefined {
   const journal = readJson(files, path);
   if (journal === undefined) return undefined;
-  if (!isRecord(journal) || !Array.isArray(journal.entries) || !journal.entries.every(isEntry)) {
+  if (!isObject(journal) || !Array.isArray(journal.entries) || !journal.entries.every(isEntry)) {
     throw damaged(
       path,
       "is not a journal of Drizzle's: it needs entries, each with idx, when and tag",
@@ -74,61 +75,34 @@ function readJournal(files: Files, path: string): Journal | undefined {
 
 function isTable(value: unknown): boolean {
   return (
-    isRecord(value) &&
-    [value.columns, value.indexes, value.foreignKeys, value.compositePrimaryKeys].every(isRecord)
+    isObject(value) &&
+    [value.columns, value.indexes, value.foreignKeys, value.compositePrimaryKeys].every(isObject)
   );
 }
 
 function readSnapshot(files: Files, path: string, folder: string): Snapshot {
   const snapshot = readJson(files, path);
-  if (isRecord(snapshot) && 'ddl' in snapshot) throw newLayout(folder);
+  if (isObject(snapshot) && 'ddl' in snapshot) throw newLayout(folder);
   const tables =
-    isRecord(snapshot) && typeof snapshot.id === 'string' ? snapshot.tables : undefined;
-  if (!isRecord(tables) || !Object.values(tables).every(isTable)) {
+    isObject(snapshot) && typeof snapshot.id === 'string' ? snapshot.tables : undefined;
+  if (!isObject(tables) || !Object.values(tables).every(isTable)) {
     throw damaged(path, "is not a snapshot of Drizzle's: it needs an id and tables");
   }
   return snapshot as Snapshot;
 }
 
-function checkDialect(
-  { journal, snapshot }: MigrationState,
-  folder: string,
-  dialect: Dialect,
-): void {
-  const found =
-    snapshot?.dialect ?? (journal?.entries.length ? journal.dialect : dialect.drizzleName);
-  const { dialect: expected, version } = dialect.snapshot.empty();
-  if (found !== expected) {
-    throw failure(
-      'other-dialect',
-      `The migrations in ${folder} are for ${found}, but the project's database is ${dialect.label}.`,
-      `Correct the project's database setting, or move ${folder} away to start afresh.`,
-    );
-  }
-  if (snapshot && snapshot.version !== version) {
-    throw Number(snapshot.version) > Number(version)
-      ? newLayout(folder)
-      : failure(
-          'old-migrations',
-          `The snapshots in ${folder} have an older format.`,
-          'Run npx drizzle-kit up.',
-        );
-  }
-}
-
-/** Reads a migrations folder, and refuses one that a new migration can't safely follow. */
-export function readMigrations(files: Files, folder: string, dialect?: Dialect): MigrationState {
+/** Refuses a folder that a new migration can't safely follow. */
+function readFolder(files: Files, folder: string): Partial<Migrations> {
   const names = files.list(folder);
   const hasOwnFolder = (name: string): boolean =>
     name.endsWith('/') && files.exists(`${folder}/${name}migration.sql`);
   if (names.some(hasOwnFolder)) throw newLayout(folder);
 
-  const journalPath = `${folder}/meta/_journal.json`;
-  const journal = readJournal(files, journalPath);
+  const journal = readJournal(files, journalPath(folder));
   const snapshots = files
     .list(`${folder}/meta`)
     .filter((name) => /^[^_].*_snapshot\.json$/.test(name));
-  if (!journal && snapshots.length > 0) throw damaged(journalPath, 'is missing');
+  if (!journal && snapshots.length > 0) throw damaged(journalPath(folder), 'is missing');
 
   const entries = journal?.entries ?? [];
   checkForks({ files, folder, entries, snapshots });
@@ -139,20 +113,52 @@ export function readMigrations(files: Files, folder: string, dialect?: Dialect):
   const last = entries.at(-1);
   const path = last && `${folder}/meta/${prefixOf(last.tag)}_snapshot.json`;
   if (path && !files.exists(path)) throw damaged(path, 'is missing');
-  const state = { journal, snapshot: path ? readSnapshot(files, path, folder) : undefined };
-  if (dialect) checkDialect(state, folder, dialect);
-  return state;
+  return { journal, snapshot: path ? readSnapshot(files, path, folder) : undefined };
 }
 
-export function checkJournal(files: Files, folder: string, dialect?: Dialect): void {
-  readMigrations(files, folder, dialect);
+/** Also refuses a folder that is for another database, or for another version of drizzle-kit. */
+export function readMigrations(files: Files, folder: string, flavor: Flavor): Migrations {
+  const { drizzleName: dialect, emptySnapshot, database } = flavor;
+  const { journal = { version: '7', dialect, entries: [] }, snapshot = emptySnapshot } = readFolder(
+    files,
+    folder,
+  );
+  const found = snapshot.dialect ?? journal.dialect;
+  if (found !== dialect) {
+    throw failure(
+      'other-dialect',
+      `The migrations in ${folder} are for ${found}, but the project's database is ${database.label}.`,
+      `Correct the project's database setting, or move ${folder} away to start afresh.`,
+    );
+  }
+  if (snapshot.version === emptySnapshot.version) return { files, folder, journal, snapshot };
+  if (Number(snapshot.version) > Number(emptySnapshot.version)) throw newLayout(folder);
+  const message = `The snapshots in ${folder} have an older format.`;
+  throw failure('old-migrations', message, 'Run npx drizzle-kit up.');
 }
 
 /** Other faults of the folder can wait until a migration is to be written. */
 export function refuseFork(files: Files, folder: string): void {
   try {
-    readMigrations(files, folder);
+    readFolder(files, folder);
   } catch (error) {
     if (error instanceof StubsmithError && error.code === 'forked-migrations') throw error;
   }
+}
+
+export function addedMigrations(changes: readonly Change[], folder: string): WrittenMigration[] {
+  const path = journalPath(folder);
+  const change = changes.find((each) => each.path === path);
+  const entriesOf = (text: string | undefined): JournalEntry[] =>
+    text === undefined ? [] : (parseJson(path, text) as Journal).entries;
+  const earlier = new Set(entriesOf(change?.before).map(({ tag }) => tag));
+  const added = entriesOf(change?.after).filter(({ tag }) => !earlier.has(tag));
+  return added.map(({ tag, when }) => ({
+    tag,
+    // Drizzle's log knows a migration by its date in the journal.
+    async isApplied(connection, { sql }) {
+      const rows = await connection.query(`select created_at from ${sql.log.table}`);
+      return rows.some((row) => Number(row.created_at) === when);
+    },
+  }));
 }

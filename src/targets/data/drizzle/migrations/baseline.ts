@@ -1,0 +1,93 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { migrationsFolder } from '../../../../core/conventions.js';
+import type { Baseline, DataProject } from '../../../../core/data-target.js';
+import { failure, messageOf } from '../../../../core/errors.js';
+import { isTest, scriptsIn } from '../../../../project/survey/sources.js';
+import { flavors } from '../dialects/index.js';
+import { declaresTables, schemaFiles } from '../survey/schema.js';
+import { joinStatements } from './breakpoints.js';
+import { readMigrations } from './journal.js';
+import { nextMigration } from './next-migration.js';
+import type { Snapshot } from './snapshot.js';
+
+// After `drizzle-kit push`, a project has tables and no migration. drizzle-kit itself describes
+// those tables, because only running a schema shows all of it.
+
+type Described = { snapshot: Snapshot; statements: string[] };
+type Describe = (tables: object, ...rest: unknown[]) => Snapshot | Promise<Snapshot>;
+type Compare = (before: Snapshot, after: Snapshot) => Promise<string[]>;
+
+/** The file of the project's own copy, if it is installed. */
+function findKit({ root }: DataProject): string | undefined {
+  try {
+    return createRequire(join(root, 'package.json')).resolve('drizzle-kit/api');
+  } catch {
+    return undefined;
+  }
+}
+
+/** Everything that the schema's files export, as they are saved. */
+async function loadTables({ root, tree, conventions }: DataProject): Promise<object> {
+  const { createModuleLoader } = await import('../../../../project/config/modules.js');
+  const saved = (await schemaFiles(tree, conventions)).filter((path) => tree.original(path));
+  const loader = await createModuleLoader(root, tree);
+  const modules = await loader.loadTogether(saved.map((path) => join(root, path)));
+  return { ...[...new Set(modules.flatMap((module): unknown[] => Object.values(module)))] };
+}
+
+async function describeWith(kitFile: string, project: DataProject): Promise<Described> {
+  const { database, casing } = project.conventions;
+  const { kit, ifMissing } = flavors[database];
+  const api = createRequire(kitFile)(kitFile) as Record<string, unknown>;
+  const describe = api[`generate${kit.name}DrizzleJson`] as Describe;
+  const compare = api[`generate${kit.name}Migration`] as Compare;
+  const snapshot = await describe(
+    await loadTables(project),
+    undefined,
+    ...kit.beforeCasing,
+    casing,
+  );
+  const statements = await compare(await describe({}), snapshot);
+  return { snapshot, statements: ifMissing(statements.map((statement) => statement.trim())) };
+}
+
+export const baseline: Baseline = {
+  isMissing({ tree, conventions }) {
+    const saved = tree.list(`${migrationsFolder(conventions)}/meta`);
+    if (saved.some((name) => name.endsWith('_snapshot.json'))) return false;
+    return scriptsIn(tree).some((path) => !isTest(path) && declaresTables(tree, path));
+  },
+
+  hasTools: (project) => findKit(project) !== undefined,
+
+  async write(project) {
+    const { tree, conventions } = project;
+    const kitFile = findKit(project);
+    if (!kitFile) {
+      throw failure(
+        'no-drizzle-kit',
+        "This project's tables have no migration yet, and writing the first one takes drizzle-kit, which is not installed.",
+        `Run stubsmith init and ${conventions.packageManager} install, then this command again.`,
+      );
+    }
+    const { snapshot, statements } = await describeWith(kitFile, project).catch(
+      (error: unknown) => {
+        throw failure(
+          'unreadable-schema',
+          `This project's tables have no migration yet, and its schema can't be loaded to write one: ${messageOf(error).split('\n')[0]}`,
+          'Fix that, then run this command again. Or make it yourself with npx drizzle-kit generate, if your database has none of the tables yet.',
+        );
+      },
+    );
+    const found = readMigrations(
+      tree,
+      migrationsFolder(conventions),
+      flavors[conventions.database],
+    );
+    if (statements.length === 0) return undefined;
+    const next = nextMigration(found, 'existing_tables');
+    next.write(`${joinStatements(statements)}\n`, snapshot);
+    return next.path;
+  },
+};
