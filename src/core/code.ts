@@ -1,5 +1,5 @@
 /**
- * Names to import, by module: `{ 'drizzle-orm': ['eq', 'type SQL'] }`. A name may also be
+ * Names to import, by module: `{ zod: ['z', 'type ZodType'] }`. A name may also be
  * `a as b`, `default as a` or `* as a`; an empty list imports the module for its effects.
  * `~/src/db/client.ts` is a file of the base app, wherever the project keeps it, and
  * `/lib/money.ts` is a path from the project's root.
@@ -26,13 +26,10 @@ export function mergeImports(all: readonly Imports[]): Imports {
   return Object.fromEntries([...merged].map(([from, names]) => [from, [...names]]));
 }
 
-function textOf(part: CodePart): string {
-  return isCode(part) ? part.text : String(part);
-}
+const textOf = (part: CodePart): string => (isCode(part) ? part.text : String(part));
 
-function importsOf(parts: readonly CodePart[]): Imports {
-  return mergeImports(parts.filter(isCode).map((part) => part.imports));
-}
+const importsOf = (parts: readonly CodePart[]): Imports =>
+  mergeImports(parts.filter(isCode).map((part) => part.imports));
 
 /** Indents the later lines of `text` like the last line of `before`, which it continues. */
 export function continueLine(before: string, text: string): string {
@@ -55,22 +52,19 @@ export function code(source: string | TemplateStringsArray, ...rest: unknown[]):
 
 /** Joins fragments, and leaves out the absent and empty ones. */
 export function join(parts: readonly (CodePart | false | undefined)[], separator = '\n'): Code {
-  const present = parts.filter(
-    (part): part is CodePart => part !== false && part !== undefined && textOf(part) !== '',
-  );
+  const given = parts.filter((part) => part !== false && part !== undefined);
+  const present = given.filter((part) => textOf(part) !== '');
   return { text: present.map(textOf).join(separator), imports: importsOf(present) };
 }
 
 /** One name, imported from a module. */
-export function imported(name: string, from: string): Code {
-  return code(name, { [from]: [name] });
-}
+export const imported = (name: string, from: string): Code => code(name, { [from]: [name] });
 
 /** The name of a type, imported from a module. */
-export function importedType(name: string, from: string): Code {
-  return code(name, { [from]: [`type ${name}`] });
-}
+export const importedType = (name: string, from: string): Code =>
+  code(name, { [from]: [`type ${name}`] });
 
+/** Whether text can be a property's name without quotes. */
 export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
 }
@@ -84,13 +78,9 @@ export function literal(value: unknown): string {
     return `'${escaped}'`;
   }
   if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
-  if (typeof value === 'object' && value !== null) {
-    const entries = Object.entries(value).map(
-      ([key, item]) => `${propertyKey(key)}: ${literal(item)}`,
-    );
-    return entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
-  }
-  return String(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  const entries = Object.entries(value).map(([key, item]) => `${keyText(key)}: ${literal(item)}`);
+  return entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
 }
 
 const STRING_ESCAPES: Record<string, string> = {
@@ -100,7 +90,7 @@ const STRING_ESCAPES: Record<string, string> = {
   '\u2029': '\\u2029',
 };
 
-function propertyKey(key: string): string {
+function keyText(key: string): string {
   // Written plainly, this key would set the object's prototype.
   if (key === '__proto__') return `[${literal(key)}]`;
   return isIdentifier(key) ? key : literal(key);

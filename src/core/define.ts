@@ -9,13 +9,8 @@ export const definePlugin = (plugin: Plugin): Plugin => plugin;
 export const defineFieldType = (type: FieldType): FieldType => type;
 export const definePrinter = (printer: Printer): Printer => printer;
 export const defineTemplate = (template: Template): Template => template;
-
-export function defineGenerator<const All extends Inputs = Inputs>(
+export const defineGenerator = <const All extends Inputs = Inputs>(
   generator: Generator<All>,
-): Generator {
-  return generator;
-}
-
-export function defineCommand<const All extends Inputs = Inputs>(command: Command<All>): Command {
-  return command;
-}
+): Generator => generator;
+export const defineCommand = <const All extends Inputs = Inputs>(command: Command<All>): Command =>
+  command;

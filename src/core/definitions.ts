@@ -45,7 +45,7 @@ export interface PivotDefinition {
   to: string;
   /** Set on a polymorphic pivot: the column that says which model `from` points at. */
   type?: string;
-  /** Set for a join table that was there before us. */
+  /** Set for an imported join table. */
   existing?: Table;
 }
 
@@ -78,7 +78,7 @@ export interface FieldDefinition {
   pivot?: PivotDefinition;
   /** Added for the user, so a new list of fields that leaves it out doesn't drop it. */
   implied?: boolean;
-  /** Facts of a column that was there before us, which win over the field type's own. */
+  /** Facts of an imported column, which win over the field type's own. */
   existing?: ExistingColumn;
 }
 
@@ -104,7 +104,7 @@ export interface ResourceDefinition {
   path: string;
   symbols: SymbolNames;
   table: string;
-  /** Plurals by singular, for the words of its name and fields that pluralize wasn't left to inflect. */
+  /** Plurals by singular, for the words of its name and fields where the config or plurals.ts overruled pluralize. */
   inflections?: Record<string, string>;
   /** Below `/api`, with no slash at either end. */
   route: string;
@@ -120,11 +120,11 @@ export interface ResourceDefinition {
   generators: Record<string, GeneratorUse>;
   /** The template's generators that `--skip` left out. */
   skipped?: string[];
-  /** It has all of its template but `skipped`, and so gains what the template gains. */
+  /** Every generator of its template has run, apart from `skipped`, so one that the template gains runs too. */
   wholeTemplate?: boolean;
   /** Made because a relation or a scope needed it. */
   placeholder?: boolean;
-  /** Set for a table that was there before us. It gets no id, timestamps or indexes from us. */
+  /** Set for an imported or hand-written table, to which no id, timestamps or indexes are added. */
   existing?: ExistingTable;
 }
 

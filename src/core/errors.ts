@@ -46,13 +46,9 @@ export function messageOf(error: unknown): string {
 /** The candidate that `word` is most likely a misspelling of. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const allowed = word.length > 8 ? 3 : Math.min(2, word.length - 1);
-  return [...candidates]
-    .map((candidate) => ({
-      candidate,
-      edits: distance(word.toLowerCase(), candidate.toLowerCase()),
-    }))
-    .filter(({ edits }) => edits <= allowed)
-    .sort((a, b) => a.edits - b.edits)[0]?.candidate;
+  const editsTo = (other: string): number => distance(word.toLowerCase(), other.toLowerCase());
+  const near = [...candidates].filter((candidate) => editsTo(candidate) <= allowed);
+  return near.sort((a, b) => editsTo(a) - editsTo(b))[0];
 }
 
 /** A hint for an unknown word: the near miss if there is one, else what is known. */

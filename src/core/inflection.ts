@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import pluralize from 'pluralize';
 import { correctedNoun, type Noun } from './plurals.js';
+import { remembering } from './remembering.js';
 
 /** Plurals by their singular, as the config and stored definitions give them. */
 export type Inflections = Readonly<Record<string, string>>;
@@ -13,16 +14,6 @@ export type NounFinder = (word: string) => Noun | undefined;
 for (const word of ['lens', 'canvas', 'bias', 'iris'])
   pluralize.addIrregularRule(word, `${word}es`);
 
-/** pluralize tries each of its rules on a word, and a run asks about the same words for every file. */
-function remembering(inflect: (word: string) => string): (word: string) => string {
-  const answers = new Map<string, string>();
-  return (word) => {
-    const answer = answers.get(word) ?? inflect(word);
-    answers.set(word, answer);
-    return answer;
-  };
-}
-
 const usualPlural = remembering((word) => pluralize.plural(word));
 const usualSingular = remembering((word) => pluralize.singular(word));
 
@@ -32,16 +23,11 @@ const active = new AsyncLocalStorage<NounFinder>();
 export const activeNouns = (): NounFinder => active.getStore() ?? correctedNoun;
 
 /** Every name that `work` inflects, now or after an await, goes by these nouns. */
-export function withNouns<T>(nouns: NounFinder, work: () => T): T {
-  return active.run(nouns, work);
-}
+export const withNouns = <T>(nouns: NounFinder, work: () => T): T => active.run(nouns, work);
 
 export function nounIn(inflections: Inflections | undefined, word: string): Noun | undefined {
-  if (!inflections) return undefined;
-  const nouns = Object.entries(inflections).map(([singular, plural]): Noun => [
-    singular.toLowerCase(),
-    plural.toLowerCase(),
-  ]);
+  const lower = ([one, many]: Noun): Noun => [one.toLowerCase(), many.toLowerCase()];
+  const nouns = Object.entries(inflections ?? {}).map(lower);
   return nouns.find(([singular]) => singular === word) ?? nouns.find((noun) => noun[1] === word);
 }
 

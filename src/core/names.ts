@@ -3,6 +3,7 @@ import { isIdentifier } from './code.js';
 import { inputError } from './errors.js';
 import { activeNouns, isPluralWord, pluralWord, singularWord } from './inflection.js';
 import { LIMITS } from './limits.js';
+import { remembering } from './remembering.js';
 
 /** A name in every form. For `BlogPost`, `title` is "Blog Post" and `words` is "blog post". */
 export interface Names {
@@ -56,17 +57,15 @@ function capitalize(word: string): string {
   return (capital.length === first.length ? capital : first) + rest.join('');
 }
 
-/** Inflects a word in lower case and keeps the letters that stay, so "SKU" gives "SKUs". */
-function inflect(word: string, change: (lower: string) => string): string {
+/** Inflects the last word in lower case and keeps the letters that stay, so "SKU" gives "SKUs". */
+function withLastWord(words: string[], inflect: (lower: string) => string): string[] {
+  const word = words.at(-1);
+  if (word === undefined) return words;
   const lower = word.toLowerCase();
-  const changed = change(lower);
+  const changed = inflect(lower);
   let same = 0;
   while (same < lower.length && lower[same] === changed[same]) same += 1;
-  return word.slice(0, same) + changed.slice(same);
-}
-
-function withLastWord(words: string[], change: (lower: string) => string): string[] {
-  return words.map((word, index) => (index === words.length - 1 ? inflect(word, change) : word));
+  return words.with(-1, word.slice(0, same) + changed.slice(same));
 }
 
 type Forms = Pick<Names, 'pascal' | 'camel' | 'snake' | 'kebab' | 'title' | 'words' | 'label'>;
@@ -106,15 +105,10 @@ export function namesOfWords(words: string[]): Names {
   };
 }
 
-const lastWords = new Map<string, string>();
-const known = new Map<string, Names>();
-
 /** The word of a name that is inflected, in lower case. */
-export function lastWordOf(text: string): string {
-  const word = lastWords.get(text) ?? wordsOf(text).at(-1)?.toLowerCase() ?? '';
-  lastWords.set(text, word);
-  return word;
-}
+export const lastWordOf = remembering((text) => wordsOf(text).at(-1)?.toLowerCase() ?? '');
+
+const known = new Map<string, Names>();
 
 /** Every form of a name. Only the last word is inflected, and an acronym keeps its capitals. */
 export function namesOf(text: string): Names {
@@ -132,26 +126,21 @@ export function singularOf(text: string): Names {
   return namesOf(acronym ?? formsOf(words).pascal);
 }
 
-export function isPlural({ snake }: Names): boolean {
-  return isPluralWord(lastWordOf(snake));
-}
+export const isPlural = ({ snake }: Names): boolean => isPluralWord(lastWordOf(snake));
 
 /** Refuses what can't become a file name and an identifier. `kind` names it in the message. */
 export function checkWords(text: string, kind: string): void {
   const shown = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-  if (text.length > LIMITS.nameLength) {
-    throw inputError(`The ${kind} ${shown} is longer than ${LIMITS.nameLength} characters.`);
-  }
+  const wrong = (problem: string, hint?: string): Error =>
+    inputError(`The ${kind} ${shown} ${problem}.`, hint);
+  const longest = LIMITS.nameLength;
+  if (text.length > longest) throw wrong(`is longer than ${longest} characters`);
   const hint = 'Use letters and digits, with _, - or a space between words.';
   const stray = /[^\p{L}0-9 _-]/u.exec(text.normalize('NFC'))?.[0];
-  if (stray !== undefined) {
-    throw inputError(`The ${kind} ${shown} can't hold ${JSON.stringify(stray)}.`, hint);
-  }
+  if (stray !== undefined) throw wrong(`can't hold ${JSON.stringify(stray)}`, hint);
   const { camel, pascal } = namesOf(text);
-  if (camel === '') throw inputError(`The ${kind} ${shown} has no letters or digits.`, hint);
-  if (!isIdentifier(`_${camel}${pascal}`)) {
-    throw inputError(`The ${kind} ${shown} can't be written as an identifier.`, hint);
-  }
+  if (camel === '') throw wrong('has no letters or digits', hint);
+  if (!isIdentifier(`_${camel}${pascal}`)) throw wrong("can't be written as an identifier", hint);
 }
 
 /** A name's folders and its own part. Rails writes `Admin::Post`, and Phoenix `Admin.Post`. */
@@ -162,30 +151,29 @@ export function segmentsOf(input: string): string[] {
 
 /** Reads `Post`, `blog_post`, `Content/Post` or `Content\Post`. `suffix` is cut from the end. */
 export function parseName(input: string, suffix?: string): QualifiedName {
-  const example = 'Give a name such as Post or Content/Post.';
-  if (input.trim() === '') throw inputError('The name is empty.', example);
+  const wrong = (text: string): Error =>
+    inputError(text, 'Give a name such as Post or Content/Post.');
+  if (input.trim() === '') throw wrong('The name is empty.');
   const segments = segmentsOf(input);
-  if (segments.some((segment) => /^\.*$/.test(segment))) {
-    throw inputError(`${JSON.stringify(input)} is a path, not a name.`, example);
-  }
-  if (segments.length > LIMITS.namespaceDepth + 1) {
-    throw inputError(`A name can have at most ${LIMITS.namespaceDepth} folders.`, example);
-  }
+  if (segments.some((segment) => /^\.*$/.test(segment)))
+    throw wrong(`${JSON.stringify(input)} is a path, not a name.`);
+  if (segments.length > LIMITS.namespaceDepth + 1)
+    throw wrong(`A name can have at most ${LIMITS.namespaceDepth} folders.`);
   for (const segment of segments) {
     checkWords(segment, 'name');
-    if (!isIdentifier(namesOf(segment).pascal)) {
-      throw inputError(`The name "${segment}" must start with a letter.`, example);
-    }
+    if (!isIdentifier(namesOf(segment).pascal))
+      throw wrong(`The name "${segment}" must start with a letter.`);
   }
-  const folders = segments.slice(0, -1).map(canonicalNames);
   const name = canonicalNames(withoutSuffix(segments.at(-1) ?? '', suffix));
-  return {
-    name,
-    fullName: [...folders, name].map(({ pascal }) => pascal).join('/'),
-    namespace: folders.map(({ pascal }) => pascal).join('/'),
-    path: [...folders, name].map(({ kebab }) => kebab).join('/'),
-  };
+  return qualify(segments.slice(0, -1).map(canonicalNames), name);
 }
+
+export const qualify = (folders: Names[], name: Names): QualifiedName => ({
+  name,
+  fullName: [...folders, name].map(({ pascal }) => pascal).join('/'),
+  namespace: folders.map(({ pascal }) => pascal).join('/'),
+  path: [...folders, name].map(({ kebab }) => kebab).join('/'),
+});
 
 /** Only the PascalCase form is stored, so the other forms must follow from it. */
 function canonicalNames(text: string): Names {

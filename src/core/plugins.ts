@@ -2,73 +2,15 @@ import type { Code, Imports } from './code.js';
 import type { Effect, Inputs, InputValue, InputValues, RunFlags } from './command.js';
 import type { Conventions } from './conventions.js';
 import type { Dialect } from './dialect.js';
-import type { FieldTypes } from './fields/types.js';
+import type { FieldType, FieldTypes } from './fields/hooks.js';
 import type { Files } from './files.js';
 import type { QualifiedName } from './names.js';
-import type { Column, DeclaredField, Model, Resource } from './resource.js';
-import type { ColumnDefault, Storage } from './table.js';
+import type { Model, Resource } from './resource.js';
 import type { Progress } from './ui.js';
 
+export type { FieldType };
+
 type Awaitable<T> = T | Promise<T>;
-
-export interface HookContext<Result> {
-  /** What the type that this one extends or replaces would give. */
-  previous: () => Result;
-}
-
-/** Prints a fragment for one field. */
-export type FieldHook = (field: Column, context: HookContext<Code>) => Code;
-
-/** Prints a fragment around `value`, an expression that is never null or undefined. */
-export type ValueHook = (field: Column, context: HookContext<Code> & { value: Code }) => Code;
-
-/** How one field is stored, validated, faked, shown and edited. */
-export interface FieldType {
-  name: string;
-  description?: string;
-  aliases?: readonly string[];
-  /** The type that supplies all that this one leaves out, with arguments: `string(16)`. */
-  extends?: string;
-  /** How it is stored. Throws an input error for wrong arguments or modifiers. */
-  column?: (field: DeclaredField, context: HookContext<Storage>) => Storage;
-  /** Reads and checks the text of `default(…)`. */
-  default?: (
-    field: Column,
-    context: HookContext<ColumnDefault> & { text: string; quoted: boolean },
-  ) => ColumnDefault;
-  /** What existing rows get when a required field is added. Undefined if no value is right. */
-  zero?: (
-    field: Column,
-    context: HookContext<ColumnDefault | undefined>,
-  ) => ColumnDefault | undefined;
-  /** The Zod schema of a value in a request, without `optional` or `nullable`. */
-  rule?: FieldHook;
-  /** The Zod schema of the value as text, in a query or a form. `value` is the rule. */
-  fromText?: ValueHook;
-  /** Turns a validated value into the stored one. It may use `await`. */
-  store?: ValueHook;
-  /** Turns a stored value into JSON. */
-  output?: ValueHook;
-  /** The Zod schema of that JSON. */
-  outputSchema?: FieldHook;
-  /** A plausible stored value. */
-  factory?: FieldHook;
-  /** A valid value for a test's request. `value` is what the factory made. */
-  sample?: ValueHook;
-  /** What a test expects in the database after it sent `value`. */
-  expected?: ValueHook;
-  /** A value that the rule refuses. */
-  invalid?: FieldHook;
-  /** The form control of the web template. */
-  control?: FieldHook;
-  /** Shows a stored value on a page of the web template. */
-  display?: ValueHook;
-  searchable?: boolean;
-  sortable?: boolean;
-  filterable?: boolean;
-  /** Makes every field of this type `hidden`. */
-  hidden?: boolean;
-}
 
 /** What plugins know of the project. */
 export interface ProjectView extends Conventions {

@@ -31,26 +31,15 @@ const UNCOUNTABLE = list(`
   metadata ramen sushi spam lingerie logistics economics physics ethics
   sms mms dns gps cms lms pos os tls cors rss css kms`);
 
-const IRREGULAR: Noun[] = [
-  ['axis', 'axes'],
-  ['corpus', 'corpora'],
-  ['energy', 'energies'],
-  ['fez', 'fezzes'],
-  ['helix', 'helices'],
-  ['ibis', 'ibises'],
-  ['metastasis', 'metastases'],
-  ['nemesis', 'nemeses'],
-  ['neurosis', 'neuroses'],
-  ['oasis', 'oases'],
-  ['vortex', 'vortices'],
-  ['whiz', 'whizzes'],
-];
+const IRREGULAR = list(`
+  axis/axes corpus/corpora energy/energies fez/fezzes helix/helices ibis/ibises oasis/oases
+  metastasis/metastases nemesis/nemeses neurosis/neuroses vortex/vortices whiz/whizzes`);
 
 const WHOLE = new Map<string, Noun>(
   [
     ...WORDS.map((word): Noun => [word, `${word}s`]),
     ...UNCOUNTABLE.map((word): Noun => [word, word]),
-    ...IRREGULAR,
+    ...IRREGULAR.map((pair) => pair.split('/') as [string, string]),
   ].flatMap((noun) => noun.map((form) => [form, noun] as const)),
 );
 const WITH_S = new RegExp(`^(.*(?:${ENDINGS.join('|')}))s?$`);

@@ -29,23 +29,20 @@ export interface Registry {
 function shelve<T extends { name: string }>(
   plugins: readonly SourcedPlugin[],
   pick: (plugin: Plugin) => readonly T[] | undefined,
-  inherit: (value: T, replaced: T) => T = (value) => value,
+  inherit?: (value: T, replaced: T) => T,
 ): Shelf<T> {
   const shelf = new Map<string, Registered<T>>();
   for (const { source, plugin } of plugins) {
-    for (const value of pick(plugin) ?? []) {
-      const replaces = shelf.get(value.name);
-      shelf.set(value.name, {
-        value: replaces ? inherit(value, replaces.value) : value,
-        source,
-        replaces,
-      });
+    for (const own of pick(plugin) ?? []) {
+      const replaces = shelf.get(own.name);
+      const value = replaces && inherit ? inherit(own, replaces.value) : own;
+      shelf.set(own.name, { value, source, replaces });
     }
   }
   return shelf;
 }
 
-/** Others import a generator's file, so a replacement keeps its place and needs unless it says so. */
+/** Other files import a generator's file, so a replacement keeps `to`, `needs` and the rest unless it sets them. */
 function inheritGenerator(value: Generator, replaced: Generator): Generator {
   const inputs = { ...replaced.inputs, ...value.inputs };
   return { ...replaced, ...(value.stub ? { run: undefined } : {}), ...value, inputs };
@@ -70,6 +67,7 @@ export function take<T>(shelf: Shelf<T>, name: string, kind: string): Registered
 
 /** The generators of a template, in order. */
 export function generatorsOfTemplate(registry: Registry, name: string): string[] {
+  const { templates, generators: known } = registry;
   const list = (entry: Registered<Template>, chain: Registered<Template>[]): string[] => {
     const { name, extends: base, generators = [], add = [], remove = [] } = entry.value;
     const wrong = (problem: string, hint?: string): Error =>
@@ -77,28 +75,17 @@ export function generatorsOfTemplate(registry: Registry, name: string): string[]
     if (chain.includes(entry)) throw wrong('ends up extending itself');
     const implicit = entry.value.generators ? undefined : entry.replaces;
     const parent =
-      base === undefined ? implicit : base === name ? entry.replaces : registry.templates.get(base);
-    if (base !== undefined && !parent) {
-      throw wrong(
-        `extends the unknown template "${base}"`,
-        suggest(base, registry.templates.keys()),
-      );
-    }
-    const unknown = [...generators, ...add, ...remove].find(
-      (word) => !registry.generators.has(word),
-    );
-    if (unknown !== undefined) {
-      throw wrong(
-        `names the unknown generator "${unknown}"`,
-        suggest(unknown, registry.generators.keys()),
-      );
-    }
+      base === undefined ? implicit : base === name ? entry.replaces : templates.get(base);
+    if (base !== undefined && !parent)
+      throw wrong(`extends the unknown template "${base}"`, suggest(base, templates.keys()));
+    const unknown = [...generators, ...add, ...remove].find((word) => !known.has(word));
+    if (unknown !== undefined)
+      throw wrong(`names the unknown generator "${unknown}"`, suggest(unknown, known.keys()));
     const inherited = parent ? list(parent, [...chain, entry]) : [];
-    return [...new Set([...inherited, ...generators, ...add])].filter(
-      (word) => !remove.includes(word),
-    );
+    const all = new Set([...inherited, ...generators, ...add]);
+    return [...all].filter((word) => !remove.includes(word));
   };
-  return list(take(registry.templates, name, 'template'), []);
+  return list(take(templates, name, 'template'), []);
 }
 
 /** The generators with all that they need, each after its needs and otherwise in the given order. */

@@ -1,13 +1,7 @@
 import type { Code } from './code.js';
-import type {
-  Access,
-  ExportedEnum,
-  IdKind,
-  PivotDefinition,
-  RelationKind,
-  Scope,
-} from './definitions.js';
+import type { Access, ExportedEnum, IdKind, PivotDefinition, Scope } from './definitions.js';
 import type { Names, QualifiedName } from './names.js';
+import type { DERIVED_SYMBOLS } from './resources/derived-symbols.js';
 import type { ColumnDefault, Computation, OnDelete, Storage, Table } from './table.js';
 
 /** A field as a field type first sees it, before its storage is known. */
@@ -72,32 +66,7 @@ export interface Column extends Field {
   bigInt?: boolean;
 }
 
-export type SymbolKind =
-  | 'table'
-  | 'row'
-  | 'type'
-  | 'newType'
-  | 'relations'
-  | 'idSchema'
-  | 'createSchema'
-  | 'updateSchema'
-  | 'listSchema'
-  | 'showSchema'
-  | 'createInput'
-  | 'updateInput'
-  | 'listQuery'
-  | 'transformer'
-  | 'policy'
-  | 'controller'
-  | 'list'
-  | 'find'
-  | 'create'
-  | 'update'
-  | 'delete'
-  | 'restore'
-  | 'adminViews'
-  | 'adminRoutes'
-  | 'factory';
+export type SymbolKind = 'table' | 'row' | 'type' | keyof typeof DERIVED_SYMBOLS;
 
 /** A model's identifiers. Each brings its import, wherever it is printed. */
 export type Symbols = Readonly<Record<SymbolKind, Code>>;
@@ -125,14 +94,13 @@ export interface Model extends QualifiedName {
   ownerKey: string | undefined;
   /** What stands for this model in a polymorphic relation. */
   morphType: string;
-  /** What was there before us: its table or view in the database, or the user's own model of it. */
+  /** What Stubsmith found and didn't make: its table or view in the database, or the user's own model of it. */
   existing: 'table' | 'view' | 'model' | undefined;
   /** The generators that have run for it, each with its file if it has one. */
   files: Readonly<Record<string, string | undefined>>;
 }
 
 interface RelationBase {
-  kind: RelationKind;
   name: Names;
   /** The name in `?include=`. */
   key: string;
@@ -150,7 +118,7 @@ export interface BelongsTo extends RelationBase {
   onDelete: OnDelete;
   /** The imported models that all require each other through this relation, its own model first. */
   circle: Model[];
-  /** Pairs it with its other side, where Drizzle can't tell by the tables. */
+  /** Pairs it with its other side, where more than one relation joins the same two tables. */
   relationName: string | undefined;
 }
 

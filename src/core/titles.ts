@@ -1,5 +1,6 @@
 import { isIdentifier } from './code.js';
-import { namesOfWords, parseName, segmentsOf, spokenWordsOf, type QualifiedName } from './names.js';
+import { namesOfWords, parseName, qualify, segmentsOf, spokenWordsOf } from './names.js';
+import type { QualifiedName } from './names.js';
 
 /** A name for a file that is no resource, such as a guide or a plan. */
 export interface Title {
@@ -24,18 +25,11 @@ export function parseTitle(input: string, suffix?: string): Title | undefined {
   const words = spokenWordsOf(segments.at(-1) ?? '');
   if (words.length > 1 && words.at(-1)?.toLowerCase() === suffix?.toLowerCase()) words.pop();
   const forms = namesOfWords(words);
-  const path = [...folders, forms].map(({ kebab }) => kebab).join('/');
-  if (path === usual.path && forms.pascal === usual.name.pascal) return undefined;
+  const named = qualify(folders, forms);
+  if (named.path === usual.path && forms.pascal === usual.name.pascal) return undefined;
 
-  const name = {
-    ...forms,
-    pascal: asIdentifier(forms.pascal),
-    camel: asIdentifier(forms.camel),
-    pluralPascal: asIdentifier(forms.pluralPascal),
-    pluralCamel: asIdentifier(forms.pluralCamel),
-    toString: () => asIdentifier(forms.pascal),
-  };
-  const namespace = folders.map(({ pascal }) => pascal).join('/');
-  const fullName = [...folders, forms].map(({ pascal }) => pascal).join('/');
-  return { named: { name, fullName, namespace, path }, standIn };
+  const name = { ...forms, toString: () => asIdentifier(forms.pascal) };
+  for (const form of ['pascal', 'camel', 'pluralPascal', 'pluralCamel'] as const)
+    name[form] = asIdentifier(forms[form]);
+  return { named: { ...named, name }, standIn };
 }

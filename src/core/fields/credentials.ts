@@ -19,30 +19,22 @@ const SECRET = new RegExp(
     `(s|\\d+)?(_?(${FORM}))*$`,
 );
 
-/** What the words of a field's name say that it holds. A user's own type is left to its author. */
-function credentialKind({ key, type }: FieldDefinition): 'password' | 'secret' | undefined {
-  const { snake } = namesOf(key);
-  if (/^(string|text)$/.test(type) && SIGN_IN_PASSWORD.test(snake)) return 'password';
-  return /^(string|text|uuid|json)$/.test(type) && SECRET.test(snake) ? 'secret' : undefined;
-}
-
-/** The field as it is safe to have, if its name says that it holds a credential and it isn't so yet. */
+/**
+ * The field hashed or hidden, if its name says that it holds a credential and it is not so yet.
+ * A user's own type is left to its author.
+ */
 function protectedForm(field: FieldDefinition): FieldDefinition | undefined {
-  const kind = field.visible ? undefined : credentialKind(field);
-  if (kind === 'secret' && !field.hidden) return { ...field, hidden: true };
-  if (kind !== 'password') return undefined;
+  if (field.visible || !/^(string|text|uuid|json)$/.test(field.type)) return undefined;
+  const { snake } = namesOf(field.key);
   // A length such as string(60) is that of another framework's hash.
-  const hashed = { ...field, type: 'password' };
-  delete hashed.args;
-  delete hashed.hidden;
-  return hashed;
+  const { args, hidden, ...rest } = field;
+  if (/^(string|text)$/.test(field.type) && SIGN_IN_PASSWORD.test(snake))
+    return { ...rest, type: 'password' };
+  return SECRET.test(snake) && !hidden ? { ...field, hidden: true } : undefined;
 }
 
 /** Hashes or hides a typed field by its name, unless it is `visible`. */
-export function guessCredential(
-  field: FieldDefinition,
-  notice: (text: string) => void,
-): FieldDefinition {
+export function guessCredential(field: FieldDefinition, notices: string[]): FieldDefinition {
   const guessed = protectedForm(field);
   if (!guessed) return field;
   const plain = spellField({ ...field, hidden: undefined, visible: true });
@@ -52,7 +44,7 @@ export function guessCredential(
       `Write ${field.key}:password, or ${plain} to store it as it is and send it out.`,
     );
   }
-  notice(
+  notices.push(
     guessed.type === 'password'
       ? `"${field.key}" is of type password: hashed, and never sent out. Write ${plain} to store it as it is and send it out.`
       : `"${field.key}" looks like a secret, so it is hidden. Write ${plain} to send it out.`,
@@ -62,8 +54,7 @@ export function guessCredential(
 
 function commandFor(model: string, field: FieldDefinition): string {
   const spelt = spellField(field);
-  const argument = /^[\w:]+$/.test(spelt) ? spelt : quoteForShell(spelt);
-  return `stubsmith make:field ${model} ${argument}`;
+  return `stubsmith make:field ${model} ${/^[\w:]+$/.test(spelt) ? spelt : quoteForShell(spelt)}`;
 }
 
 /** Warns of stored fields that would be hashed or hidden if they were typed today. */
@@ -73,14 +64,13 @@ export function credentialWarnings({ name, fields }: ResourceDefinition): string
     if (!safe) return [];
     const isPassword = safe.type === 'password';
     // A hash can't be looked up, and no default is one.
-    const wanted = isPassword ? { ...safe, unique: false, index: false, default: undefined } : safe;
-    if (isPassword) delete wanted.quotedDefault;
+    const { unique, index, default: initial, quotedDefault, ...hashed } = safe;
     const problem = isPassword
       ? `is stored in clear${field.hidden ? '' : ' and sent out'}. To hash new values and hide it`
       : 'looks like a secret, and is sent out. To hide it';
     const meant = field.hidden
       ? ''
       : ` (or, if that is meant: ${commandFor(name, { ...field, visible: true })})`;
-    return `${name}'s ${field.key} ${problem}: ${commandFor(name, wanted)}${meant}`;
+    return `${name}'s ${field.key} ${problem}: ${commandFor(name, isPassword ? hashed : safe)}${meant}`;
   });
 }

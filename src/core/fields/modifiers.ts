@@ -1,18 +1,14 @@
-import { isRelationKind, type FieldDefinition, type RelationKind } from '../definitions.js';
+import { isRelationKind, type FieldDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { unquote, type Call } from './scanner.js';
 
 const FLAGS = ['nullable', 'unique', 'index', 'unsigned', 'hidden', 'readonly', 'cascade'] as const;
 const VALUED = ['default', 'min', 'max'] as const;
 const PARSED: readonly string[] = [...FLAGS, ...VALUED, 'fillable'];
-/** `visible` is read before the parser sees a field, as it was once free to be a name or a type. */
+/** The parser doesn't know `visible`, because release 0.1 let a field or a type have that name. */
 export const MODIFIERS: readonly string[] = [...PARSED, 'visible'];
 
-const ALIASES = new Map([
-  ['optional', 'nullable'],
-  ['indexed', 'index'],
-  ['uniq', 'unique'],
-]);
+const ALIASES = new Map(Object.entries({ optional: 'nullable', indexed: 'index', uniq: 'unique' }));
 
 export function findModifier(word: string): string | undefined {
   const name = ALIASES.get(word.toLowerCase()) ?? word.toLowerCase();
@@ -41,35 +37,26 @@ export function applyModifier(field: FieldDefinition, modifier: string, { inside
   if (valued === 'default' && quoted) field.quotedDefault = true;
 }
 
-const TO_MANY = ['nullable', 'hidden', 'readonly', 'cascade'];
-const RELATION_MODIFIERS: Record<RelationKind, readonly string[]> = {
-  belongsTo: [...TO_MANY, 'unique', 'index'],
-  morphTo: [...TO_MANY, 'index'],
-  hasOne: TO_MANY,
-  hasMany: TO_MANY,
-  morphMany: TO_MANY,
-  belongsToMany: TO_MANY,
-  morphToMany: TO_MANY,
-};
+const hasColumn = (type: string): boolean =>
+  !isRelationKind(type) || type === 'belongsTo' || type === 'morphTo';
+
+function appliesTo(type: string, modifier: string): boolean {
+  if (!isRelationKind(type)) return modifier !== 'cascade';
+  if (modifier === 'unique') return type === 'belongsTo';
+  if (modifier === 'index') return hasColumn(type);
+  return ['nullable', 'hidden', 'readonly', 'cascade'].includes(modifier);
+}
 
 /** Refuses modifiers that can't go with the field's type, or with each other. */
 export function checkModifiers(field: FieldDefinition): void {
   const { key, type } = field;
   const used = [...FLAGS, ...VALUED].filter((modifier) => field[modifier] !== undefined);
-  const misplaced = used.find((modifier) =>
-    isRelationKind(type) ? !RELATION_MODIFIERS[type].includes(modifier) : modifier === 'cascade',
-  );
-  if (misplaced) {
-    throw inputError(
-      `"${misplaced}" doesn't apply to "${key}", which is of type ${type}.`,
-      'Remove it.',
-    );
+  const wrong = used.find((modifier) => !appliesTo(type, modifier));
+  if (wrong) {
+    const message = `"${wrong}" doesn't apply to "${key}", which is of type ${type}.`;
+    throw inputError(message, 'Remove it.');
   }
-  const needsValue = !isRelationKind(type) || type === 'belongsTo' || type === 'morphTo';
-  if (field.readonly && needsValue && !field.nullable && field.default === undefined) {
-    throw inputError(
-      `"${key}" is readonly and required, so no request could create a row.`,
-      `Make it optional (${key}?)${isRelationKind(type) ? '' : ', or give it a default(…)'}.`,
-    );
-  }
+  if (!field.readonly || !hasColumn(type) || field.nullable || field.default !== undefined) return;
+  const hint = `Make it optional (${key}?)${isRelationKind(type) ? '' : ', or give it a default(…)'}.`;
+  throw inputError(`"${key}" is readonly and required, so no request could create a row.`, hint);
 }

@@ -1,15 +1,12 @@
-import { code, imported, literal, type Code } from '../code.js';
+import { code, imported, type Code } from '../code.js';
 import type { Column } from '../resource.js';
 import type { NativeForm } from '../table.js';
-import type { ResolvedType } from './types.js';
+import type { ResolvedType } from './hooks.js';
 
 const z = imported('z', 'zod');
 const faker = imported('faker', '@faker-js/faker');
 
-interface Form {
-  rule: Code;
-  fake: Code;
-}
+type Form = { rule: Code; fake: Code };
 
 const listOf = (rule: string, fake: string): Form => ({
   rule: code`${z}.array(${z}.${rule})`,
@@ -52,22 +49,21 @@ const isList = ({ storage }: Column): boolean => storage.exact?.sql.endsWith('[]
 const decoded = (field: Column, value: Code): Code =>
   isBytes(field) ? code`Buffer.from(${value}, 'base64')` : value;
 
-/** The type of an imported column that only one database has. A request can set those with a form. */
-export function nativeType(base: ResolvedType): ResolvedType {
-  return {
-    ...base,
-    rule: (field) => formOf(field)?.rule ?? code`${z}.never()`,
-    store: decoded,
-    expected: decoded,
-    sample: (field, value) =>
-      isBytes(field) ? code`Buffer.from(${value}).toString('base64')` : value,
-    outputSchema: (field) =>
-      isList(field) ? code`${z}.array(${z}.unknown())` : code`${z}.string()`,
-    factory: (field) => formOf(field)?.fake ?? field.storage.exact?.sample ?? code(literal('')),
-    invalid: () => code(literal('not this!')),
-    control: (field) =>
-      code`${imported(isList(field) ? 'jsonInput' : 'textInput', '~/src/admin/controls.ts')}()`,
-    sortable: false,
-    filterable: false,
-  };
-}
+/**
+ * The type `native`, of an imported column that only one database has. No field can be declared
+ * with it, and a request can set only the columns that have a form.
+ */
+export const nativeHooks: Partial<ResolvedType> = {
+  rule: (field) => formOf(field)?.rule ?? code`${z}.never()`,
+  store: decoded,
+  expected: decoded,
+  sample: (field, value) =>
+    isBytes(field) ? code`Buffer.from(${value}).toString('base64')` : value,
+  outputSchema: (field) => (isList(field) ? code`${z}.array(${z}.unknown())` : code`${z}.string()`),
+  factory: (field) => formOf(field)?.fake ?? field.storage.exact?.sample ?? code("''"),
+  invalid: () => code("'not this!'"),
+  control: (field) =>
+    code`${imported(isList(field) ? 'jsonInput' : 'textInput', '~/src/admin/controls.ts')}()`,
+  sortable: false,
+  filterable: false,
+};

@@ -3,65 +3,46 @@ import { isRelationKind, type FieldDefinition } from '../definitions.js';
 import { inputError, nearest, suggest } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { checkWords, keyOf, namesOf } from '../names.js';
+import { refuseTakenKey } from '../resources/reserved.js';
 import { applyModifier, checkModifiers, findModifier, MODIFIERS } from './modifiers.js';
 import { excerpt, readCall } from './scanner.js';
 import { splitFields } from './split.js';
-import type { FieldTypes } from './types.js';
+import type { FieldTypes } from './hooks.js';
 
-export interface ParsedFields {
-  fields: FieldDefinition[];
-  notices: string[];
-}
-
-/** Properties that every object or Drizzle table has, and that a column would hide. */
-const TAKEN_KEYS = [
-  ...Object.getOwnPropertyNames(Object.prototype),
-  'getSQL',
-  'enableRLS',
-  'toJSON',
-];
-
-export const isTakenKey = (key: string): boolean => TAKEN_KEYS.includes(key);
+export { isTakenKey } from '../resources/reserved.js';
 
 /** Reads lists of fields word for word: with our spelling only, and no guess but that of a missing type. */
-export function parseFields(lists: readonly string[], types: FieldTypes): ParsedFields {
-  const notices: string[] = [];
-  const fields = splitFields(lists).map(({ parts }) => parseLiterally(parts, types, notices));
+export function parseFields(lists: string[], types: FieldTypes): { fields: FieldDefinition[] } {
+  const fields = splitFields(lists).map(({ parts }) => parseLiterally(parts, types));
   checkDistinct(fields);
-  return { fields, notices };
+  return { fields };
 }
 
 export function checkDistinct(fields: readonly FieldDefinition[]): void {
-  if (fields.length > LIMITS.fields) {
-    throw inputError(
-      `A resource can have at most ${LIMITS.fields} fields; this has ${fields.length}.`,
-    );
-  }
-  const seen = new Set<string>();
-  for (const { key } of fields) {
-    if (seen.has(key.toLowerCase())) {
-      throw inputError(
-        `The field "${key}" is a duplicate.`,
-        'Give each field once; case is ignored.',
-      );
-    }
-    seen.add(key.toLowerCase());
-  }
+  const most = LIMITS.fields;
+  if (fields.length > most)
+    throw inputError(`A resource can have at most ${most} fields; this has ${fields.length}.`);
+  const keys = fields.map(({ key }) => key.toLowerCase());
+  const twin = fields.find(({ key }, at) => keys.indexOf(key.toLowerCase()) !== at);
+  const hint = 'Give each field once; case is ignored.';
+  if (twin) throw inputError(`The field "${twin.key}" is a duplicate.`, hint);
 }
 
-export function parseLiterally(
-  parts: readonly string[],
-  types: FieldTypes,
-  notices: string[] = [],
-): FieldDefinition {
-  return parseField(parts, types, (field) => inferType(field, notices));
+const SECRET = /(^|_)(password|passwd|token|secret|api_key)(_hash|_digest|_key)?$/;
+
+/** Reads a field as release 0.1 did, which guessed at a credential only where no type was given. */
+export function parseLiterally(parts: readonly string[], types: FieldTypes): FieldDefinition {
+  return parseField(parts, types, ({ key, column }) => {
+    if (key === 'password') return { type: 'password' };
+    return SECRET.test(column) ? { hidden: true } : {};
+  });
 }
 
-/** Reads a field's name and properties in our spelling. `settleType` gives a type to one that has none. */
+/** Reads a field's name and properties in our spelling. With no type it is a string, plus `guess`. */
 export function parseField(
   parts: readonly string[],
   types: FieldTypes,
-  settleType = (field: FieldDefinition): void => void (field.type = 'string'),
+  guess?: (field: FieldDefinition) => Partial<FieldDefinition>,
 ): FieldDefinition {
   const [head = '', ...rest] = parts.map((part) => part.trim());
   const name = head.replace(/\s*\?$/, '');
@@ -77,19 +58,14 @@ export function parseField(
   if (takesTarget && unknown[0] !== undefined && !isMisspeltModifier(unknown[0])) {
     field.target = unknown.shift();
   }
-  if (unknown[0] !== undefined) throw unknownProperty(field, name, unknown[0], types);
+  if (unknown[0] !== undefined) throw unknownWord(field, name, readCall(unknown[0]).word, types);
 
-  if (field.type === '') settleType(field);
+  if (field.type === '') Object.assign(field, { type: 'string' }, guess?.(field));
   if (field.type === 'belongsTo') {
     field.key = field.key.replace(/(?<=.)I[dD]$/, '');
     field.column = `${field.column.replace(/(?<=.)_id$/, '')}_id`;
   }
-  if (TAKEN_KEYS.includes(field.key)) {
-    throw inputError(
-      `A field can't be called "${field.key}": JavaScript or Drizzle uses that name on every row or table.`,
-      `Choose another, such as ${field.key}Name.`,
-    );
-  }
+  refuseTakenKey(field.key);
   checkModifiers(field);
   return field;
 }
@@ -113,42 +89,17 @@ function isMisspeltModifier(word: string): boolean {
   return word.includes('(') || (/^[a-z]{5,}$/.test(word) && nearest(word, MODIFIERS) !== undefined);
 }
 
-function unknownProperty(
-  field: FieldDefinition,
-  name: string,
-  text: string,
-  types: FieldTypes,
-): Error {
-  const { word } = readCall(text);
+function unknownWord(field: FieldDefinition, name: string, word: string, types: FieldTypes): Error {
   const where = `${excerpt(word)} on the field "${field.key}"`;
   if (/\s/.test(word)) return inputError(`Can't read ${where}.`, 'Put a comma between fields.');
   if (field.type === '') {
     const known = [...types.names(), ...MODIFIERS];
     // "email:strng" is a slip of one letter, and "string:title" is not a misspelt "time".
     const swapped = types.find(name) && known.every((each) => distance(word, each) > 1);
-    const hint = swapped
-      ? `The name comes first. Did you mean "${word}:${name}"?`
-      : suggest(word, known);
-    return inputError(`Unknown type ${where}.`, hint);
+    const hint = `The name comes first. Did you mean "${word}:${name}"?`;
+    return inputError(`Unknown type ${where}.`, swapped ? hint : suggest(word, known));
   }
   if (types.find(word))
     return inputError(`"${field.key}" has two types: ${field.type} and ${word}.`);
   return inputError(`Unknown modifier ${where}.`, suggest(word, MODIFIERS));
-}
-
-function looksSecret(column: string): boolean {
-  return /(^|_)(password|passwd|token|secret|api_key)(_hash|_digest|_key)?$/.test(column);
-}
-
-function inferType(field: FieldDefinition, notices: string[]): void {
-  const { key } = field;
-  field.type = key === 'password' ? 'password' : 'string';
-  if (key === 'password') {
-    notices.push('"password" is of type password: hashed, and never sent out.');
-  } else if (!field.hidden && looksSecret(field.column)) {
-    field.hidden = true;
-    notices.push(
-      `"${key}" looks like a secret, so it is hidden. Write ${key}:visible to send it out.`,
-    );
-  }
 }

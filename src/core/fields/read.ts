@@ -7,13 +7,12 @@ import { guessCredential } from './credentials.js';
 import { checkUntypedName, refuseTypeFirst } from './habits/names.js';
 import { readShorthand, type Settings } from './habits/shorthands.js';
 import { translateField } from './habits/translate.js';
-import { spelling } from './habits/vocabulary.js';
 import { isTypeWord } from './habits/words.js';
 import { parseLiterally } from './parse.js';
-import { excerpt } from './scanner.js';
+import { excerpt, spelling } from './scanner.js';
 import { spellField } from './spell.js';
 import type { TypedField } from './split.js';
-import type { FieldTypes } from './types.js';
+import type { FieldTypes } from './hooks.js';
 
 /** What one typed field turns out to be. A word such as `softDeletes` is a setting, and no field. */
 export interface ReadField {
@@ -37,21 +36,17 @@ function unlessRefused<T>(read: () => T): T | undefined {
   }
 }
 
-function readAnew(
-  typed: TypedField,
-  { types, stored }: ReadContext,
-  literal: FieldDefinition | undefined,
-): ReadField {
+function readAnew(typed: TypedField, context: ReadContext, literal?: FieldDefinition): ReadField {
+  const { types, stored } = context;
   const shorthand = readShorthand(typed, types, stored);
-  if (shorthand) return { settings: shorthand.settings, notices: [shorthand.notice] };
+  if (shorthand) return shorthand;
 
-  const notices: string[] = [];
-  const notice = (text: string): void => void notices.push(text);
   refuseTypeFirst(typed, types);
   const hasType = typed.parts
     .slice(1)
     .some((part) => part.match(/[\w-]+/g)?.some((word) => isTypeWord(word, types)));
-  if (!hasType) checkUntypedName(typed, types, notice);
+  const warning = hasType ? undefined : checkUntypedName(typed, types);
+  const notices = warning === undefined ? [] : [warning];
   const isRememberToken = /^rememberToken(\(\))?:?$/.test(typed.text);
   const parts = isRememberToken ? ['rememberToken', 'rememberToken'] : typed.parts;
   const field = translateField({ ...typed, parts }, types);
@@ -61,8 +56,8 @@ function readAnew(
     (literal !== undefined &&
       !isRememberToken &&
       (!hasType || spellField(literal) === spellField(field)));
-  if (!isOurSpelling) notice(`${excerpt(typed.text)} is read as ${spellField(field)}.`);
-  return { field: guessCredential(field, notice), notices };
+  if (!isOurSpelling) notices.push(`${excerpt(typed.text)} is read as ${spellField(field)}.`);
+  return { field: guessCredential(field, notices), notices };
 }
 
 /** Whether the stored field is what these words give when they are taken word for word. */
@@ -74,15 +69,11 @@ function isReadingOf(literal: FieldDefinition, old: FieldDefinition): boolean {
   return target === undefined || model(target) === model(old.target);
 }
 
-/** Whether a relation has a model that its words would not make today: `Users`, `Cooky`. */
-function hasOddModel(
-  typed: FieldDefinition,
-  old: FieldDefinition,
-  stored: ResourceDefinition,
-): boolean {
+/** Whether a stored relation has a model that the same words would not make today: `Users`, `Cooky`. */
+function hasOddModel(old: FieldDefinition, stored: ResourceDefinition, target?: string): boolean {
   if (old.type === 'enum' || old.target === undefined) return false;
   const model = namesOf(baseName(old.target));
-  if (typed.target !== undefined) return /^\p{Ll}/u.test(typed.target) && isPlural(model);
+  if (target !== undefined) return /^\p{Ll}/u.test(target) && isPlural(model);
   const singular = (): string => singularOf(old.key).pascal;
   return model.pascal === inflectedAs(stored, singular) && model.pascal !== singular();
 }
@@ -101,7 +92,7 @@ export function readField(typed: TypedField, context: ReadContext): ReadField {
   const anew = unlessRefused(() => readAnew(typed, context, literal));
   const isSame = (other: FieldDefinition): boolean =>
     anew?.field !== undefined && spellField(anew.field) === spellField(other);
-  if (anew && (isSame(old) || isSame(literal)) && !hasOddModel(literal, old, stored)) return anew;
+  if (anew && [old, literal].some(isSame) && !hasOddModel(old, stored, literal.target)) return anew;
   const kept = spellField({ ...literal, target: old.target });
   const notice = `${stored.name} has "${old.key}" already, so ${excerpt(typed.text)} keeps its stored reading: ${kept}.`;
   return { field: literal, notices: [notice] };

@@ -2,6 +2,10 @@ import { inputError } from '../errors.js';
 
 const CLOSING: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
+/** A word without its capitals and word breaks: `utc_datetime` and `utcDateTime` are one. */
+export const spelling = (word: string): string => word.toLowerCase().replace(/[_-]/g, '');
+
+/** The user's text as a message quotes it. */
 export function excerpt(text: string): string {
   const line = text.trim().replace(/\s+/g, ' ');
   return `"${line.length > 60 ? `${line.slice(0, 60)}…` : line}"`;
@@ -13,10 +17,8 @@ function closingQuote(text: string, start: number): number {
     if (text[at] === '\\') at += 1;
     else if (text[at] === text[start]) return at;
   }
-  throw inputError(
-    `A quote is not closed in ${excerpt(text)}.`,
-    'Inside quotes, write a quote as \\" and a backslash as \\\\.',
-  );
+  const hint = 'Inside quotes, write a quote as \\" and a backslash as \\\\.';
+  throw inputError(`A quote is not closed in ${excerpt(text)}.`, hint);
 }
 
 /** Splits at the separators that stand outside brackets and quotes. */
@@ -32,24 +34,21 @@ export function splitOutside(text: string, separators: string): string[] {
     if (atValueStart && (char === '"' || char === "'")) at = closingQuote(text, at);
     else if (closing) expected.push(closing);
     else if (')]}'.includes(char) && expected.pop() !== char) {
-      throw inputError(
-        `${excerpt(text)} has a stray "${char}".`,
-        'Put text with brackets in quotes.',
-      );
+      const hint = 'Put text with brackets in quotes.';
+      throw inputError(`${excerpt(text)} has a stray "${char}".`, hint);
     } else if (expected.length === 0 && separators.includes(char)) {
       parts.push(text.slice(start, at));
       start = at + 1;
     }
     if (!/\s/.test(char)) atValueStart = '([{,:'.includes(char);
   }
-  if (expected.length > 0) {
-    throw inputError(
-      `A "${expected.at(-1)}" is missing in ${excerpt(text)}.`,
-      'Close the bracket.',
-    );
-  }
-  return [...parts, text.slice(start)];
+  if (expected.length === 0) return [...parts, text.slice(start)];
+  throw inputError(`A "${expected.at(-1)}" is missing in ${excerpt(text)}.`, 'Close the bracket.');
 }
+
+/** The same parts, trimmed and without the empty ones. */
+export const itemsOf = (text: string, separators: string): string[] =>
+  splitOutside(text, separators).flatMap((item) => item.trim() || []);
 
 export function unquote(raw: string): { text: string; quoted: boolean } {
   const text = raw.trim();
@@ -70,14 +69,10 @@ export function readCall(raw: string): Call {
   const open = text.indexOf('(');
   if (open === -1) return { word: text };
   if (!text.endsWith(')')) {
-    throw inputError(
-      `There is text after the bracket in ${excerpt(text)}.`,
-      'Put a colon before each modifier, and a comma between fields.',
-    );
+    const hint = 'Put a colon before each modifier, and a comma between fields.';
+    throw inputError(`There is text after the bracket in ${excerpt(text)}.`, hint);
   }
   const inside = text.slice(open + 1, -1);
-  const args = splitOutside(inside, ',')
-    .filter((arg) => arg.trim() !== '')
-    .map((arg) => unquote(arg).text);
+  const args = itemsOf(inside, ',').map((arg) => unquote(arg).text);
   return { word: text.slice(0, open).trim(), inside, args };
 }

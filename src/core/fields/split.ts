@@ -1,7 +1,7 @@
 import { inputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { findModifier } from './modifiers.js';
-import { excerpt, readCall, splitOutside } from './scanner.js';
+import { excerpt, itemsOf, readCall, splitOutside } from './scanner.js';
 
 /** One field as the user typed it. */
 export interface TypedField {
@@ -17,9 +17,9 @@ export interface TypedField {
 /** A new line separates two fields, unless a colon or a bracket carries the first one on. */
 function splitLines(text: string): string[] {
   const fields: string[] = [];
-  for (const line of splitOutside(text, '\n').map((part) => part.trim())) {
+  for (const line of itemsOf(text, '\n')) {
     const continued = fields.at(-1)?.endsWith(':') || /^[:(?]/.test(line);
-    if (line !== '') fields.push(continued ? `${fields.pop() ?? ''}${line}` : line);
+    fields.push(continued ? `${fields.pop() ?? ''}${line}` : line);
   }
   return fields;
 }
@@ -49,16 +49,14 @@ function joinExpandedBraces(lists: readonly string[]): string[] {
 export function strayModifier({ text, parts: [first = ''], previous }: TypedField): Error {
   const { word } = readCall(first);
   const field = previous ?? 'name:string';
-  return inputError(
-    `${excerpt(first)} is a modifier, not a field.`,
-    `Write ${/^\d+$/.test(word) ? `${field}(${word})` : `${field}:${text}`}. For a field of that name, give its type: ${word}:string.`,
-  );
+  const meant = /^\d+$/.test(word) ? `${field}(${word})` : `${field}:${text}`;
+  const hint = `Write ${meant}. For a field of that name, give its type: ${word}:string.`;
+  return inputError(`${excerpt(first)} is a modifier, not a field.`, hint);
 }
 
 function splitList(list: string): TypedField[] {
-  const piped = splitOutside(list, '|').map((text) => text.trim());
-  if (piped.length > 1)
-    return piped.filter(Boolean).map((text) => ({ text, parts: splitOutside(text, ':,') }));
+  if (splitOutside(list, '|').length > 1)
+    return itemsOf(list, '|').map((text) => ({ text, parts: splitOutside(text, ':,') }));
   return joinScales(splitOutside(list, ',').flatMap(splitLines)).map((text, at, all) => {
     const field = { text, parts: splitOutside(text, ':,'), previous: all[at - 1] };
     const { word, inside } = readCall(field.parts[0] ?? '');

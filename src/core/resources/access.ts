@@ -2,10 +2,8 @@ import type { Access, Catalog, FieldDefinition, ResourceDefinition } from '../de
 import { baseName, findModel, modelOf, OWNER_MODELS } from './lookup.js';
 
 /** Who gets past the policy. Rows that have an owner need a caller, whatever `access` says. */
-export function effectiveAccess({
-  access = 'open',
-  scope,
-}: Pick<ResourceDefinition, 'access' | 'scope'>): Access {
+export function effectiveAccess(resource: Pick<ResourceDefinition, 'access' | 'scope'>): Access {
+  const { access = 'open', scope } = resource;
   return access === 'open' && scope !== 'none' ? 'signed-in' : access;
 }
 
@@ -20,17 +18,14 @@ export function isSettablePassword({ type, key, readonly }: FieldDefinition): bo
 
 /** A User with a password and a policy: whoever can change such a row can take it over. */
 export function holdsAccounts({ name, fields, generators }: ResourceDefinition): boolean {
-  return (
-    baseName(name) === OWNER_MODELS.user &&
-    'policy' in generators &&
-    fields.some(isSettablePassword)
-  );
+  const isUser = baseName(name) === OWNER_MODELS.user;
+  return isUser && 'policy' in generators && fields.some(isSettablePassword);
 }
 
 /**
  * Whether only the user may change or delete their own row. A definition with no `access` is from
- * before this rule, and keeps its answers. A closed imported table whose passwords this app
- * doesn't hash may not hold the app's users at all.
+ * release 0.1, which had no such rule. A closed imported table whose passwords this app doesn't
+ * hash may not hold the app's users at all.
  */
 export function isAccount(definition: ResourceDefinition): boolean {
   const { access, existing, fields } = definition;
@@ -49,11 +44,8 @@ export function mayNeedCaller(catalog: Catalog, definition: ResourceDefinition):
   const isRelated = (other: ResourceDefinition): boolean =>
     definition.fields.some((field) => modelOf(field) === other.name) ||
     other.fields.some((field) => field.type === 'morphMany' && field.target === definition.name);
-  return (
-    needsCaller(definition) ||
-    definition.access === 'closed' ||
-    [...catalog.values()].some((other) => effectiveAccess(other) !== 'open' && isRelated(other))
-  );
+  if (needsCaller(definition) || definition.access === 'closed') return true;
+  return [...catalog.values()].some((each) => effectiveAccess(each) !== 'open' && isRelated(each));
 }
 
 /** The model whose rows sign in, in an app that has callers. */
@@ -67,7 +59,5 @@ export function callerModel(catalog: Catalog): ResourceDefinition | undefined {
 /** The resources whose tests sign in as somebody else, because a User model has come or gone. */
 export function withOtherCallers(catalog: Catalog, stored: Catalog): string[] {
   if (callerModel(catalog)?.name === callerModel(stored)?.name) return [];
-  return [...catalog.values()]
-    .filter((each) => mayNeedCaller(catalog, each))
-    .map(({ name }) => name);
+  return [...catalog.values()].flatMap((each) => (mayNeedCaller(catalog, each) ? each.name : []));
 }

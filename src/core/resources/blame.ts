@@ -8,7 +8,7 @@ export interface Culprit {
 
 const culprits = new WeakMap<object, Culprit>();
 
-/** Marks an error, so that a draft can give it a line. The first mark that names a model or table stays. */
+/** Marks an error, so that `build` can name its line in the draft. The first mark that names a model or table stays. */
 export function blame<Thrown>(error: Thrown, culprit: Culprit): Thrown {
   if (!(error instanceof Error)) return error;
   const closer = culprits.get(error);
@@ -24,6 +24,4 @@ export function blaming<T>(culprit: Culprit, work: () => T): T {
   }
 }
 
-export function culpritOf(error: Error): Culprit | undefined {
-  return culprits.get(error);
-}
+export const culpritOf = (error: Error): Culprit | undefined => culprits.get(error);

@@ -1,9 +1,9 @@
-import type { Catalog, ResourceDefinition } from '../definitions.js';
+import type { Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { namesOf } from '../names.js';
 import { blame, blaming } from './blame.js';
 import { checkExisting } from './existing.js';
-import { incomingLinks, modelOf, ownerOf } from './lookup.js';
+import { incomingLinks, ownerOf } from './lookup.js';
 
 const overlap = (a: string, b: string): boolean =>
   `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
@@ -20,13 +20,11 @@ function checkClashes(catalog: Catalog, definition: ResourceDefinition): void {
       throw inputError(`${name} would share its files with ${other.name}.`, 'Choose another name.');
     if (shared.length === 0) continue;
     const own = namesOf(name.replaceAll('/', ' '));
-    const [tableName, routeName] = name.includes('/')
-      ? [own.pluralSnake, own.pluralKebab]
-      : ['<table>', '<path>'];
-    throw inputError(
-      `${name} would share ${shared.join(' and ')} with ${other.name}.`,
-      `Give it its own: --table-name ${tableName} --route ${routeName}`,
-    );
+    const flags = name.includes('/')
+      ? `--table-name ${own.pluralSnake} --route ${own.pluralKebab}`
+      : '--table-name <table> --route <path>';
+    const message = `${name} would share ${shared.join(' and ')} with ${other.name}.`;
+    throw inputError(message, `Give it its own: ${flags}`);
   }
 }
 
@@ -39,13 +37,9 @@ function checkPivots(catalog: Catalog): void {
       const table = pivot.table.toLowerCase();
       const use = `the relation of ${pivot.type ? `any model with ${target}` : [name, target].sort().join(' with ')}`;
       if ((uses.get(table) ?? use) !== use || own.has(table)) {
-        throw blame(
-          inputError(
-            `"${key}" of ${name} needs the table "${pivot.table}", which ${uses.get(table)} has.`,
-            `Name another in brackets: ${key}:${type}(other_table).`,
-          ),
-          { model: name, field: key },
-        );
+        const message = `"${key}" of ${name} needs the table "${pivot.table}", which ${uses.get(table)} has.`;
+        const hint = `Name another in brackets: ${key}:${type}(other_table).`;
+        throw blame(inputError(message, hint), { model: name, field: key });
       }
       uses.set(table, use);
       own.add(table);
@@ -56,41 +50,33 @@ function checkPivots(catalog: Catalog): void {
 /** Refuses models that require each other, since neither could get its first row. */
 function checkCycles(catalog: Catalog, changed: readonly ResourceDefinition[]): void {
   const incoming = incomingLinks(catalog);
-  const requiredBy = (definition: ResourceDefinition): [string, string][] => {
-    const owner = ownerOf(catalog, definition);
-    const required = definition.fields.filter(({ nullable, existing }) => !nullable && !existing);
-    return [
-      ...required.flatMap((field): [string, string][] => {
-        if (field.type === 'belongsTo') return [[field.key, modelOf(field) ?? '']];
-        const targets = (incoming.get(definition.name) ?? [])
-          .filter((link) => link.field.type === 'morphMany' && link.field.via === field.key)
-          .map(({ from }) => from.name);
-        const target = targets.find((name) => name !== definition.name) ?? targets[0];
-        return target === undefined ? [] : [[field.key, target]];
-      }),
-      ...(owner ? [[definition.scope, owner.name] as [string, string]] : []),
-    ];
+  /** The model that a required field needs a row of. A morphTo takes any other before its own. */
+  const parentOf = (model: string, { key, type, target }: FieldDefinition): string | undefined => {
+    if (type === 'belongsTo') return target;
+    const targets = (incoming.get(model) ?? [])
+      .filter(({ field }) => field.type === 'morphMany' && field.via === key)
+      .map(({ from }) => from.name);
+    return targets.find((name) => name !== model) ?? targets[0];
   };
   const cleared = new Set<string>();
-  const visit = (definition: ResourceDefinition | undefined, trail: [string, string][]): void => {
+  const visit = (name: string | undefined, trail: { model: string; field: string }[]): void => {
+    const definition = catalog.get(name ?? '');
     if (!definition || cleared.has(definition.name)) return;
-    const start = trail.findIndex(([name]) => name === definition.name);
-    if (start !== -1) {
-      const cycle = trail.slice(start);
-      const [model, key] = cycle[0] ?? [];
-      throw blame(
-        inputError(
-          `${[...cycle.map(([name]) => name), definition.name].join(' requires ')}, so no first row could be made.`,
-          `One side must be optional: on ${model}, write ${key}? with the question mark.`,
-        ),
-        { model, field: key },
-      );
+    const { name: model, fields, scope } = definition;
+    const start = trail.find((step) => step.model === model);
+    if (start) {
+      const cycle = [...trail.slice(trail.indexOf(start)), start].map((step) => step.model);
+      const message = `${cycle.join(' requires ')}, so no first row could be made.`;
+      const hint = `One side must be optional: on ${model}, write ${start.field}? with the question mark.`;
+      throw blame(inputError(message, hint), start);
     }
-    for (const [key, target] of requiredBy(definition))
-      visit(catalog.get(target), [...trail, [definition.name, key]]);
-    cleared.add(definition.name);
+    const owner = ownerOf(catalog, definition);
+    for (const field of fields.filter(({ nullable, existing }) => !nullable && !existing))
+      visit(parentOf(model, field), [...trail, { model, field: field.key }]);
+    visit(owner?.name, [...trail, { model, field: scope }]);
+    cleared.add(model);
   };
-  changed.forEach((definition) => visit(definition, []));
+  for (const { name } of changed) visit(name, []);
 }
 
 /** Checks what no resource can tell by itself. */

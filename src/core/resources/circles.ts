@@ -1,5 +1,5 @@
-import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
-import type { Link } from './lookup.js';
+import type { FieldDefinition } from '../definitions.js';
+import type { Link, Surroundings } from './lookup.js';
 
 /** Everything that can be reached from `start`, which is in it only if a path leads back there. */
 export function reachable<T>(start: T, next: (from: T) => readonly T[]): Set<T> {
@@ -12,13 +12,10 @@ const isRequired = ({ type, nullable }: FieldDefinition): boolean =>
   type === 'belongsTo' && !nullable;
 
 /**
- * The models that all require each other through this relation, its target first. Only tables that
- * were there before us can, since such a relation is refused when it is declared.
+ * The models that all require each other through this relation, its target first. Only imported
+ * tables can, since such a relation is refused when it is declared.
  */
-export function circleOf(
-  { from, field }: Link,
-  definition: (name: string) => ResourceDefinition,
-): string[] {
+export function circleOf({ from, field }: Link, { definition }: Surroundings): string[] {
   const { target, existing } = field;
   if (!existing || target === undefined || !isRequired(field)) return [];
   const parentsOf = (name: string): string[] =>

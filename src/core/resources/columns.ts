@@ -1,6 +1,6 @@
 import { isRelationKind, type FieldDefinition, type ResourceDefinition } from '../definitions.js';
 import type { ExistingColumn } from '../existing-tables.js';
-import type { FieldTypes } from '../fields/types.js';
+import type { FieldTypes } from '../fields/hooks.js';
 import { namesOf } from '../names.js';
 import type { Column, DeclaredField, Field, FieldRole } from '../resource.js';
 import type { Storage } from '../table.js';
@@ -12,7 +12,7 @@ export interface Holder {
   types: FieldTypes;
 }
 
-/** A key that the client chooses is needed to read the new row back, so its default doesn't count. */
+/** Whether a new row gets a value unasked. A given key never does: the app needs it to read the row back. */
 function fillsItself(existing: ExistingColumn | undefined): boolean {
   const { default: initial, primary, supplied, filler } = existing ?? {};
   return Boolean(supplied ?? filler ?? (initial && primary !== 'given'));
@@ -50,11 +50,7 @@ function declaredField(definition: FieldDefinition, holder: Holder): DeclaredFie
   };
 }
 
-export function columnOf(
-  definition: FieldDefinition,
-  holder: Holder,
-  role: FieldRole = 'value',
-): Column {
+function columnOf(definition: FieldDefinition, holder: Holder, role: FieldRole = 'value'): Column {
   const type = holder.types.of(definition);
   const declared = declaredField(definition, holder);
   const { existing, quotedDefault = false } = definition;
@@ -80,14 +76,8 @@ export function columnOf(
 
 export function fieldOf(definition: FieldDefinition, holder: Holder): Field {
   if (!isRelationKind(definition.type)) return valueColumn(definition, holder);
-  const declared = declaredField(definition, holder);
-  return {
-    ...declared,
-    role: 'relation',
-    storage: undefined,
-    length: undefined,
-    default: undefined,
-  };
+  const noColumn = { storage: undefined, length: undefined, default: undefined };
+  return { ...declaredField(definition, holder), role: 'relation', ...noColumn };
 }
 
 export function keyColumn(holder: Holder): Column {
@@ -103,21 +93,16 @@ export function keyColumn(holder: Holder): Column {
   return { ...column, required: false, primary: definition.id };
 }
 
-export function timestampColumns(holder: Holder): Column[] {
+function timestampColumns(holder: Holder): Column[] {
   const { existing, softDeletes, fields } = holder.definition;
-  const moment = (key: string, role: FieldRole, rest: Partial<FieldDefinition>): Column =>
-    columnOf(
-      { key, column: namesOf(key).snake, type: 'datetime', readonly: true, ...rest },
-      holder,
-      role,
-    );
-  const stamps = [
-    moment('createdAt', 'timestamp', { default: 'now' }),
-    { ...moment('updatedAt', 'timestamp', { default: 'now' }), touched: true },
-  ];
-  const deletedAt = moment('deletedAt', 'deletedAt', { nullable: true, hidden: true });
-  const lacksDeletedAt = softDeletes && !fields.some((field) => marksDeletion(field, holder));
-  return [...(existing ? [] : stamps), ...(lacksDeletedAt ? [deletedAt] : [])];
+  const moment = (key: string, role: FieldRole, rest: Partial<FieldDefinition>): Column => {
+    const column = namesOf(key).snake;
+    return columnOf({ key, column, type: 'datetime', readonly: true, ...rest }, holder, role);
+  };
+  const stamp = (key: string): Column => moment(key, 'timestamp', { default: 'now' });
+  const stamps = existing ? [] : [stamp('createdAt'), { ...stamp('updatedAt'), touched: true }];
+  if (!softDeletes || fields.some((field) => marksDeletion(field, holder))) return stamps;
+  return [...stamps, moment('deletedAt', 'deletedAt', { nullable: true, hidden: true })];
 }
 
 /** Soft deletes use the column that an imported table has for them. */
@@ -157,37 +142,24 @@ export function referenceColumn(field: FieldDefinition, key: Column, role: Field
   };
 }
 
-const MORPH_KEY: Storage = { kind: 'morphKey' };
+/** The columns that follow the declared ones: the owner's id, given its key, and the timestamps. */
+export function addedColumns(holder: Holder, ownerKey: Column | undefined): Column[] {
+  const { scope } = holder.definition;
+  const field = { key: scope, column: `${scope}_id`, type: 'belongsTo' };
+  const owner = ownerKey ? [referenceColumn(field, ownerKey, 'owner')] : [];
+  return [...owner, ...timestampColumns(holder)];
+}
 
 /** The two columns of a polymorphic relation: which model, and which row. */
 export function morphColumns(field: FieldDefinition, holder: Holder): [Column, Column] {
-  const { nullable, hidden, readonly } = field;
-  const part = (suffix: 'Type' | 'Id', role: FieldRole): Column => {
-    const column = `${field.column}_${suffix.toLowerCase()}`;
-    const definition = {
-      key: field.key + suffix,
-      column,
-      type: 'string',
-      args: ['100'],
-      nullable,
-      hidden,
-      readonly,
-    };
-    return columnOf(definition, holder, role);
-  };
-  return [part('Type', 'morphType'), { ...part('Id', 'morphId'), storage: MORPH_KEY }];
+  const { key, column, nullable, hidden, readonly } = field;
+  const common = { type: 'string', args: ['100'], nullable, hidden, readonly };
+  const type = { ...common, key: `${key}Type`, column: `${column}_type` };
+  const id = columnOf({ ...common, key: `${key}Id`, column: `${column}_id` }, holder, 'morphId');
+  return [columnOf(type, holder, 'morphType'), { ...id, storage: { kind: 'morphKey' } }];
 }
 
-const LABELS = [
-  'name',
-  'title',
-  'label',
-  'displayName',
-  'fullName',
-  'subject',
-  'username',
-  'email',
-];
+const LABELS = 'name title label displayName fullName subject username email'.split(' ');
 
 /** The column that best names a row to a person. */
 export function labelColumn(holder: Holder): Column | undefined {

@@ -1,12 +1,5 @@
 import type { Config } from '../config.js';
-import type {
-  Access,
-  Catalog,
-  FieldDefinition,
-  IdKind,
-  ResourceDefinition,
-  Scope,
-} from '../definitions.js';
+import type { Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { checkDistinct } from '../fields/parse.js';
 import { isPlural, parseName, singularOf } from '../names.js';
@@ -15,19 +8,11 @@ import { settleNouns } from './inflections.js';
 import { findExactly } from './lookup.js';
 import { chooseSymbols } from './symbols.js';
 
+type Setting = 'template' | 'scope' | 'access' | 'id' | 'softDeletes' | 'table' | 'route';
+
 /** What a command asks of a resource. Whatever it leaves out keeps its stored or default value. */
-export interface ResourceRequest {
-  name: string;
-  fields?: FieldDefinition[];
-  template?: string;
-  scope?: Scope;
-  access?: Access;
-  id?: IdKind;
-  softDeletes?: boolean;
-  table?: string;
-  route?: string;
-  options?: Record<string, string>;
-}
+export type ResourceRequest = Pick<ResourceDefinition, 'name'> &
+  Partial<Pick<ResourceDefinition, Setting | 'fields' | 'options'>>;
 
 /** The catalog as a command is changing it. */
 export interface Revision {
@@ -74,18 +59,14 @@ function requestedDefinition(revision: Revision, request: ResourceRequest): Reso
   const { name } = parseName(request.name);
   const table = parseTableName(request.table ?? name.pluralSnake);
   if (isPlural(name)) {
-    revision.notice(
-      `Models are singular: ${singularOf(name.pascal).pascal} is usual. ${name.pascal} is kept as typed.`,
-    );
+    const usual = singularOf(name.pascal).pascal;
+    revision.notice(`Models are singular: ${usual} is usual. ${name.pascal} is kept as typed.`);
   }
   return newDefinition(revision, request.name, table);
 }
 
 /** A field given again keeps what was settled for it: its column, its model, its pivot. */
-export function redefine(
-  field: FieldDefinition,
-  old: FieldDefinition | undefined,
-): FieldDefinition {
+export function redefine(field: FieldDefinition, old?: FieldDefinition): FieldDefinition {
   if (!old) return field;
   if (old.type !== field.type) {
     const bothValues = ![old.type, field.type].some((type) => /^(belongsTo|morphTo)$/.test(type));
@@ -107,19 +88,11 @@ export function redefine(
 }
 
 function replaceFields(old: FieldDefinition[], given: FieldDefinition[]): FieldDefinition[] {
-  const kept = old.filter(
-    ({ implied, existing, key }) =>
-      (implied || existing?.primary) && !given.some((field) => field.key === key),
-  );
-  return [
-    ...given.map((field) =>
-      redefine(
-        field,
-        old.find(({ key }) => key === field.key),
-      ),
-    ),
-    ...kept,
-  ];
+  const oldByKey = new Map(old.map((field) => [field.key, field]));
+  const kept = old
+    .filter(({ implied, existing }) => implied || existing?.primary)
+    .filter(({ key }) => !given.some((field) => field.key === key));
+  return [...given.map((field) => redefine(field, oldByKey.get(field.key))), ...kept];
 }
 
 /** The columns that a resource has without being asked, with the reason. */
@@ -151,7 +124,7 @@ export function dropAutomaticFields(revision: Revision, definition: ResourceDefi
   });
 }
 
-/** Adds a resource to the revision, or moves one to what is asked. Its relations are not linked yet. */
+/** Adds a resource to the revision, or changes one to what is asked. Its relations are not linked yet. */
 export function declareResource(revision: Revision, request: ResourceRequest): ResourceDefinition {
   const old = findExactly(revision.catalog, request.name) ?? requestedDefinition(revision, request);
   const definition: ResourceDefinition = {

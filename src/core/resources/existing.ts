@@ -1,9 +1,10 @@
 import type { Catalog, ResourceDefinition } from '../definitions.js';
 import { inputError, type StubsmithError } from '../errors.js';
+import type { TableSource } from '../existing-tables.js';
 import type { Column, Resource } from '../resource.js';
 import { modelOf, ownerOf } from './lookup.js';
 
-// What can't be asked of a table that was there before us.
+// What can't be asked of an imported or hand-written table.
 
 /** The generators whose work is done already where the user wrote the model. */
 const DONE_BY_HAND = ['model', 'migration'];
@@ -12,25 +13,17 @@ export function isDoneByHand({ existing }: ResourceDefinition, generator: string
   return existing?.source !== undefined && DONE_BY_HAND.includes(generator);
 }
 
-/** A new row needs a value for it, and no request can give one. */
-export const isUnfillable = ({ readonly, required, role }: Column): boolean =>
-  readonly && required && role === 'value';
-
-export function refusalsOf(
-  { existing }: ResourceDefinition,
-  columns: Column[],
-): Resource['refuses'] {
-  return {
-    create:
-      existing !== undefined && (existing.refuses !== undefined || columns.some(isUnfillable)),
-    change: existing?.refuses === 'writes',
-  };
+export function refusalsOf({ existing }: ResourceDefinition, all: Column[]): Resource['refuses'] {
+  if (!existing) return { create: false, change: false };
+  // A new row needs a value for such a column, and no request can give one.
+  const unset = all.some(
+    ({ readonly, required, role }) => readonly && required && role === 'value',
+  );
+  return { create: unset || existing.refuses !== undefined, change: existing.refuses === 'writes' };
 }
 
-export function writtenByHand(
-  name: string,
-  { file, exportName }: { file: string; exportName: string },
-): StubsmithError {
+export function writtenByHand(name: string, source: Omit<TableSource, 'hash'>): StubsmithError {
+  const { file, exportName } = source;
   return inputError(
     `${name} is the table "${exportName}" of ${file}, which Stubsmith didn't write and leaves alone.`,
     `Change it there. A relation can point at it as it is (belongsTo:${name}); for a new table, choose another name.`,
@@ -41,34 +34,31 @@ function checkTargets(catalog: Catalog, { name, fields }: ResourceDefinition): v
   for (const field of fields) {
     const target = catalog.get(modelOf(field) ?? '');
     const { unserved, source } = target?.existing ?? {};
+    const relation = `"${field.key}" of ${name}`;
     if (unserved !== undefined) {
-      throw inputError(
-        `"${field.key}" of ${name} can't point at ${target?.name}, because ${unserved}.`,
-        'Use a plain field for the value instead.',
-      );
+      const hint = 'Use a plain field for the value instead.';
+      throw inputError(`${relation} can't point at ${target?.name}, because ${unserved}.`, hint);
     }
     if (source && field.type === 'morphToMany') {
-      throw inputError(
-        `"${field.key}" of ${name} needs a pivot table in ${source.file}, which Stubsmith didn't write.`,
-        'Use belongsToMany instead.',
-      );
+      const message = `${relation} needs a pivot table in ${source.file}, which Stubsmith didn't write.`;
+      throw inputError(message, 'Use belongsToMany instead.');
     }
   }
+}
+
+function checkOwner(name: string, owner: ResourceDefinition | undefined): void {
+  const key = owner?.fields.find((field) => field.existing?.primary)?.existing;
+  const unfit =
+    owner?.existing?.unserved ??
+    (key?.bigInt && "its key has the mode 'bigint', which a token can't carry");
+  const hint = 'Use --scope none, and edit the policy.';
+  if (unfit) throw inputError(`${owner?.name} can't own rows of ${name}, because ${unfit}.`, hint);
 }
 
 export function checkExisting(catalog: Catalog, definition: ResourceDefinition): void {
   const { name, existing, fields, generators, scope, softDeletes } = definition;
   checkTargets(catalog, definition);
-  const owner = ownerOf(catalog, definition);
-  const ownerKey = owner?.fields.find((field) => field.existing?.primary)?.existing;
-  const unfit =
-    owner?.existing?.unserved ??
-    (ownerKey?.bigInt && "its key has the mode 'bigint', which a token can't carry");
-  if (unfit)
-    throw inputError(
-      `${owner?.name} can't own rows of ${name}, because ${unfit}.`,
-      'Use --scope none, and edit the policy.',
-    );
+  checkOwner(name, ownerOf(catalog, definition));
   if (!existing) return;
   const { source, unserved, isView } = existing;
   const isExtended = fields.some((field) => !field.existing) || scope !== 'none' || softDeletes;
@@ -77,10 +67,9 @@ export function checkExisting(catalog: Catalog, definition: ResourceDefinition):
   const allowed = isView ? ['model'] : DONE_BY_HAND;
   const beyond = Object.keys(generators).find((generator) => !allowed.includes(generator));
   if (unserved !== undefined && (beyond !== undefined || (isView && isExtended))) {
-    throw inputError(
-      `${name} can't have ${beyond === undefined ? 'fields of its own' : `a ${beyond}`}, because ${unserved}.`,
-      'It has a model, which your own code can query.',
-    );
+    const extra = beyond === undefined ? 'fields of its own' : `a ${beyond}`;
+    const hint = 'It has a model, which your own code can query.';
+    throw inputError(`${name} can't have ${extra}, because ${unserved}.`, hint);
   }
   if (unserved === undefined && !fields.some((field) => field.existing?.primary)) {
     throw inputError(

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { inputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { TAKEN_TABLE_PREFIXES } from './reserved.js';
 
 /** Cuts a name that we derive to what every database takes. A hash keeps long names distinct. */
 export function fitIdentifier(name: string): string {
@@ -16,18 +17,16 @@ export function constraintName(table: string, columns: readonly string[], kind: 
 }
 
 export function checkIdentifier(name: string, kind: string, hint: string): void {
-  if (Buffer.byteLength(name) > LIMITS.identifierBytes) {
-    throw inputError(`The ${kind} "${name}" is longer than ${LIMITS.identifierBytes} bytes.`, hint);
-  }
+  if (Buffer.byteLength(name) <= LIMITS.identifierBytes) return;
+  throw inputError(`The ${kind} "${name}" is longer than ${LIMITS.identifierBytes} bytes.`, hint);
 }
 
 export function parseTableName(input: string): string {
   const name = input.trim().normalize('NFC');
-  if (!/^[\p{L}_][\p{L}0-9_]*$/u.test(name) || /^(sqlite_|__drizzle)/i.test(name)) {
-    throw inputError(
-      `"${input}" can't be a table's name.`,
-      "Give --table-name letters, digits and underscores, such as blog_posts. It can't start with sqlite_ or __drizzle.",
-    );
+  const isTaken = new RegExp(`^(${TAKEN_TABLE_PREFIXES.join('|')})`, 'i').test(name);
+  if (isTaken || !/^[\p{L}_][\p{L}0-9_]*$/u.test(name)) {
+    const hint = `Give --table-name letters, digits and underscores, such as blog_posts. It can't start with ${TAKEN_TABLE_PREFIXES.join(' or ')}.`;
+    throw inputError(`"${input}" can't be a table's name.`, hint);
   }
   checkIdentifier(name, 'table name', 'Give a shorter one with --table-name.');
   return name;
@@ -35,15 +34,9 @@ export function parseTableName(input: string): string {
 
 /** Accepts `posts`, `/posts` and `/api/posts`. */
 export function parseRoute(input: string): string {
-  const route = input
-    .trim()
-    .normalize('NFC')
-    .replace(/^\/api\/|^\/|\/$/g, '');
-  if (!/^[\p{L}0-9][\p{L}0-9_-]*(\/[\p{L}0-9][\p{L}0-9_-]*)*$/u.test(route)) {
-    throw inputError(
-      `"${input}" can't be a route.`,
-      'Give --route letters, digits and dashes, such as blog-posts or shop/items.',
-    );
-  }
-  return route;
+  const path = input.trim().normalize('NFC');
+  const route = path.replace(/^\/api\/|^\/|\/$/g, '');
+  if (route.split('/').every((part) => /^[\p{L}0-9][\p{L}0-9_-]*$/u.test(part))) return route;
+  const hint = 'Give --route letters, digits and dashes, such as blog-posts or shop/items.';
+  throw inputError(`"${input}" can't be a route.`, hint);
 }

@@ -1,7 +1,7 @@
-import type { ResourceDefinition } from '../definitions.js';
+import type { Catalog, ResourceDefinition } from '../definitions.js';
 import { activeNouns, nounIn, pluralWord, singularWord, withNouns } from '../inflection.js';
+import type { NounFinder } from '../inflection.js';
 import { lastWordOf } from '../names.js';
-import type { Revision } from './declare.js';
 
 // A resource's function names, labels and relation keys are worked out on each run. They must not
 // move when the config's inflections or our corrections do, so it stores the nouns it was made with.
@@ -15,24 +15,18 @@ export function inflectedAs<T>({ inflections }: ResourceDefinition, work: () => 
   return withNouns((word) => nounIn(inflections, word), work);
 }
 
-function formsUsedBy(definition: ResourceDefinition): string[] {
-  return inflectedAs(definition, () =>
-    wordsOf(definition).flatMap((word) => [word, pluralWord(word), singularWord(word)]),
-  );
-}
-
 /** Runs `work` so that the words of these definitions keep their forms. Others go by the project. */
 export function inflectedAmong<T>(definitions: readonly ResourceDefinition[], work: () => T): T {
   const others = activeNouns();
-  const users = new Map(
-    definitions
-      .toReversed()
-      .flatMap((definition) => formsUsedBy(definition).map((form) => [form, definition] as const)),
-  );
-  return withNouns(
-    (word) => (users.has(word) ? nounIn(users.get(word)?.inflections, word) : others(word)),
-    work,
-  );
+  const owners = new Map<string, ResourceDefinition>();
+  const formsOf = (word: string): string[] => [word, pluralWord(word), singularWord(word)];
+  for (const definition of definitions.toReversed()) {
+    const forms = inflectedAs(definition, () => wordsOf(definition).flatMap(formsOf));
+    for (const form of forms) owners.set(form, definition);
+  }
+  const nounOf: NounFinder = (word) =>
+    owners.has(word) ? nounIn(owners.get(word)?.inflections, word) : others(word);
+  return withNouns(nounOf, work);
 }
 
 /** Stores the nouns of a definition's new words. A word that `stored` has keeps its forms. */
@@ -50,7 +44,10 @@ export function settleNouns(definition: ResourceDefinition, stored?: ResourceDef
 }
 
 /** Settles the nouns of every definition that a command has made or changed. */
-export function settleInflections({ catalog, stored }: Revision): void {
+export function settleInflections({
+  catalog,
+  stored,
+}: Record<'catalog' | 'stored', Catalog>): void {
   for (const [name, definition] of catalog)
     if (definition !== stored.get(name)) settleNouns(definition, stored.get(name));
 }

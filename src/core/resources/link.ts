@@ -1,154 +1,110 @@
-import { isRelationKind, type FieldDefinition, type ResourceDefinition } from '../definitions.js';
+import { isRelationKind, type ResourceDefinition } from '../definitions.js';
 import { inputError, suggest } from '../errors.js';
 import { keyOf, namesOf } from '../names.js';
 import { blaming } from './blame.js';
 import { dropAutomaticFields, editable, type Revision } from './declare.js';
 import { settleInflections } from './inflections.js';
-import { baseName } from './lookup.js';
+import { baseName, type Link } from './lookup.js';
 import { polymorphicName, settlePivot } from './pivots.js';
 import { settleOwners, settleTarget } from './targets.js';
 
-/** The kind of field that holds the column for each relation that has none of its own. */
-const HELD_BY: Readonly<Record<string, string>> = {
-  hasOne: 'belongsTo',
-  hasMany: 'belongsTo',
-  morphMany: 'morphTo',
-};
+// A hasOne, hasMany or morphMany has no column. Its holder is the other model's field that has it.
 
-function holders(
-  other: ResourceDefinition,
-  definition: ResourceDefinition,
-  kind: string,
-): FieldDefinition[] {
-  return other.fields.filter(
-    ({ type, target }) => type === kind && (kind === 'morphTo' || target === definition.name),
-  );
+const holderType = ({ field }: Link): string =>
+  field.type === 'morphMany' ? 'morphTo' : 'belongsTo';
+
+/** The keys of the fields of `other` that could be this relation's holder. */
+function holderKeys(link: Link, other: ResourceDefinition | undefined): string[] {
+  return (other?.fields ?? [])
+    .filter(({ type }) => type === holderType(link))
+    .filter(({ type, target }) => type === 'morphTo' || target === link.from.name)
+    .map(({ key }) => key);
 }
 
-function usualHolderKey(
-  other: ResourceDefinition,
-  definition: ResourceDefinition,
-  kind: string,
-): string {
-  if (kind === 'morphTo') return keyOf(polymorphicName(baseName(other.name)));
-  return other.name === definition.name ? 'parent' : keyOf(baseName(definition.name));
+function usualHolderKey(link: Link, other: ResourceDefinition): string {
+  if (holderType(link) === 'morphTo') return keyOf(polymorphicName(baseName(other.name)));
+  return other.name === link.from.name ? 'parent' : keyOf(baseName(link.from.name));
 }
 
-function addHolder(
-  revision: Revision,
-  definition: ResourceDefinition,
-  field: FieldDefinition,
-  key: string,
-): void {
+function addHolder(revision: Revision, link: Link, key: string): void {
+  const { from, field } = link;
   const other = editable(revision, { name: field.target ?? '' });
-  const type = HELD_BY[field.type] ?? '';
   if (other.fields.some((existing) => existing.key === key)) {
-    throw inputError(
-      `"${field.key}" needs a field on ${other.name}, but "${key}" is already something else there.`,
-      `Name another in brackets: ${field.key}:${field.type}(otherName).`,
-    );
+    const message = `"${field.key}" needs a field on ${other.name}, but "${key}" is already something else there.`;
+    throw inputError(message, `Name another in brackets: ${field.key}:${field.type}(otherName).`);
   }
   // Rows that exist already have nothing to point at.
-  const nullable =
-    field.nullable || revision.stored.has(other.name) || other.name === definition.name;
+  const nullable = field.nullable || revision.stored.has(other.name) || other.name === from.name;
+  const type = holderType(link);
   const { snake } = namesOf(key);
-  other.fields.push({
-    key,
-    type,
-    ...(type === 'belongsTo'
-      ? { column: `${snake}_id`, target: definition.name }
-      : { column: snake }),
-    ...(nullable ? { nullable } : {}),
-    implied: true,
-  });
+  const own = type === 'morphTo' ? { column: snake } : { column: `${snake}_id`, target: from.name };
+  other.fields.push({ key, type, ...own, ...(nullable && { nullable }), implied: true });
   dropAutomaticFields(revision, other);
-  revision.notice(
-    `${other.name} gains ${key}${nullable ? '?' : ''}:${type}, the other side of ${definition.name}'s ${field.key}.`,
-  );
+  const gained = `${key}${nullable ? '?' : ''}:${type}`;
+  revision.notice(`${other.name} gains ${gained}, the other side of ${from.name}'s ${field.key}.`);
 }
 
-/** Pairs a hasOne, hasMany or morphMany with the field that holds its column. */
-function settleHolder(
-  revision: Revision,
-  definition: ResourceDefinition,
-  field: FieldDefinition,
-): void {
-  const kind = HELD_BY[field.type] ?? '';
+/** Pairs a relation with its holder, which is added if it is missing. */
+function settleHolder(revision: Revision, link: Link): void {
+  const { from, field } = link;
   const other = revision.catalog.get(field.target ?? '');
-  if (!other) return;
-  const keys = holders(other, definition, kind).map(({ key }) => key);
-  if (field.via !== undefined && keys.includes(field.via)) return;
-  const claimed = definition.fields
+  const keys = holderKeys(link, other);
+  if (!other || (field.via !== undefined && keys.includes(field.via))) return;
+  const claimed = from.fields
     .filter((each) => each !== field && each.target === other.name)
     .map(({ via }) => via);
   const free = keys.filter((key) => !claimed.includes(key));
-  const usual = usualHolderKey(other, definition, kind);
+  const usual = usualHolderKey(link, other);
   const named = field.args?.[0] === undefined ? undefined : keyOf(field.args[0]);
   const chosen =
-    named ??
-    (free.length === 1 ? free[0] : free.find((key) => key === usual || field.key.startsWith(key)));
+    named ?? free.find((key) => free.length === 1 || key === usual || field.key.startsWith(key));
   if (chosen === undefined && free.length > 1) {
-    throw inputError(
-      `${other.name} has more than one ${kind} that "${field.key}" could follow.`,
-      `Name it in brackets: ${field.key}:${field.type}(${free[0]}). ${suggest('', free)}`,
-    );
+    const message = `${other.name} has more than one ${holderType(link)} that "${field.key}" could follow.`;
+    const hint = `Name it in brackets: ${field.key}:${field.type}(${free[0]}). ${suggest('', free)}`;
+    throw inputError(message, hint);
   }
-  if (claimed.includes(chosen ?? usual)) {
-    throw inputError(
-      `Two relations of ${definition.name} would follow "${chosen ?? usual}" on ${other.name}.`,
-      `Give "${field.key}" its own: ${field.key}:${field.type}(otherName).`,
-    );
+  const via = chosen ?? usual;
+  if (claimed.includes(via)) {
+    const hint = `Give "${field.key}" its own: ${field.key}:${field.type}(otherName).`;
+    throw inputError(`Two relations of ${from.name} would follow "${via}" on ${other.name}.`, hint);
   }
-  field.via = chosen ?? usual;
-  if (!keys.includes(field.via)) addHolder(revision, definition, field, field.via);
+  field.via = via;
+  if (!keys.includes(via)) addHolder(revision, link, via);
 }
 
-function settleOtherSide(
-  revision: Revision,
-  definition: ResourceDefinition,
-  field: FieldDefinition,
-): void {
-  if (field.type in HELD_BY) settleHolder(revision, definition, field);
-  else if (field.type !== 'belongsTo') settlePivot(revision, definition, field);
-  else if (field.args)
-    throw inputError(
-      `belongsTo takes no brackets.`,
-      `Write ${field.key}:belongsTo:${field.args[0]}.`,
-    );
+function settleOtherSide(revision: Revision, link: Link): void {
+  const { key, type, args } = link.field;
+  if (type.endsWith('ToMany')) settlePivot(revision, link);
+  else if (type !== 'belongsTo') settleHolder(revision, link);
+  else if (args)
+    throw inputError('belongsTo takes no brackets.', `Write ${key}:belongsTo:${args[0]}.`);
 }
 
-/** A relation goes when the field that held its column has gone. */
+/** A relation is dropped when its holder has gone. */
 function dropOrphans(revision: Revision): void {
-  for (const definition of [...revision.catalog.values()]) {
-    for (const { key, type, target = '', via } of definition.fields) {
+  for (const from of [...revision.catalog.values()]) {
+    for (const field of from.fields) {
+      const { key, target = '', via } = field;
       if (via === undefined) continue;
-      const other = revision.catalog.get(target);
-      if (
-        other &&
-        holders(other, definition, HELD_BY[type] ?? '').some((holder) => holder.key === via)
-      )
-        continue;
-      const changed = editable(revision, definition);
-      changed.fields = changed.fields.filter((field) => field.key !== key);
-      revision.notice(`${definition.name} loses "${key}", the other side of ${target}'s ${via}.`);
+      if (holderKeys({ from, field }, revision.catalog.get(target)).includes(via)) continue;
+      const changed = editable(revision, from);
+      changed.fields = changed.fields.filter((each) => each.key !== key);
+      revision.notice(`${from.name} loses "${key}", the other side of ${target}'s ${via}.`);
     }
   }
 }
 
 /** Settles the relations of these resources: their models, pivots and other sides. */
 export function linkResources(revision: Revision, names: readonly string[]): void {
-  const relations = names.flatMap((name) => {
-    const definition = editable(revision, { name });
-    blaming({ model: name }, () => settleOwners(revision, definition));
-    return definition.fields
-      .filter(({ type }) => isRelationKind(type) && type !== 'morphTo')
-      .map((field) => ({ definition, field }));
+  const links = names.flatMap((name) => {
+    const from = editable(revision, { name });
+    blaming({ model: name }, () => settleOwners(revision, from));
+    const fields = from.fields.filter(({ type }) => isRelationKind(type) && type !== 'morphTo');
+    return fields.map((field) => ({ from, field }));
   });
   for (const settle of [settleTarget, settleOtherSide]) {
-    for (const { definition, field } of relations)
-      blaming({ model: definition.name, field: field.key }, () =>
-        settle(revision, definition, field),
-      );
+    for (const link of links)
+      blaming({ model: link.from.name, field: link.field.key }, () => settle(revision, link));
   }
   dropOrphans(revision);
   settleInflections(revision);

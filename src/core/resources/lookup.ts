@@ -1,21 +1,23 @@
 import type { Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { failure, inputError, suggest } from '../errors.js';
+import type { FieldTypes } from '../fields/hooks.js';
 import { namesOf, parseName, segmentsOf } from '../names.js';
+import type { Model } from '../resource.js';
 
 /** Names that differ only in capitals or word breaks would be the same file on some disks. */
-const spelling = (name: string): string => name.toLowerCase();
+const isSameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+type Found = ResourceDefinition | undefined;
 
 export const baseName = (fullName: string): string => fullName.slice(fullName.lastIndexOf('/') + 1);
 
-export function findExactly(catalog: Catalog, input: string): ResourceDefinition | undefined {
+export function findExactly(catalog: Catalog, input: string): Found {
   const { fullName } = parseName(input);
-  return (
-    catalog.get(fullName) ??
-    [...catalog.values()].find(({ name }) => spelling(name) === spelling(fullName))
-  );
+  const isIt = ({ name }: ResourceDefinition): boolean => isSameName(name, fullName);
+  return catalog.get(fullName) ?? [...catalog.values()].find(isIt);
 }
 
-/** `api_key` may stand for APIKey. `ApiKey` and `Apikey` may as well be meant for another model. */
+/** Refuses `ApiKey` where APIKey exists, as it may be meant for another model. `api_key` passes. */
 export function refuseOtherCase(catalog: Catalog, input: string): void {
   const { fullName, path } = parseName(input);
   const found = findExactly(catalog, input);
@@ -31,49 +33,45 @@ export function refuseOtherCase(catalog: Catalog, input: string): void {
 }
 
 /** Finds a model as a relation names it: beside `from`, at the top, or wherever it is the only one. */
-export function findModel(
-  catalog: Catalog,
-  input: string,
-  from?: string,
-): ResourceDefinition | undefined {
+export function findModel(catalog: Catalog, input: string, from?: string): Found {
   const { fullName, namespace } = parseName(input);
   if (namespace !== '') return findExactly(catalog, fullName);
   const sibling = from?.includes('/') ? from.replace(/[^/]+$/, fullName) : fullName;
   const found = findExactly(catalog, sibling) ?? findExactly(catalog, fullName);
   if (found) return found;
-  const namesakes = [...catalog.values()].filter(
-    ({ name }) => spelling(baseName(name)) === spelling(fullName),
-  );
-  if (namesakes.length > 1) {
-    const names = namesakes.map(({ name }) => name).join(' or ');
-    throw inputError(`More than one model is called ${fullName}.`, `Name it in full: ${names}.`);
-  }
-  return namesakes[0];
+  const namesakes = [...catalog.keys()].filter((name) => isSameName(baseName(name), fullName));
+  if (namesakes.length <= 1) return catalog.get(namesakes[0] ?? '');
+  const hint = `Name it in full: ${namesakes.join(' or ')}.`;
+  throw inputError(`More than one model is called ${fullName}.`, hint);
 }
 
 export function requireModel(catalog: Catalog, input: string): ResourceDefinition {
   const found = findModel(catalog, input);
   if (found) return found;
   const { fullName } = parseName(input);
-  const hint =
-    catalog.size > 0
-      ? suggest(fullName, catalog.keys())
-      : `Run stubsmith make:resource ${fullName}.`;
+  const make = `Run stubsmith make:resource ${fullName}.`;
+  const hint = catalog.size > 0 ? suggest(fullName, catalog.keys()) : make;
   throw inputError(`There is no resource ${fullName}.`, hint);
 }
 
 export const OWNER_MODELS = { user: 'User', team: 'Team' } as const;
 
-export function ownerOf(
-  catalog: Catalog,
-  { scope }: Pick<ResourceDefinition, 'scope'>,
-): ResourceDefinition | undefined {
+export function ownerOf(catalog: Catalog, { scope }: Pick<ResourceDefinition, 'scope'>): Found {
   return scope === 'none' ? undefined : findModel(catalog, OWNER_MODELS[scope]);
 }
 
+/** A relation, with the resource that declares it. */
 export interface Link {
   from: ResourceDefinition;
   field: FieldDefinition;
+}
+
+/** The rest of the catalog, as the code that works out one resource sees it. */
+export interface Surroundings {
+  types: FieldTypes;
+  definition: (name: string | undefined) => ResourceDefinition;
+  model: (name: string | undefined) => Model;
+  incoming: (name: string) => readonly Link[];
 }
 
 /** The full name of the model that a field points at. An enum's `target` is no model. */
@@ -84,11 +82,10 @@ export function modelOf(field: FieldDefinition): string | undefined {
 /** The relations that point at each model. */
 export function incomingLinks(catalog: Catalog): Map<string, Link[]> {
   const links = new Map<string, Link[]>();
-  for (const name of [...catalog.keys()].sort()) {
-    const from = catalog.get(name);
-    for (const field of from?.fields ?? []) {
+  for (const from of [...catalog.values()].sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    for (const field of from.fields) {
       const target = modelOf(field);
-      if (!from || target === undefined) continue;
+      if (target === undefined) continue;
       if (!links.has(target)) links.set(target, []);
       links.get(target)?.push({ from, field });
     }

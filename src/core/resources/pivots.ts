@@ -1,8 +1,8 @@
-import type { FieldDefinition, PivotDefinition, ResourceDefinition } from '../definitions.js';
+import type { FieldDefinition, PivotDefinition } from '../definitions.js';
 import { namesOf, singularOf } from '../names.js';
 import type { Revision } from './declare.js';
 import { fitIdentifier, parseTableName } from './identifiers.js';
-import { baseName } from './lookup.js';
+import { baseName, type Link } from './lookup.js';
 
 /** "comment" gives "commentable", and "tag" gives "taggable". */
 export function polymorphicName(name: string): string {
@@ -14,19 +14,15 @@ export function polymorphicName(name: string): string {
 const snakeOf = (fullName: string): string => namesOf(baseName(fullName)).snake;
 const idColumn = (name: string): string => fitIdentifier(`${name}_id`);
 
-function newPivot(definition: ResourceDefinition, field: FieldDefinition): PivotDefinition {
-  const [own, other] = [snakeOf(definition.name), snakeOf(field.target ?? '')];
+function newPivot({ from, field }: Link): PivotDefinition {
+  const [own, other] = [snakeOf(from.name), snakeOf(field.target ?? '')];
   const role = singularOf(field.key).snake;
   const named = field.args?.[0] === undefined ? undefined : parseTableName(field.args[0]);
   if (field.type === 'morphToMany') {
     const morph = polymorphicName(role);
+    const table = named ?? fitIdentifier(`${morph}s`);
     const type = fitIdentifier(`${morph}_type`);
-    return {
-      table: named ?? fitIdentifier(`${morph}s`),
-      from: idColumn(morph),
-      to: idColumn(other),
-      type,
-    };
+    return { table, from: idColumn(morph), to: idColumn(other), type };
   }
   const usual = own !== other && namesOf(field.key).snake === namesOf(other).pluralSnake;
   const table = usual ? [own, other].sort().join('_') : `${own}_${namesOf(field.key).snake}`;
@@ -35,44 +31,28 @@ function newPivot(definition: ResourceDefinition, field: FieldDefinition): Pivot
 }
 
 /** The other model's declaration of the same many-to-many relation, if it has one. */
-function findCounterpart(
-  revision: Revision,
-  definition: ResourceDefinition,
-  field: FieldDefinition,
-): FieldDefinition | undefined {
-  if (field.type !== 'belongsToMany' || field.target === definition.name) return undefined;
-  const used = definition.fields.map(({ pivot }) => pivot?.table);
-  return revision.catalog
-    .get(field.target ?? '')
-    ?.fields.find(
-      ({ type, target, pivot }) =>
-        type === 'belongsToMany' &&
-        target === definition.name &&
-        pivot !== undefined &&
-        !used.includes(pivot.table) &&
-        (field.args?.[0] ?? pivot.table) === pivot.table,
-    );
+function findCounterpart({ catalog }: Revision, link: Link): FieldDefinition | undefined {
+  const { from, field } = link;
+  if (field.type !== 'belongsToMany' || field.target === from.name) return undefined;
+  const used = from.fields.map(({ pivot }) => pivot?.table);
+  const isFree = ({ table }: PivotDefinition): boolean =>
+    !used.includes(table) && (field.args?.[0] ?? table) === table;
+  return (catalog.get(field.target ?? '')?.fields ?? [])
+    .filter(({ type, target }) => type === 'belongsToMany' && target === from.name)
+    .find(({ pivot }) => pivot && isFree(pivot));
 }
 
-export function settlePivot(
-  revision: Revision,
-  definition: ResourceDefinition,
-  field: FieldDefinition,
-): void {
-  const stored = revision.stored
-    .get(definition.name)
-    ?.fields.find(({ pivot }) => pivot?.table === field.pivot?.table);
-  if (field.pivot && (stored?.target ?? field.target) === field.target) return;
+export function settlePivot(revision: Revision, link: Link): void {
+  const { field } = link;
+  const oldFields = revision.stored.get(link.from.name)?.fields;
+  const old = oldFields?.find(({ pivot }) => pivot?.table === field.pivot?.table);
+  if (field.pivot && (old?.target ?? field.target) === field.target) return;
   delete field.pivot;
-  const counterpart = findCounterpart(revision, definition, field);
-  if (!counterpart?.pivot) {
-    field.pivot = newPivot(definition, field);
-    return;
-  }
-  const { table, from, to } = counterpart.pivot;
-  field.pivot = { ...counterpart.pivot, from: to, to: from };
+  const { key, pivot } = findCounterpart(revision, link) ?? {};
+  field.pivot = pivot ? { ...pivot, from: pivot.to, to: pivot.from } : newPivot(link);
+  if (!pivot) return;
   revision.notice(
-    `"${field.key}" shares the table ${table} with ${field.target}'s ${counterpart.key}. ` +
+    `"${field.key}" shares the table ${pivot.table} with ${field.target}'s ${key}. ` +
       `For a separate relation, name its table: ${field.key}:belongsToMany(other_table).`,
   );
 }

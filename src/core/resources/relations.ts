@@ -1,23 +1,14 @@
 import type { Code } from '../code.js';
 import type { FieldDefinition, PivotDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
-import type { FieldTypes } from '../fields/types.js';
 import { keyOf, namesOf, singularOf } from '../names.js';
 import type { BelongsTo, Model, MorphTo, Relation } from '../resource.js';
 import type { OnDelete } from '../table.js';
 import { circleOf } from './circles.js';
 import { morphColumns, referenceColumn } from './columns.js';
 import { inflectedAs } from './inflections.js';
-import { baseName, type Link } from './lookup.js';
+import { baseName, type Link, type Surroundings } from './lookup.js';
 import { exportOf } from './symbols.js';
-
-/** What is needed to see a resource among the others. */
-export interface Surroundings {
-  types: FieldTypes;
-  definition: (name: string | undefined) => ResourceDefinition;
-  model: (name: string | undefined) => Model;
-  incoming: (name: string) => readonly Link[];
-}
 
 export const modelsOf = (relation: Relation): Model[] =>
   relation.kind === 'morphTo' ? relation.targets : [relation.model];
@@ -34,10 +25,9 @@ export function pivotSymbol(home: ResourceDefinition, pivot: PivotDefinition): C
   return exportOf(home, 'model', `${keyOf(pivot.table)}Pivot`);
 }
 
-const common = (
-  key: string,
-  field?: FieldDefinition,
-): Pick<Relation, 'name' | 'key' | 'declared' | 'hidden' | 'writable'> => ({
+type Common = Pick<Relation, 'name' | 'key' | 'declared' | 'hidden' | 'writable'>;
+
+const common = (key: string, field?: FieldDefinition): Common => ({
   name: namesOf(key),
   key,
   declared: field !== undefined,
@@ -45,7 +35,7 @@ const common = (
   writable: false,
 });
 
-/** The declared relations on other models that follow this field. */
+/** The hasOne, hasMany and morphMany fields of other models that use this field's column. */
 function followers({ from, field }: Link, around: Surroundings): Link[] {
   return around.incoming(from.name).filter((link) => link.field.via === field.key);
 }
@@ -63,9 +53,8 @@ function relationNameOf({ from, field }: Link, around: Surroundings): string | u
   const other = around.definition(field.target);
   const between = (a: ResourceDefinition, b: ResourceDefinition): number =>
     a.fields.filter(({ type, target }) => type === 'belongsTo' && target === b.name).length;
-  return between(from, other) + between(other, from) > 1
-    ? `${from.table}_${field.column}`
-    : undefined;
+  const count = between(from, other) + between(other, from);
+  return count > 1 ? `${from.table}_${field.column}` : undefined;
 }
 
 function belongsTo(link: Link, around: Surroundings): BelongsTo {
@@ -74,11 +63,8 @@ function belongsTo(link: Link, around: Surroundings): BelongsTo {
   const unique =
     field.unique || followers(link, around).some((other) => other.field.type === 'hasOne');
   const role = field.key === from.scope ? 'owner' : 'foreignKey';
-  const column = referenceColumn(
-    { ...field, unique, nullable: field.nullable && role !== 'owner' },
-    model.key,
-    role,
-  );
+  const nullable = field.nullable && role !== 'owner';
+  const column = referenceColumn({ ...field, unique, nullable }, model.key, role);
   return {
     ...common(field.key, field),
     kind: 'belongsTo',
@@ -86,36 +72,23 @@ function belongsTo(link: Link, around: Surroundings): BelongsTo {
     model,
     column,
     onDelete: onDeleteOf(link, around),
-    circle: circleOf(link, around.definition).map(around.model),
+    circle: circleOf(link, around).map(around.model),
     relationName: relationNameOf(link, around),
   };
 }
 
 function morphTo(link: Link, around: Surroundings): MorphTo {
-  const { field } = link;
-  const [typeColumn, idColumn] = morphColumns(field, {
-    definition: link.from,
-    types: around.types,
-  });
-  const targets = followers(link, around).map(({ from }) => around.model(from.name));
-  const twin = targets.find(
-    (model, at) => targets.findIndex(({ morphType }) => morphType === model.morphType) !== at,
-  );
-  if (twin)
-    throw inputError(
-      `Two models that "${field.key}" points at are both called ${twin.name.pascal}.`,
-      'Rename one.',
-    );
-  const onDelete = onDeleteOf(link, around);
-  return {
-    ...common(field.key, field),
-    kind: 'morphTo',
-    writable: !field.readonly,
-    targets,
-    typeColumn,
-    idColumn,
-    onDelete,
-  };
+  const { from, field } = link;
+  const [typeColumn, idColumn] = morphColumns(field, { definition: from, types: around.types });
+  const targets = followers(link, around).map((other) => around.model(other.from.name));
+  const types = targets.map(({ morphType }) => morphType);
+  const twin = targets.find(({ morphType }, at) => types.indexOf(morphType) !== at);
+  if (twin) {
+    const message = `Two models that "${field.key}" points at are both called ${twin.name.pascal}.`;
+    throw inputError(message, 'Rename one.');
+  }
+  const own = { ...common(field.key, field), writable: !field.readonly, kind: 'morphTo' as const };
+  return { ...own, targets, typeColumn, idColumn, onDelete: onDeleteOf(link, around) };
 }
 
 /** The side of a relation that has no column. `holder` is the belongsTo or morphTo. */
@@ -123,13 +96,8 @@ function heldBy(holder: Link, key: string, around: Surroundings, own?: FieldDefi
   const model = around.model(holder.from.name);
   const { field } = holder;
   if (field.type === 'morphTo') {
-    return {
-      ...common(key, own),
-      kind: 'morphMany',
-      model,
-      typeKey: `${field.key}Type`,
-      idKey: `${field.key}Id`,
-    };
+    const [typeKey, idKey] = [`${field.key}Type`, `${field.key}Id`];
+    return { ...common(key, own), kind: 'morphMany', model, typeKey, idKey };
   }
   const { column, relationName } = belongsTo(holder, around);
   const kind = (own ? own.type === 'hasOne' : column.unique) ? 'hasOne' : 'hasMany';
@@ -171,11 +139,8 @@ export function declaredRelation(link: Link, around: Surroundings): Relation {
 
 /** `posts` for a Post's `category`; `payerPayments` for a Payment's `payer`; `children` for `parent`. */
 function inverseKeyOf({ from, field }: Link, to: ResourceDefinition): string {
-  const own = namesOf(
-    from.name.includes('/') && from.symbols.stem === from.name.replaceAll('/', '')
-      ? from.symbols.stem
-      : baseName(from.name),
-  );
+  const { stem } = from.symbols;
+  const own = namesOf(stem === from.name.replaceAll('/', '') ? stem : baseName(from.name));
   const target = inflectedAs(to, () => namesOf(baseName(to.name)));
   const noun = field.unique ? own.snake : own.pluralSnake;
   if (field.key === 'parent' && from.name === field.target)

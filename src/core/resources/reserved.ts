@@ -1,3 +1,7 @@
+import { inputError } from '../errors.js';
+
+// The names that generated code and its libraries have taken.
+
 const LANGUAGE = `arguments await break case catch class const continue debugger default delete do
   else enum eval export exports extends false finally for function if implements import in
   instanceof interface let module new null package private protected public require return static
@@ -34,3 +38,18 @@ const ADMIN_STUBS = `AdminClient AdminEnv ResourceViews adminClient adminClientF
 export const RESERVED: ReadonlySet<string> = new Set(
   `${LANGUAGE} ${STUBS} ${ADMIN_STUBS}`.split(/\s+/),
 );
+
+const TABLE_METHODS = ['getSQL', 'enableRLS', 'toJSON'];
+
+/** Whether every object or Drizzle table has this property, which a column would hide. */
+export const isTakenKey = (key: string): boolean =>
+  key in Object.prototype || TABLE_METHODS.includes(key);
+
+export function refuseTakenKey(key: string): void {
+  if (!isTakenKey(key)) return;
+  const message = `A field can't be called "${key}": JavaScript or Drizzle uses that name on every row or table.`;
+  throw inputError(message, `Choose another, such as ${key}Name.`);
+}
+
+/** What the tables of SQLite itself and the log of migrations start with. */
+export const TAKEN_TABLE_PREFIXES = ['sqlite_', '__drizzle'];

@@ -1,29 +1,18 @@
-import {
-  isRelationKind,
-  type Catalog,
-  type FieldDefinition,
-  type ResourceDefinition,
-} from '../definitions.js';
+import { isRelationKind, type Catalog, type ResourceDefinition } from '../definitions.js';
 import { failure, inputError } from '../errors.js';
-import type { FieldTypes } from '../fields/types.js';
+import type { FieldTypes } from '../fields/hooks.js';
 import { parseName } from '../names.js';
+import { remembering } from '../remembering.js';
 import type { Column, Model, Relation, Resource } from '../resource.js';
 import { isAccount } from './access.js';
 import { blaming } from './blame.js';
-import {
-  fieldOf,
-  keyColumn,
-  labelColumn,
-  referenceColumn,
-  timestampColumns,
-  valueColumn,
-} from './columns.js';
+import { addedColumns, fieldOf, keyColumn, labelColumn, valueColumn } from './columns.js';
 import { refusalsOf } from './existing.js';
 import { checkIdentifier } from './identifiers.js';
 import { inflectedAs } from './inflections.js';
-import { incomingLinks, ownerOf } from './lookup.js';
-import { canName, membersOf } from './members.js';
-import { declaredRelation, inverseRelations, type Surroundings } from './relations.js';
+import { incomingLinks, ownerOf, type Surroundings } from './lookup.js';
+import { membersOf } from './members.js';
+import { declaredRelation, inverseRelations, modelsOf } from './relations.js';
 import { symbolsOf } from './symbols.js';
 import { pivotsOf, tableOf } from './tables.js';
 
@@ -33,16 +22,7 @@ export interface Resolver {
   resource: (name: string) => Resource;
 }
 
-function remembered<T>(work: (name: string) => T): (name: string | undefined) => T {
-  const known = new Map<string, T>();
-  return (name = '') => {
-    const value = known.get(name) ?? blaming({ model: name }, () => work(name));
-    known.set(name, value);
-    return value;
-  };
-}
-
-function modelOf(definition: ResourceDefinition, types: FieldTypes): Model {
+function resolveModel(definition: ResourceDefinition, types: FieldTypes): Model {
   const { path, table, route, template, scope, softDeletes, generators, existing } = definition;
   const named = parseName(definition.name);
   const key = keyColumn({ definition, types });
@@ -78,22 +58,14 @@ function columnsOfRelation(relation: Relation): Column[] {
   return relation.kind === 'morphTo' ? [relation.typeColumn, relation.idColumn] : [];
 }
 
-function ownerColumns(
-  { scope, name }: ResourceDefinition,
-  declared: Relation[],
-  owner: Model | undefined,
-): Column[] {
-  if (!owner) return [];
+/** The owner that a scope still needs a column for, as no declared relation holds it. */
+function ownerWithoutField(model: Model, declared: Relation[], owner?: Model): Model | undefined {
+  const { scope, fullName } = model;
   const relation = declared.find(({ key }) => key === scope);
-  if (!relation)
-    return [
-      referenceColumn({ key: scope, column: `${scope}_id`, type: 'belongsTo' }, owner.key, 'owner'),
-    ];
-  if (relation.kind === 'belongsTo' && relation.model.fullName === owner.fullName) return [];
-  throw inputError(
-    `"${scope}" of ${name} must belong to ${owner.fullName}, as its scope is ${scope}.`,
-    'Rename the field.',
-  );
+  if (!owner || !relation) return owner;
+  if (relation.kind === 'belongsTo' && relation.model.fullName === owner.fullName) return undefined;
+  const message = `"${scope}" of ${fullName} must belong to ${owner.fullName}, as its scope is ${scope}.`;
+  throw inputError(message, 'Rename the field.');
 }
 
 /** Returns the keys in use, after checking that no two parts of a resource want the same one. */
@@ -102,9 +74,7 @@ function distinctKeys(
   columns: Column[],
   relations: Relation[],
 ): Set<string> {
-  const inputKeys = relations.flatMap((relation) =>
-    'inputKey' in relation ? [relation.inputKey] : [],
-  );
+  const inputKeys = relations.flatMap((each) => ('inputKey' in each ? each.inputKey : []));
   const keys = [...columns.map(({ key }) => key), ...relations.map(({ key }) => key), ...inputKeys];
   for (const words of [keys, columns.map(({ column }) => column.toLowerCase())]) {
     const twice = words.find((word, at) => words.indexOf(word) !== at);
@@ -117,30 +87,20 @@ function distinctKeys(
   return new Set(keys);
 }
 
-function resourceOf(
-  definition: ResourceDefinition,
-  owner: Model | undefined,
-  around: Surroundings,
-): Resource {
-  const { types } = around;
-  const holder = { definition, types };
+function resourceOf(definition: ResourceDefinition, around: Surroundings, owner?: Model): Resource {
+  const holder = { definition, types: around.types };
   const model = around.model(definition.name);
   const declared: Relation[] = [];
-  const columnsOf = (field: FieldDefinition): Column[] => {
-    if (!isRelationKind(field.type)) return [valueColumn(field, holder)];
-    const relation = declaredRelation({ from: definition, field }, around);
-    declared.push(relation);
-    return columnsOfRelation(relation);
-  };
   const given = definition.fields.flatMap((field) =>
-    blaming({ model: definition.name, field: field.key }, () => columnsOf(field)),
+    blaming({ model: definition.name, field: field.key }, () => {
+      if (!isRelationKind(field.type)) return [valueColumn(field, holder)];
+      const relation = declaredRelation({ from: definition, field }, around);
+      declared.push(relation);
+      return columnsOfRelation(relation);
+    }),
   );
-  const columns = [
-    ...(definition.existing ? [] : [model.key]),
-    ...given,
-    ...ownerColumns(definition, declared, owner),
-    ...timestampColumns(holder),
-  ];
+  const added = addedColumns(holder, ownerWithoutField(model, declared, owner)?.key);
+  const columns = [...(definition.existing ? [] : [model.key]), ...given, ...added];
   const taken = distinctKeys(definition, columns, declared);
   const relations = [...declared, ...inverseRelations(definition, taken, around)];
   return {
@@ -152,7 +112,7 @@ function resourceOf(
     relations,
     owner,
     members: undefined,
-    schema: tableOf(definition, { columns, relations, owner }, around),
+    schema: tableOf(definition, { columns, relations, owner }, around.types),
     pivots: pivotsOf(definition, around),
     refuses: refusalsOf(definition, columns),
   };
@@ -163,33 +123,32 @@ export function createResolver(catalog: Catalog, types: FieldTypes): Resolver {
   const definition = (name = ''): ResourceDefinition => {
     const found = catalog.get(name);
     if (found) return found;
-    throw failure(
-      'damaged-record',
-      `A resource points at ${name}, which has no record in .stubsmith/.`,
-      'Restore its record from version control.',
-    );
+    const message = `A resource points at ${name}, which has no record in .stubsmith/.`;
+    throw failure('damaged-record', message, 'Restore its record from version control.');
   };
-  const model = remembered((name) =>
-    inflectedAs(definition(name), () => modelOf(definition(name), types)),
-  );
+  /** Works something out once for each resource, with its own nouns, and blames it for errors. */
+  const once = <T>(work: (found: ResourceDefinition) => T): ((name: string) => T) =>
+    remembering((name) =>
+      blaming({ model: name }, () => inflectedAs(definition(name), () => work(definition(name)))),
+    );
+  const model = once((found) => resolveModel(found, types));
   const around: Surroundings = {
     types,
     definition,
-    model,
+    model: (name = '') => model(name),
     incoming: (name) => incoming.get(name) ?? [],
   };
-  const alone = remembered((name) => {
-    const owner = ownerOf(catalog, definition(name));
-    return inflectedAs(definition(name), () =>
-      resourceOf(definition(name), owner && model(owner.name), around),
-    );
+  // `members` is read from the User resource, which may itself be the one that asks.
+  const withoutMembers = once((found) => {
+    const owner = ownerOf(catalog, found);
+    return resourceOf(found, around, owner && model(owner.name));
   });
-  const resource = remembered((name): Resource => {
-    const found = alone(name);
-    const user = found.scope === 'team' ? ownerOf(catalog, { scope: 'user' }) : undefined;
-    const namesUsers = found.relations.some((relation) => user && canName(relation, user.name));
-    if (!namesUsers || !found.owner) return found;
-    return { ...found, members: membersOf(alone(user?.name), found.owner) };
+  const resource = once(({ name, scope }): Resource => {
+    const found = withoutMembers(name);
+    const user = scope === 'team' ? ownerOf(catalog, { scope: 'user' }) : undefined;
+    const targets = found.relations.filter(({ writable }) => writable).flatMap(modelsOf);
+    if (!found.owner || !user || !targets.some((each) => each.fullName === user.name)) return found;
+    return { ...found, members: membersOf(withoutMembers(user.name), found.owner) };
   });
   return { model, resource };
 }

@@ -1,12 +1,12 @@
 import { code, importedType, type Code } from '../code.js';
-import type { ResourceDefinition } from '../definitions.js';
-import type { FieldTypes } from '../fields/types.js';
+import type { PivotDefinition, ResourceDefinition } from '../definitions.js';
+import type { FieldTypes } from '../fields/hooks.js';
 import { keyOf } from '../names.js';
-import type { Column, Model, Pivot, Relation } from '../resource.js';
-import type { ForeignKey, OnDelete, Table, TableColumn, TableIndex } from '../table.js';
+import type { Column, Model, Pivot, Resource } from '../resource.js';
+import type { ForeignKey, OnDelete, Storage, Table, TableColumn, TableIndex } from '../table.js';
 import { constraintName } from './identifiers.js';
-import type { Link } from './lookup.js';
-import { pivotHome, pivotSymbol, type Surroundings } from './relations.js';
+import type { Link, Surroundings } from './lookup.js';
+import { pivotHome, pivotSymbol } from './relations.js';
 
 function narrowedTypeOf({ enum: exported }: Column): Code | undefined {
   if (!exported) return undefined;
@@ -55,45 +55,29 @@ function importedIndexes({ existing }: ResourceDefinition, columns: Column[]): T
   );
 }
 
-function indexesOf(
-  definition: ResourceDefinition,
-  columns: Column[],
-  relations: Relation[],
-): TableIndex[] {
+type Parts = Pick<Resource, 'columns' | 'relations' | 'owner'>;
+
+function indexesOf(definition: ResourceDefinition, { columns, relations }: Parts): TableIndex[] {
   const { table } = definition;
   const owner = columns.filter(({ role }) => role === 'owner').map(({ column }) => column);
   const kept = importedIndexes(definition, columns);
   const isKept = (column: string, unique: boolean): boolean =>
     kept.some((each) => each.unique === unique && String(each.columns) === column);
-  const plain = columns
-    .filter(({ primary }) => !primary)
-    .flatMap(({ column, unique, index: indexed, role }) => {
-      // A value is unique for each owner, and that index can't serve a search for the column alone.
-      const scope = role === 'owner' ? [] : owner;
-      return [
-        ...(unique && !isKept(column, true) ? [index(table, [...scope, column], true)] : []),
-        ...(indexed && !isKept(column, false) && (!unique || scope.length > 0)
-          ? [index(table, [column])]
-          : []),
-      ];
-    });
-  const polymorphic = relations
-    .filter((relation) => relation.kind === 'morphTo')
-    .map(({ typeColumn, idColumn }) => index(table, [typeColumn.column, idColumn.column]));
-  return [...kept, ...plain, ...polymorphic];
+  const indexes = [...kept];
+  for (const { column, unique, index: indexed, role, primary } of columns) {
+    if (primary) continue;
+    // A value is unique for each owner, and that index can't serve a search for the column alone.
+    const scope = role === 'owner' ? [] : owner;
+    if (unique && !isKept(column, true)) indexes.push(index(table, [...scope, column], true));
+    const isCovered = isKept(column, false) || (unique && scope.length === 0);
+    if (indexed && !isCovered) indexes.push(index(table, [column]));
+  }
+  for (const { typeColumn, idColumn } of relations.filter((each) => each.kind === 'morphTo'))
+    indexes.push(index(table, [typeColumn.column, idColumn.column]));
+  return indexes;
 }
 
-interface TableParts {
-  columns: Column[];
-  relations: Relation[];
-  owner: Model | undefined;
-}
-
-export function tableOf(
-  definition: ResourceDefinition,
-  parts: TableParts,
-  around: Surroundings,
-): Table {
+export function tableOf(definition: ResourceDefinition, parts: Parts, types: FieldTypes): Table {
   const { table, fields, existing } = definition;
   const { columns, relations, owner } = parts;
   const foreignKeys = relations
@@ -109,8 +93,8 @@ export function tableOf(
   }
   return {
     name: table,
-    columns: columns.map((column) => tableColumn(column, around.types)),
-    indexes: indexesOf(definition, columns, relations),
+    columns: columns.map((column) => tableColumn(column, types)),
+    indexes: indexesOf(definition, parts),
     foreignKeys,
     primaryKey: existing?.primaryKey,
     ...(existing?.facts && { imported: existing.facts }),
@@ -118,38 +102,34 @@ export function tableOf(
   };
 }
 
-function pivotOf(link: Link, home: ResourceDefinition, around: Surroundings): Pivot[] {
-  const { pivot, target } = link.field;
-  if (!pivot) return [];
+type PivotTable = Pick<Pivot, 'table' | 'models'>;
+
+function pivotTable(pivot: PivotDefinition, from: Model, to: Model): PivotTable {
+  const modelAt = (column: string): Model => (column === pivot.from ? from : to);
   if (pivot.existing) {
-    const modelAt = (column: string): Model =>
-      around.model(column === pivot.from ? link.from.name : target);
     // The tables that it joins may have been renamed since it was imported.
     const foreignKeys = pivot.existing.foreignKeys.map((key) => {
       const { table, key: references } = modelAt(key.column);
       return { ...key, table, references: references.column };
     });
     const table = { ...pivot.existing, foreignKeys };
-    const models = table.columns.map(({ name }) => modelAt(name));
-    return [{ definition: pivot, symbol: pivotSymbol(home, pivot), table, models }];
+    return { table, models: table.columns.map(({ name }) => modelAt(name)) };
   }
-  const column = (name: string, storage: TableColumn['storage']): TableColumn => ({
+  const column = (name: string, storage: Storage): TableColumn => ({
     key: keyOf(name),
     name,
     storage,
     nullable: false,
   });
-  const ends: [string, Model][] = [[pivot.to, around.model(target)]];
-  if (!pivot.type) ends.push([pivot.from, around.model(link.from.name)]);
+  const ends: [string, Model][] = [[pivot.to, to]];
+  if (!pivot.type) ends.push([pivot.from, from]);
   // In one order from either side, so that the table is the same whichever of them declares it.
   ends.sort(([a], [b]) => (a < b ? -1 : 1));
-  const polymorphic = pivot.type
-    ? [
-        column(pivot.type, { kind: 'string', length: 100 }),
-        column(pivot.from, { kind: 'morphKey' }),
-      ]
-    : [];
-  const columns = [...ends.map(([name, model]) => column(name, model.key.storage)), ...polymorphic];
+  const columns = ends.map(([name, model]) => column(name, model.key.storage));
+  if (pivot.type) {
+    columns.push(column(pivot.type, { kind: 'string', length: 100 }));
+    columns.push(column(pivot.from, { kind: 'morphKey' }));
+  }
   const names = columns.map(({ name }) => name);
   const table: Table = {
     name: pivot.table,
@@ -158,26 +138,19 @@ function pivotOf(link: Link, home: ResourceDefinition, around: Surroundings): Pi
     indexes: [index(pivot.table, names.slice(1))],
     foreignKeys: ends.map(([name, model]) => foreignKey(pivot.table, name, model, 'cascade')),
   };
-  return [
-    {
-      definition: pivot,
-      symbol: pivotSymbol(home, pivot),
-      table,
-      models: ends.map(([, model]) => model),
-    },
-  ];
+  return { table, models: ends.map(([, model]) => model) };
 }
 
 /** The pivot tables that are declared in this resource's model file. */
-export function pivotsOf(definition: ResourceDefinition, around: Surroundings): Pivot[] {
-  const links = [
-    ...definition.fields.map((field) => ({ from: definition, field })),
-    ...around.incoming(definition.name),
-  ];
-  const pivots = links
-    .filter((link) => link.field.pivot && pivotHome(link, around).name === definition.name)
-    .flatMap((link) => pivotOf(link, definition, around));
-  return pivots.filter(
-    ({ table }, at) => pivots.findIndex((other) => other.table.name === table.name) === at,
-  );
+export function pivotsOf(home: ResourceDefinition, around: Surroundings): Pivot[] {
+  const own = home.fields.map((field): Link => ({ from: home, field }));
+  const pivots: Pivot[] = [];
+  for (const link of [...own, ...around.incoming(home.name)]) {
+    const { pivot, target } = link.field;
+    if (!pivot || pivotHome(link, around).name !== home.name) continue;
+    const { table, models } = pivotTable(pivot, around.model(link.from.name), around.model(target));
+    if (pivots.some((other) => other.table.name === table.name)) continue;
+    pivots.push({ definition: pivot, symbol: pivotSymbol(home, pivot), table, models });
+  }
+  return pivots;
 }

@@ -3,7 +3,7 @@ import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { parseName } from '../names.js';
 import { declareResource, type Revision } from './declare.js';
-import { baseName, findModel, OWNER_MODELS } from './lookup.js';
+import { baseName, findModel, OWNER_MODELS, type Link } from './lookup.js';
 import { wantedModel } from './wanted-model.js';
 
 /** What a User or Team gets when it is made for another resource. */
@@ -28,18 +28,12 @@ function refuseTypo(revision: Revision, name: string, field: FieldDefinition): v
       isOneTypoApart(name, name.includes('/') ? other.name : baseName(other.name)),
   );
   if (!similar) return;
-  throw inputError(
-    `"${field.key}" points at ${name}, which doesn't exist.`,
-    `Did you mean "${similar.name}"? If ${name} is right, make it first: stubsmith make:resource ${name}`,
-  );
+  const hint = `Did you mean "${similar.name}"? If ${name} is right, make it first: stubsmith make:resource ${name}`;
+  throw inputError(`"${field.key}" points at ${name}, which doesn't exist.`, hint);
 }
 
-/** A minimal resource for a model that something points at before it exists. */
-function createPlaceholder(
-  revision: Revision,
-  name: string,
-  like: ResourceDefinition,
-): ResourceDefinition {
+/** Makes a minimal resource for a model that is pointed at before it exists. Gives its full name. */
+function createPlaceholder(revision: Revision, name: string, like: ResourceDefinition): string {
   const isOwner = isOwnerModel(name);
   const definition = declareResource(revision, {
     name,
@@ -59,24 +53,19 @@ function createPlaceholder(
     `${name} didn't exist, so it was made with one optional field, name${isOwner ? ', and no routes' : ''}. ` +
       `Add its fields with: stubsmith make:resource ${name} --fields=…`,
   );
-  return definition;
+  return definition.name;
 }
 
 /** Sets a relation's `target` to its model's full name, and creates that model if it is missing. */
-export function settleTarget(
-  revision: Revision,
-  definition: ResourceDefinition,
-  field: FieldDefinition,
-): void {
-  if (revision.catalog.has(field.target ?? '') && !definition.name.includes('/')) return;
-  const wanted = wantedModel(revision, definition, field);
-  if (typeof wanted !== 'string') {
-    field.target = wanted.name;
-    return;
-  }
-  const { fullName } = parseName(wanted);
-  refuseTypo(revision, fullName, field);
-  field.target = createPlaceholder(revision, fullName, definition).name;
+export function settleTarget(revision: Revision, link: Link): void {
+  const { from, field } = link;
+  if (revision.catalog.has(field.target ?? '') && !from.name.includes('/')) return;
+  const wanted = wantedModel(revision, link);
+  if (typeof wanted === 'string') {
+    const { fullName } = parseName(wanted);
+    refuseTypo(revision, fullName, field);
+    field.target = createPlaceholder(revision, fullName, from);
+  } else field.target = wanted.name;
 }
 
 /** Makes sure that a scoped resource has its owner. A team's members are users, so it needs both. */
@@ -86,10 +75,7 @@ export function settleOwners(revision: Revision, definition: ResourceDefinition)
   for (const owner of new Set([OWNER_MODELS.user, OWNER_MODELS[scope]])) {
     if (!findModel(revision.catalog, owner)) createPlaceholder(revision, owner, definition);
   }
-  if (findModel(revision.catalog, OWNER_MODELS[scope])?.name === name) {
-    throw inputError(
-      `${name} can't be scoped to ${scope}: it is the owner itself.`,
-      'Use --scope none, and edit its policy.',
-    );
-  }
+  if (findModel(revision.catalog, OWNER_MODELS[scope])?.name !== name) return;
+  const hint = 'Use --scope none, and edit its policy.';
+  throw inputError(`${name} can't be scoped to ${scope}: it is the owner itself.`, hint);
 }

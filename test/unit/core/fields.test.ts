@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { StubsmithError } from '../../../src/core/errors.js';
 import { parseFields } from '../../../src/core/fields/parse.js';
+import { readField } from '../../../src/core/fields/read.js';
+import { splitFields } from '../../../src/core/fields/split.js';
 import { createFieldTypes } from '../../../src/core/fields/types.js';
 import { fieldTypes } from '../../../src/plugins/field-types/index.js';
 
@@ -52,13 +54,16 @@ describe('the field parser', () => {
   );
 
   it('hides an untyped password, token or secret, and says so', () => {
-    const { fields, notices } = parseFields(['password,apiToken,secret,token:string'], types);
+    const fields = parse('password,apiToken,secret,token:string');
     expect(fields.map(({ type, hidden }) => [type, hidden])).toEqual([
       ['password', undefined],
       ['string', true],
       ['string', true],
       ['string', undefined],
     ]);
+    const notices = splitFields(['password,apiToken,secret']).flatMap(
+      (typed) => readField(typed, { types, stored: undefined }).notices,
+    );
     expect(notices).toHaveLength(3);
   });
 });

@@ -29,7 +29,7 @@ describe('docs/plugins.md names all that exists, and nothing else, for', () => {
 
   it('a field type', () => {
     const documented = namesInTable(section('Field types'));
-    expect(differences(documented, plugin('FieldType'))).toEqual(NONE);
+    expect(differences(documented, keysOf('core/fields/hooks.ts', 'FieldType'))).toEqual(NONE);
   });
 
   it('what a printer gets', () => {

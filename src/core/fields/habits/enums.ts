@@ -1,15 +1,10 @@
 import { inputError } from '../../errors.js';
 import { findModifier } from '../modifiers.js';
-import { excerpt, splitOutside, unquote } from '../scanner.js';
+import { excerpt, itemsOf, unquote } from '../scanner.js';
 import { spellValue } from '../spell.js';
 
 const spellEnum = (values: readonly string[]): string =>
   `enum(${values.map((value) => spellValue(unquote(value).text)).join(',')})`;
-
-const itemsOf = (text: string, separators: string): string[] =>
-  splitOutside(text, separators)
-    .map((item) => item.trim())
-    .filter(Boolean);
 
 /** The values of `['a','b']`, `[:a, :b]` or `%w[a b]`, or else of the text as it is. */
 function listedValues(inside: string): string[] {
@@ -21,11 +16,14 @@ function listedValues(inside: string): string[] {
   return areSymbols ? values.map((value) => value.slice(1)) : values;
 }
 
-/** A bar may still have the backslash that was meant for a shell. */
+/** Splits `a|b` or `a;b`. A bar may still have the backslash that was meant for a shell. */
 const splitLone = (value: string): string[] =>
   itemsOf(value, '|;').map((item, at, all) =>
     at < all.length - 1 ? item.replace(/\\$/, '') : item,
   );
+
+/** `draft: 0`, `draft = 0` or `'draft' => 0` */
+const KEY_WITH_VALUE = /^['"]?\p{L}\w*['"]?\s*(:\s|=>?)\s*\S+$/u;
 
 /** The enum that `enum(inside)` means. A value in quotes is never taken apart. */
 export function enumInBrackets(name: string, inside: string): string {
@@ -37,23 +35,15 @@ export function enumInBrackets(name: string, inside: string): string {
 
   const nested = plain.find((value) => /^\[.*\]$/s.test(value));
   if (nested !== undefined) throw refuse('has a list among its values', listedValues(nested));
-  if (
-    plain.length > 0 &&
-    plain.every((value) => /^['"]?\p{L}\w*['"]?\s*(:\s|=>?)\s*\S+$/u.test(value))
-  )
-    throw refuse(
-      'stores each value as its own text',
-      values.map((value) => /\w+/.exec(value)?.[0] ?? value),
-    );
+  if (plain.length > 0 && plain.every((value) => KEY_WITH_VALUE.test(value))) {
+    const keys = values.map((value) => /\w+/.exec(value)?.[0] ?? value);
+    throw refuse('stores each value as its own text', keys);
+  }
   const [lone = ''] = plain;
   const pieces = values.length === 1 ? itemsOf(lone, ' \t\n:/') : [];
-  if (pieces.length > 1)
-    throw refuse(
-      `could have one value or ${pieces.length}: ${excerpt(lone)}`,
-      pieces,
-      `, or put the one value in quotes: ${name}:${spellEnum([lone])}`,
-    );
-  return spellEnum(values);
+  if (pieces.length <= 1) return spellEnum(values);
+  const or = `, or put the one value in quotes: ${name}:${spellEnum([lone])}`;
+  throw refuse(`could have one value or ${pieces.length}: ${excerpt(lone)}`, pieces, or);
 }
 
 /** Modifiers that are as likely to be a value. */
@@ -71,11 +61,7 @@ export function takeEnumValues(name: string, words: string[]): string {
   const [first = '', second] = values;
   if (second === undefined || (/^\p{Lu}/u.test(first) && /^\p{Ll}/u.test(second))) return 'enum';
   const next = words[values.length] ?? '';
-  if (DOUBTFUL.test(next)) {
-    throw inputError(
-      `"${next}" could be a value of "${name}" or a modifier.`,
-      `Write ${name}:${spellEnum([...values, next])} or ${name}:${spellEnum(values)}:${next}.`,
-    );
-  }
-  return spellEnum(words.splice(0, values.length));
+  if (!DOUBTFUL.test(next)) return spellEnum(words.splice(0, values.length));
+  const hint = `Write ${name}:${spellEnum([...values, next])} or ${name}:${spellEnum(values)}:${next}.`;
+  throw inputError(`"${next}" could be a value of "${name}" or a modifier.`, hint);
 }

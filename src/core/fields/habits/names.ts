@@ -3,7 +3,7 @@ import { namesOf } from '../../names.js';
 import { findModifier } from '../modifiers.js';
 import { excerpt } from '../scanner.js';
 import { strayModifier, type TypedField } from '../split.js';
-import type { FieldTypes } from '../types.js';
+import type { FieldTypes } from '../hooks.js';
 import { isTypeWord } from './words.js';
 
 /** Types that are everyday words too, and so may well be part of a name: "birth date", "body text". */
@@ -35,7 +35,7 @@ export function refuseTypeFirst({ text }: TypedField, types: FieldTypes): void {
   throw inputError(`In ${excerpt(text)}, the name must come first.`, hint);
 }
 
-function checkSpacedName(words: string[], types: FieldTypes, notice: (text: string) => void): void {
+function checkSpacedName(words: string[], types: FieldTypes): string {
   const typed = excerpt(words.join(' '));
   const at = words.findIndex(
     (word, index) =>
@@ -46,15 +46,13 @@ function checkSpacedName(words: string[], types: FieldTypes, notice: (text: stri
   const last = words.at(-1) ?? '';
   if (at === -1) {
     const typeHint = types.find(last) ? ` For the type ${last}, write ${snake}:${last}.` : '';
-    return notice(`${typed} is one name, ${snake}, with no type.${typeHint}`);
+    return `${typed} is one name, ${snake}, with no type.${typeHint}`;
   }
   const start = at > 1 && isTypeWord(words[at - 1] ?? '', types) ? at - 1 : at;
   const [name, properties] =
     at === 0 ? [words.slice(1), words.slice(0, 1)] : [words.slice(0, start), words.slice(start)];
-  throw inputError(
-    `${typed} could be one name, or a name and its type.`,
-    `Write ${[name.join('_'), ...properties].join(':')}, or ${snake} for a field of that name.`,
-  );
+  const hint = `Write ${[name.join('_'), ...properties].join(':')}, or ${snake} for a field of that name.`;
+  throw inputError(`${typed} could be one name, or a name and its type.`, hint);
 }
 
 /** Whether a field that has no type is more likely a modifier of the one before: `title:string|max:80`. */
@@ -62,32 +60,21 @@ function isStrayModifier(name: string, properties: string[], previous: string): 
   if (!previous.includes(':')) return false;
   if (properties.length > 0)
     return /^(max|min|default|limit)$/.test(name) && /^\d+$/.test(properties.join());
-  return (
-    findModifier(name) !== undefined || TECHNICAL.test(name) || /^(required|visible)$/.test(name)
-  );
+  return /^(required|visible)$/.test(name) || TECHNICAL.test(name) || Boolean(findModifier(name));
 }
 
-/** Checks the name of a field that has no type, as a type or modifier may have slipped into it. */
-export function checkUntypedName(
-  field: TypedField,
-  types: FieldTypes,
-  notice: (text: string) => void,
-): void {
+/** A type or modifier may have slipped into the name of a field that has no type. Refuses it, or gives a warning. */
+export function checkUntypedName(field: TypedField, types: FieldTypes): string | undefined {
   const { text, parts, previous } = field;
   const [head = '', ...properties] = parts.map((part) => part.trim());
   const words = head.split(/\s+/).filter((word) => word !== '?');
-  if (words.length > 1) return checkSpacedName(words, types, notice);
+  if (words.length > 1) return checkSpacedName(words, types);
   if (/^(uuid|ulid|timestamp)$/i.test(head))
-    return notice(
-      `"${head}" is the name of a field, whose type is string. A type follows a colon: name:type.`,
-    );
-  if (previous === undefined) return;
+    return `"${head}" is the name of a field, whose type is string. A type follows a colon: name:type.`;
+  if (previous === undefined) return undefined;
   if (isStrayModifier(head, properties, previous)) throw strayModifier(field);
-  if (!previous.includes(':') || properties.length === 0) {
-    if (!isTechnicalType(head, types) || USUAL_NAMES.test(head)) return;
-    throw inputError(
-      `"${head}" is a type, not a field.`,
-      `Write ${previous.replace(/:.*/s, '')}:${text}. For a field of that name, give its type: ${head}:string.`,
-    );
-  }
+  const mayBeType = !previous.includes(':') || properties.length === 0;
+  if (!mayBeType || !isTechnicalType(head, types) || USUAL_NAMES.test(head)) return undefined;
+  const hint = `Write ${previous.replace(/:.*/s, '')}:${text}. For a field of that name, give its type: ${head}:string.`;
+  throw inputError(`"${head}" is a type, not a field.`, hint);
 }

@@ -1,10 +1,10 @@
 import type { IdKind, ResourceDefinition } from '../../definitions.js';
 import { inputError } from '../../errors.js';
 import { findModifier } from '../modifiers.js';
-import { excerpt } from '../scanner.js';
+import { excerpt, spelling } from '../scanner.js';
 import type { TypedField } from '../split.js';
-import type { FieldTypes } from '../types.js';
-import { KEY_TYPES, spelling } from './vocabulary.js';
+import type { FieldTypes } from '../hooks.js';
+import { COUNTING_TYPES } from './vocabulary.js';
 
 /** What other tools list among the fields, and we have as an option of the resource. */
 export interface Settings {
@@ -12,43 +12,31 @@ export interface Settings {
   id?: IdKind;
 }
 
-export interface Shorthand {
-  settings: Settings;
-  notice: string;
-}
+type Shorthand = { settings: Settings; notices: string[] };
 
-const COUNTING = new Set(
-  `${KEY_TYPES} id int integer bigint bigInteger unsignedInteger unsignedBigInteger`
-    .split(/\s+/)
-    .map(spelling),
-);
 /** What is true of every key. */
 const OF_ANY_KEY = /^(primary|autoincrement|unsigned|unique|index|required|readonly|true)$/;
 
-function readKey(
-  text: string,
-  words: string[],
-  stored?: ResourceDefinition,
-): Shorthand | undefined {
+function idKindOf(type = ''): IdKind | undefined {
+  if (/^(uuid|guid|binaryid)$/.test(type)) return 'uuid';
+  return COUNTING_TYPES.has(type) ? 'increments' : undefined;
+}
+
+function readKey(text: string, words: string[], stored?: ResourceDefinition): Shorthand {
   const [type, ...others] = words.filter((word) => !OF_ANY_KEY.test(word));
-  const id = /^(uuid|guid|binaryid)$/.test(type ?? '')
-    ? 'uuid'
-    : COUNTING.has(type ?? '')
-      ? 'increments'
-      : undefined;
+  const id = idKindOf(type);
   if (type === undefined || (stored && !stored.placeholder)) {
     // The key of a table that may have rows is changed only by the flag.
     const kept = stored && id && id !== stored.id;
     const notice = kept
       ? `${stored.name} keeps the key that it has. To change it: stubsmith make:resource ${stored.name} --id ${id}`
       : '"id" is made once, not twice: every resource has it, and --id sets its type.';
-    return { settings: {}, notice };
+    return { settings: {}, notices: [notice] };
   }
-  if (id && others.every(findModifier) && !others.includes('nullable'))
-    return {
-      settings: { id },
-      notice: `${excerpt(text)} is read as --id ${id}: the key is made once, not twice.`,
-    };
+  if (id && others.every(findModifier) && !others.includes('nullable')) {
+    const notice = `${excerpt(text)} is read as --id ${id}: the key is made once, not twice.`;
+    return { settings: { id }, notices: [notice] };
+  }
   throw inputError(
     `Can't read ${excerpt(text)}. Every resource has the key id, which is a number or a UUID.`,
     'Leave it out, or write --id uuid. Give a key of your own another name, as in code:string:unique.',
@@ -76,14 +64,13 @@ export function readShorthand(
   if (isWord(/^softdeletes?(tz)?$/)) {
     const softDeletes = first !== 'false';
     const notice = `${excerpt(text)} is read as --${softDeletes ? '' : 'no-'}soft-deletes.`;
-    return { settings: { softDeletes }, notice };
+    return { settings: { softDeletes }, notices: [notice] };
   }
   if (!isWord(/^(nullable)?timestamps(tz)?$/)) return undefined;
   const always = 'Every resource has createdAt and updatedAt';
-  if (first === 'false' || !name.includes('timestamps')) {
-    const hint =
-      first === 'false' ? 'Leave it out.' : `Write ${parts[0]?.trim()}:datetime, or leave it out.`;
-    throw inputError(`Can't read ${excerpt(text)}. ${always}.`, hint);
-  }
-  return { settings: {}, notice: `${excerpt(text)} adds no field. ${always}.` };
+  const refusal = `Can't read ${excerpt(text)}. ${always}.`;
+  if (first === 'false') throw inputError(refusal, 'Leave it out.');
+  if (name.includes('timestamps'))
+    return { settings: {}, notices: [`${excerpt(text)} adds no field. ${always}.`] };
+  throw inputError(refusal, `Write ${parts[0]?.trim()}:datetime, or leave it out.`);
 }

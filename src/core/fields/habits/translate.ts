@@ -2,13 +2,20 @@ import { isRelationKind, type FieldDefinition } from '../../definitions.js';
 import { inputError } from '../../errors.js';
 import { findModifier } from '../modifiers.js';
 import { parseField } from '../parse.js';
-import { excerpt } from '../scanner.js';
+import { excerpt, readCall, type Call } from '../scanner.js';
 import type { TypedField } from '../split.js';
-import type { FieldTypes } from '../types.js';
+import type { FieldTypes } from '../hooks.js';
 import { readModifier } from './modifier.js';
-import { callOf, kindOf, partsOf, pointAt, type Reading } from './reading.js';
+import { kindOf, pointAt, type Reading } from './reading.js';
 import { readType } from './type.js';
 import { wordsOf } from './words.js';
+
+/** Reads `word(a)`, and also `word{a}`, `word[a]`, `word=a` and `word()`. */
+export function callOf(text: string): Call {
+  const [, word, braced, assigned] = /^(\w+)\s*(?:[{[](.*)[}\]]|=(.*))$/s.exec(text) ?? [];
+  const call = readCall(word === undefined ? text : `${word}(${braced ?? assigned ?? ''})`);
+  return call.inside?.trim() === '' ? { word: call.word } : call;
+}
 
 /** Takes the marks from the end of a type: our `?`, and Rails' `!` for a required field. */
 function withoutMarks(reading: Reading, word: string): string {
@@ -27,7 +34,7 @@ function readWord(reading: Reading, marked: string): void {
   const call = callOf(word);
   const mayBeType = reading.type === undefined && !findModifier(call.word);
   if ((mayBeType && readType(reading, call, word)) || readModifier(reading, call)) return;
-  const isPath = /\.|\\/.test(word) && isRelationKind(kindOf(reading) ?? '');
+  const isPath = /\.|\\/.test(word) && isRelationKind(kindOf(reading));
   if (isPath) pointAt(reading, word);
   else if (kindOf(reading) === 'boolean' && /^(true|false)$/.test(word)) {
     reading.problem ??= 'A default is given with default(…)';
@@ -40,35 +47,27 @@ function checkContradictions(field: FieldDefinition, reading: Reading): void {
   const refuse = (problem: string, hint: string): Error => inputError(`"${key}" ${problem}.`, hint);
   if (reading.required && nullable) throw refuse('is both required and optional', 'Remove one.');
   if (reading.restricts && (nullable || cascade || !isRelationKind(type))) {
-    throw refuse(
-      "can't hold back the deletion of a parent: only a required relation does",
-      `Write ${key}:belongsTo for that. With ${key}?:belongsTo it becomes null.`,
-    );
+    const hint = `Write ${key}:belongsTo for that. With ${key}?:belongsTo it becomes null.`;
+    throw refuse("can't hold back the deletion of a parent: only a required relation does", hint);
   }
   if (reading.visible && (field.hidden || reading.types.of(field).hidden)) {
-    throw refuse(
-      `can't be visible, as it is ${field.hidden ? 'hidden' : `of type ${type}`}`,
-      `To send it out, write ${key}:${field.hidden ? type : 'string'}:visible.`,
-    );
+    const hint = `To send it out, write ${key}:${field.hidden ? type : 'string'}:visible.`;
+    throw refuse(`can't be visible, as it is ${field.hidden ? 'hidden' : `of type ${type}`}`, hint);
   }
 }
 
 /** Parses a field that may be in the words of Laravel, Rails, Phoenix or Blueprint. */
-export function translateField(
-  { text, parts: [name = '', ...parts], isAlone = false }: TypedField,
-  types: FieldTypes,
-): FieldDefinition {
-  const words = wordsOf(parts, types, isAlone);
+export function translateField(typed: TypedField, types: FieldTypes): FieldDefinition {
+  const [name = '', ...parts] = typed.parts;
+  const words = wordsOf(parts, types, typed.isAlone ?? false);
   const reading: Reading = { name: name.trim(), types, words, rest: [] };
   for (let word = words.shift(); word !== undefined; word = words.shift()) readWord(reading, word);
   if (reading.required === false) reading.rest.push('nullable');
-  if (reading.problem !== undefined) {
-    throw inputError(
-      `Can't read ${excerpt(text)}. ${reading.problem}.`,
-      `The nearest is ${partsOf(reading).join(':')}.`,
-    );
-  }
-  const field = parseField(partsOf(reading), types);
+  const { type, target, rest, problem } = reading;
+  const ours = [reading.name, type, target, ...rest].filter((part) => part !== undefined);
+  const hint = `The nearest is ${ours.join(':')}.`;
+  if (problem) throw inputError(`Can't read ${excerpt(typed.text)}. ${problem}.`, hint);
+  const field = parseField(ours, types);
   checkContradictions(field, reading);
   return reading.visible ? { ...field, visible: true } : field;
 }

@@ -1,8 +1,7 @@
-import { isRelationKind } from '../../definitions.js';
-import type { Call } from '../scanner.js';
+import { spelling, type Call } from '../scanner.js';
 import { enumInBrackets, takeEnumValues } from './enums.js';
-import { kindOf, pointAt, type Reading } from './reading.js';
-import { LACKING_TYPES, spelling, TYPES } from './vocabulary.js';
+import { pointAt, type Reading } from './reading.js';
+import { LACKING_TYPES, TYPES } from './vocabulary.js';
 
 const withArgs = (type: string, inside: string | undefined): string =>
   inside === undefined ? type : `${type}(${inside})`;
@@ -25,12 +24,8 @@ function takeNumbers({ words }: Reading): string | undefined {
   return hasTwo ? words.splice(0, 2).join() : undefined;
 }
 
-function readOurType(
-  reading: Reading,
-  kind: string,
-  { word, inside }: Call,
-  typed: string,
-): string {
+function readOurType(reading: Reading, kind: string, call: Call, typed: string): string {
+  const { word, inside } = call;
   const { name, words } = reading;
   if (kind === 'enum')
     return inside === undefined ? takeEnumValues(name, words) : enumInBrackets(name, inside);
@@ -40,7 +35,7 @@ function readOurType(
   return kind;
 }
 
-/** Reads a word as the field's type. False if it is none. A registered type wins over a habit. */
+/** Reads a word as the field's type. False if it is none. A registered type wins over another tool's word. */
 export function readType(reading: Reading, call: Call, typed: string): boolean {
   const { types, words } = reading;
   const [nearest, reason] = LACKING_TYPES.get(spelling(call.word)) ?? [];
@@ -66,14 +61,4 @@ export function readType(reading: Reading, call: Call, typed: string): boolean {
   } else reading.type = type.includes('(') ? type : readOurType(reading, type, call, typed);
   reading.rest.push(...modifiers);
   return true;
-}
-
-/** A foreign key makes a relation of a column that could hold a key. */
-export function makeRelation(reading: Reading): void {
-  const kind = kindOf(reading);
-  if (kind !== undefined && isRelationKind(kind)) return;
-  if (kind !== undefined && !/^(integer|bigint|uuid|string)$/.test(kind))
-    reading.problem ??= "A relation's column has the type of the other model's id";
-  reading.type = 'belongsTo';
-  reading.rest = reading.rest.filter((word) => word !== 'unsigned');
 }

@@ -1,16 +1,14 @@
-import { spelling } from '../types.js';
+import { spelling } from '../scanner.js';
 
 // The words that Laravel, Rails, Phoenix and Blueprint have for fields, by `spelling`.
 
-export { spelling };
+const setOf = (words: string): Set<string> => new Set(words.split(/\s+/).map(spelling));
 
 /** Each row is what some words stand for, and those words. */
 function table<T>(rows: [meaning: T, words: string][]): ReadonlyMap<string, T> {
-  return new Map(
-    rows.flatMap(([meaning, words]) =>
-      words.split(/\s+/).map((word) => [spelling(word), meaning] as const),
-    ),
-  );
+  const entries = ([meaning, words]: [T, string]): [string, T][] =>
+    [...setOf(words)].map((word) => [word, meaning]);
+  return new Map(rows.flatMap(entries));
 }
 
 /** Types that we have under another name. */
@@ -37,8 +35,12 @@ export const TYPES = table([
   ['morphTo:nullable', 'nullableMorphs nullableUuidMorphs nullableUlidMorphs'],
 ]);
 
-export const KEY_TYPES = `increments tinyIncrements smallIncrements mediumIncrements bigIncrements
+const KEY_TYPES = `increments tinyIncrements smallIncrements mediumIncrements bigIncrements
   serial bigserial primary_key`;
+
+/** The types that make `id` a number that counts up. */
+export const COUNTING_TYPES = setOf(`${KEY_TYPES} id int integer bigint bigInteger unsignedInteger
+  unsignedBigInteger`);
 
 /** Types that we lack: the nearest of ours, and why it isn't the same. */
 export const LACKING_TYPES = table<[nearest: string, reason: string]>([
@@ -70,9 +72,7 @@ export const FLAGS = table([
 ]);
 
 /** Modifiers that make a key's column a relation. Each may name the table. */
-export const FOREIGN_KEYS = table([
-  [true, 'foreign constrained references on to_table foreign_key'],
-]);
+export const FOREIGN_KEYS = setOf('foreign constrained references on to_table foreign_key');
 
 /** What a parent's deletion does, as a modifier of its own or as the value of `onDelete`. */
 export const ON_DELETE = table<'cascade' | 'nullable' | 'restrict'>([
@@ -96,10 +96,5 @@ export const LACKING_MODIFIERS = table([
 ]);
 
 /** Modifiers whose value may follow a colon, as in `default:0`. */
-export const VALUED = table([
-  [
-    true,
-    `default min max limit length precision scale onDelete onUpdate dependent comment after from
-    charset collation storedAs virtualAs generatedAs`,
-  ],
-]);
+export const VALUED = setOf(`default min max limit length precision scale onDelete onUpdate
+  dependent comment after from charset collation storedAs virtualAs generatedAs`);

@@ -1,19 +1,19 @@
 import { isRelationKind } from '../../definitions.js';
 import { findModifier } from '../modifiers.js';
-import { splitOutside } from '../scanner.js';
-import type { FieldTypes } from '../types.js';
+import { spelling, splitOutside } from '../scanner.js';
+import type { FieldTypes } from '../hooks.js';
 import * as known from './vocabulary.js';
 
 /** `string` of `string(40)`, `string{40}`, `string!` or `default=1`. */
 const stemOf = (word: string): string => /^[\w-]*/.exec(word)?.[0] ?? '';
 
 export function isTypeWord(word: string, types: FieldTypes): boolean {
-  const key = known.spelling(word);
+  const key = spelling(word);
   return types.find(word) !== undefined || known.TYPES.has(key) || known.LACKING_TYPES.has(key);
 }
 
 export function isModifierWord(word: string): boolean {
-  const key = known.spelling(word);
+  const key = spelling(word);
   const tables = [known.FLAGS, known.FOREIGN_KEYS, known.LACKING_MODIFIERS, known.VALUED];
   return (
     findModifier(word) !== undefined ||
