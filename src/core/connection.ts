@@ -22,3 +22,11 @@ export interface Driver {
   /** `load` gives a module as the project has it installed. */
   open(target: ConnectionTarget, load: (module: string) => unknown): Promise<Connection>;
 }
+
+/** Closes a connection whose first step fails, because an open socket keeps the process alive. */
+export async function closeOnFailure(step: Promise<unknown>, close: () => unknown): Promise<void> {
+  await step.catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
+}

@@ -1,3 +1,4 @@
+import type { Code } from './code.js';
 import type { Conventions } from './conventions.js';
 import type { Dialect, DialectName } from './dialect.js';
 import type { Files } from './files.js';
@@ -47,4 +48,12 @@ export interface ExistingData {
     project: { tree: Files; conventions: Conventions; dialect: Dialect },
     paths: string[],
   ): Promise<FoundTable[]>;
+  /** The table in which the ORM records the migrations that it has applied. */
+  migrationLog: string;
+  /** Why the ORM can't have a model of a table that a database holds. */
+  whyUndeclarable(table: FoundTable): string | undefined;
+  /** A value that is written in SQL, as code that a query takes. */
+  sqlValue(sql: string): Code;
+  /** Declares an enum that the database holds by name. */
+  namedEnum(name: string, values: string[]): Code;
 }

@@ -1,49 +1,40 @@
 import type { Code } from './code.js';
 import type { Connection } from './connection.js';
-import type { ExistingTable, TableSource } from './existing-tables.js';
-import type {
-  ColumnDefault,
-  ColumnFacts,
-  ColumnType,
-  Computation,
-  OnDelete,
-  Storage,
-  TableIndex,
-} from './table.js';
+import type { ExistingColumn, ExistingTable, TableSource } from './existing-tables.js';
+import type { ColumnFacts, OnDelete, Storage, TableIndex } from './table.js';
 
 // Tables that were there before us, as read from a database or from the user's own models.
 
-/** How a column's values are read, and the range that its type allows them. */
-export interface Reading {
+/** What a column's type says of its values. */
+export interface FoundType extends Pick<ExistingColumn, 'bigInt'> {
   storage: Storage;
   min?: string;
   max?: string;
+  /** For a binary or unknown type: the emptiest value that it takes. */
+  empty?: Code;
+  /** The same, where only SQL can spell that value. */
+  emptySql?: string;
+  /** For such a type: a value that differs each time, which a unique column needs. */
+  varied?: Code;
+  /** An integer read as a string, or the other way round, to match the key that it points at. */
+  otherwise?: Storage;
 }
 
-export interface FoundColumn extends Reading {
+export interface FoundColumn
+  extends FoundType, Pick<ExistingColumn, 'default' | 'computed' | 'narrowed'> {
   name: string;
   /** Its property, where a model has settled that. */
   key?: string;
   nullable: boolean;
-  default?: ColumnDefault;
-  computed?: Computation;
   /** `counter` for a sequence or an auto-increment; `default` where a new key can be read back. */
   suppliedBy?: 'counter' | 'default';
   /** The database sets it to the current moment on every update. */
   touched?: boolean;
   /** It holds MySQL's date 0000-00-00, or gets that by default. */
   hasZeroDates?: boolean;
-  /** For a binary or unknown type: the emptiest value that it takes. */
-  empty?: Code;
-  /** For such a type: a value that differs each time, which a unique column needs. */
-  varied?: Code;
-  narrowed?: boolean;
-  bigInt?: boolean;
   facts?: ColumnFacts;
   /** What the app stores in place of a default of another form, or for a trigger to replace. */
   filler?: Code;
-  /** An integer read as a string, or the other way round, to match the key that it points at. */
-  otherwise?: Storage;
 }
 
 export interface FoundForeignKey {
@@ -77,18 +68,20 @@ export interface FoundTable {
   original?: string;
 }
 
-/** What one database knows of tables that exist already. */
-export interface SchemaReader {
-  /** Every table and view, in the order of their names. It changes nothing. */
-  readTables(connection: Connection): Promise<FoundTable[]>;
-  /** The other schemas that have tables, which `readTables` passes over. */
-  otherSchemas?(connection: Connection): Promise<string[]>;
-  /** The type of a column that points at a key which the user declared with this builder. */
-  typeOfBuilder(builder: string, options: Record<string, unknown>): ColumnType;
-  /** Whether an integer key is counted up without being asked to. */
-  integerKeysCount: boolean;
-  /** Whether Drizzle's `date` gives text where no mode is set. */
-  datesAreText: boolean;
-  /** What declares an enum, where the database holds those by name. */
-  enumBuilder?: string;
+/**
+ * Reads a database's tables and views, in the order of their names, without the one that records
+ * the app's migrations. It also names the other schemas whose tables it passed over.
+ */
+export type SchemaReader = (
+  connection: Connection,
+  migrationLog: string,
+) => Promise<{ tables: FoundTable[]; otherSchemas: string[] }>;
+
+/** Whether a key or an index is on this column alone. */
+export function isOnlyOn({ columns }: { columns: string[] }, column: string): boolean {
+  return columns.length === 1 && columns[0] === column;
+}
+
+export function keyColumnOf({ primaryKey, columns }: FoundTable): FoundColumn | undefined {
+  return columns.find(({ name }) => isOnlyOn(primaryKey, name));
 }

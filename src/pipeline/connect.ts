@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Connection, ConnectionTarget, Driver } from '../core/connection.js';
 import { failure, inputError, messageOf, StubsmithError } from '../core/errors.js';
-import { readJson } from '../core/text.js';
 import { readEnvValues } from '../project/env-values.js';
+import { readManifest } from '../project/survey/manifest.js';
 import { hasLoosePassword, shownUrl, withoutSecrets } from '../sql/url-secrets.js';
 import type { Project } from './project.js';
 
@@ -48,11 +48,7 @@ function checkUrl({ dialect, data }: Project, url: string): void {
 
 /** The driver that package.json names, before one that is only within reach. */
 async function findDriver(project: Project, load: NodeJS.Require): Promise<Driver> {
-  const manifest = (readJson(project.tree, 'package.json') ?? {}) as Record<
-    string,
-    object | undefined
-  >;
-  const named = { ...manifest.devDependencies, ...manifest.dependencies };
+  const { packages } = readManifest(project.tree);
   const isInstalled = (driver: Driver): boolean => {
     try {
       return Boolean(load.resolve(driver.package));
@@ -61,7 +57,7 @@ async function findDriver(project: Project, load: NodeJS.Require): Promise<Drive
     }
   };
   const drivers = await project.dialect.drivers();
-  const preferred = [...drivers.filter((driver) => driver.package in named), ...drivers];
+  const preferred = [...drivers.filter((driver) => driver.package in packages), ...drivers];
   const found = preferred.find(isInstalled);
   if (found) return found;
   const install = `${project.conventions.packageManager} install`;
@@ -75,44 +71,35 @@ async function findDriver(project: Project, load: NodeJS.Require): Promise<Drive
 }
 
 /** The driver's error is not kept as the cause, since DEBUG would print it with the URL. */
-function unreadable(error: unknown, url: string): StubsmithError {
-  if (error instanceof StubsmithError) return error;
-  // A refused connection is one error for each of the host's addresses.
-  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
-  return failure(
-    'database-unreadable',
-    `Could not read ${shownUrl(url)}: ${withoutSecrets(messageOf(first), url)}`,
-    'Check that the database is up, and that the URL is right.',
-  );
+async function guarded<T>(url: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof StubsmithError) throw error;
+    // A refused connection is one error for each of the host's addresses.
+    const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
+    throw failure(
+      'database-unreadable',
+      `Could not read ${shownUrl(url)}: ${withoutSecrets(messageOf(first), url)}`,
+      'Check that the database is up, and that the URL is right.',
+    );
+  }
 }
 
 /**
- * Opens the project's database, or the one at `url`, for reading only. The caller closes it.
+ * Opens the project's database, or the given one, for reading only. The caller closes it.
  * A SQLite file that is missing is not created: that fails with the code `no-database`.
  */
-export async function connect(project: Project, url?: string): Promise<Connection> {
-  const { root } = project;
-  const target = {
-    url: databaseUrl(project, url),
-    root,
-    env: environmentOf(project),
-    timeout: CONNECT_TIMEOUT,
-  };
-  checkUrl(project, target.url);
-  const load = createRequire(join(root, 'package.json'));
+export async function connect(project: Project, given?: string): Promise<Connection> {
+  const url = databaseUrl(project, given);
+  checkUrl(project, url);
+  const target = { url, root: project.root, env: environmentOf(project), timeout: CONNECT_TIMEOUT };
+  const load = createRequire(join(project.root, 'package.json'));
   const driver = await findDriver(project, load);
-
-  async function guarded<T>(work: () => Promise<T>): Promise<T> {
-    try {
-      return await work();
-    } catch (error) {
-      throw unreadable(error, target.url);
-    }
-  }
-  const connection = await guarded(() => driver.open(target, load));
+  const connection = await guarded(url, () => driver.open(target, load));
   return {
-    query: (sql) => guarded(() => connection.query(sql)),
-    // All has been read by then, so a failure to say goodbye is of no account.
+    query: (sql) => guarded(url, () => connection.query(sql)),
+    // All has been read by then, so a failure to close is of no account.
     close: () => connection.close().catch(() => undefined),
   };
 }

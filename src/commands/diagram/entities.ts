@@ -43,55 +43,31 @@ function attributeOf({ schema }: Resource, column: Column): Attribute {
   };
 }
 
+function edge(name: string, kind: Edge['kind'], model: { fullName: string }): Edge {
+  return { name, kind, target: model.fullName, optional: true, unique: false };
+}
+
 function edgesOf({ pivots }: Resource, relation: Relation): Edge[] {
-  const { key: name, declared } = relation;
-  if (relation.kind === 'belongsTo') {
+  const { key, kind } = relation;
+  if (kind === 'belongsTo') {
     const { nullable: optional, unique } = relation.column;
-    return [{ name, kind: 'belongsTo', target: relation.model.fullName, optional, unique }];
+    return [{ ...edge(key, kind, relation.model), optional, unique }];
   }
-  if (relation.kind === 'morphTo') {
-    return relation.targets.map(({ fullName: target }) => ({
-      name,
-      kind: 'morphTo',
-      target,
-      optional: true,
-      unique: false,
-    }));
-  }
-  if (!('pivot' in relation) || !declared) return [];
-  const holdsPivot =
-    relation.morph !== undefined ||
-    pivots.some(({ symbol }) => symbol.text === relation.pivot.text);
-  return holdsPivot
-    ? [
-        {
-          name,
-          kind: relation.kind,
-          target: relation.model.fullName,
-          optional: true,
-          unique: false,
-        },
-      ]
+  if (kind === 'morphTo') return relation.targets.map((model) => edge(key, kind, model));
+  if (!('pivot' in relation) || !relation.declared) return [];
+  const holdsPivot = pivots.some(({ symbol }) => symbol.text === relation.pivot.text);
+  return holdsPivot || relation.morph !== undefined
+    ? [edge(key, relation.kind, relation.model)]
     : [];
 }
 
 function entityOf(resource: Resource): Entity {
-  const { fullName, table, columns, relations, owner, scope } = resource;
-  const edges = relations.flatMap((relation) => edgesOf(resource, relation));
-  if (owner && !edges.some(({ name }) => name === scope))
-    edges.push({
-      name: scope,
-      kind: 'belongsTo',
-      target: owner.fullName,
-      optional: false,
-      unique: false,
-    });
-  return {
-    name: fullName,
-    table,
-    columns: columns.map((column) => attributeOf(resource, column)),
-    relations: edges,
-  };
+  const { fullName: name, table, owner, scope } = resource;
+  const columns = resource.columns.map((column) => attributeOf(resource, column));
+  const relations = resource.relations.flatMap((relation) => edgesOf(resource, relation));
+  if (owner && !relations.some((relation) => relation.name === scope))
+    relations.push({ ...edge(scope, 'belongsTo', owner), optional: false });
+  return { name, table, columns, relations };
 }
 
 export function entitiesOf(project: Project): Entity[] {
@@ -107,9 +83,8 @@ function word(text: string): string {
 }
 
 function attributeLine({ name, type, nullable, keys }: Attribute): string {
-  return [word(type), word(name), keys.join(', '), nullable && '"optional"']
-    .filter(Boolean)
-    .join(' ');
+  const parts = [word(type), word(name), keys.join(', '), nullable && '"optional"'];
+  return parts.filter(Boolean).join(' ');
 }
 
 function edgeLine(from: string, { name, kind, target, optional, unique }: Edge): string {
@@ -125,8 +100,6 @@ export function mermaidOf(entities: readonly Entity[]): string {
     ...columns.map((column) => `  ${attributeLine(column)}`),
     '}',
   ]);
-  const lines = entities.flatMap(({ name, relations }) =>
-    relations.map((edge) => edgeLine(name, edge)),
-  );
+  const lines = entities.flatMap((from) => from.relations.map((each) => edgeLine(from.name, each)));
   return ['erDiagram', ...[...boxes, ...lines].map((line) => `  ${line}`)].join('\n');
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import type { ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import { parseName } from '../../core/names.js';
@@ -8,7 +8,8 @@ import { editable, type Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
 import type { Project } from '../../pipeline/project.js';
 import type { MakeRequest } from '../make/request.js';
-import { defineTable, resourceOfTable, takeColumns, takeRelations, type Intake } from './define.js';
+import { defineTable, resourceOfTable, takeColumns, type Defined, type Intake } from './define.js';
+import { takeRelations } from './links.js';
 import { freeModelName, modelNameOf } from './names.js';
 import { handWrittenFiles, makesTable } from './requests.js';
 
@@ -43,22 +44,21 @@ function tableCalled(tables: FoundTable[], input: string): FoundTable | undefine
 export function defineHandWritten(
   intake: Intake,
   named: ReadonlyMap<FoundTable, string>,
-  again: ReadonlyMap<ResourceDefinition, FoundTable> = new Map(),
+  reread: Defined[] = [],
 ): void {
   const { revision, tables } = intake;
   const parentsOf = ({ foreignKeys }: FoundTable): FoundTable[] =>
     foreignKeys.flatMap(({ table }) => tables.get(table) ?? []).filter(({ source }) => source);
-  const parents = [...named.keys(), ...again.values()].flatMap((table) => [
-    ...reachable(table, parentsOf),
-  ]);
-  const defined = new Map(again);
+  const children = [...named.keys(), ...reread.map(([, table]) => table)];
+  const parents = children.flatMap((table) => [...reachable(table, parentsOf)]);
+  const defined = [...reread];
   for (const table of new Set([...named.keys(), ...parents])) {
     if (resourceOfTable(revision, table.name)) continue;
     const name = freeModelName(named.get(table) ?? usualNameOf(table), revision.catalog);
     const definition = defineTable(intake, table, name);
     const { file, exportName } = table.source ?? {};
     definition.generators = { model: { file } };
-    defined.set(definition, table);
+    defined.push([definition, table]);
     const hidden = definition.fields.filter((field) => field.hidden).map(({ key }) => key);
     revision.notice(
       `${name} is your table "${exportName}" in ${file}, which stays as you wrote it.` +
@@ -81,50 +81,55 @@ function refuseClash({ name, table: given }: MakeRequest, tables: FoundTable[]):
   );
 }
 
-/** What was hidden stays so when a table is read again, and what is hidden from now on is named. */
-function compareHidden(
-  revision: Revision,
-  { name, fields }: ResourceDefinition,
-  before: FieldDefinition[],
-): void {
-  for (const field of fields) {
-    const old = before.find(({ column }) => column === field.column);
-    if (old?.hidden && old.type !== 'native') field.hidden = true;
-    else if (old && !old.hidden && field.existing?.credential)
-      revision.notice(
+/** Reads a table again. What was hidden stays so, and what is hidden from now on is named. */
+function readAgain(intake: Intake, old: ResourceDefinition, table: FoundTable): Defined {
+  const { name, fields } = old;
+  const definition = editable(intake.revision, old);
+  takeColumns(intake, [definition, table]);
+  definition.generators.model = { file: table.source?.file };
+  for (const field of definition.fields) {
+    const before = fields.find(({ column }) => column === field.column);
+    if (before?.hidden && before.type !== 'native') field.hidden = true;
+    else if (before && !before.hidden && field.existing?.credential)
+      intake.revision.notice(
         `The JSON of ${name} now leaves out ${field.key}, which looks like a credential.`,
       );
   }
+  return [definition, table];
+}
+
+/** A definition as its record would hold it, without the hash of its table's file. */
+function withoutHash(definition: ResourceDefinition | undefined): unknown {
+  const skipHash = (key: string, value: unknown): unknown => (key === 'hash' ? undefined : value);
+  return JSON.parse(JSON.stringify(definition ?? null, skipHash));
 }
 
 interface Wanted {
   /** The requests for resources that don't exist yet. */
   fresh: readonly MakeRequest[];
+  /** The unknown models that they point at, each in the spellings that may name it. */
   targets: string[][];
+  /** The resources whose table must be read again. */
   stale: ResourceDefinition[];
 }
 
-export async function adopt(
-  project: Project,
-  revision: Revision,
-  { fresh, targets, stale }: Wanted,
-): Promise<void> {
+export async function adopt(project: Project, revision: Revision, wanted: Wanted): Promise<void> {
   const found = await handWrittenTables(project, revision);
   const tables = new Map(found.map((table) => [table.name, table]));
   const intake = { revision, types: project.registry.types, tables };
   const named = new Map<FoundTable, string>();
   revision.exported = found.flatMap(({ source }) => source?.exportName ?? []);
 
-  for (const request of fresh) {
+  for (const request of wanted.fresh) {
     const { fullName } = parseName(request.name);
     const table = tableCalled(found, fullName);
     if (table?.source && makesTable(request)) throw writtenByHand(fullName, table.source);
     if (table) named.set(table, fullName);
     else refuseClash(request, found);
   }
-  for (const spellings of targets) {
-    const spelling = spellings.find((each) => tableCalled(found, each)) ?? '';
-    const table = spelling === '' ? undefined : tableCalled(found, spelling);
+  for (const spellings of wanted.targets) {
+    const spelling = spellings.find((each) => tableCalled(found, each));
+    const table = spelling && tableCalled(found, spelling);
     if (!table) continue;
     const name = parseName(spelling).fullName;
     const other = named.get(table) ?? resourceOfTable(revision, table.name)?.name ?? name;
@@ -136,32 +141,15 @@ export async function adopt(
     named.set(table, name);
   }
 
-  const again = new Map<ResourceDefinition, FoundTable>();
-  for (const old of stale) {
+  const reread = wanted.stale.flatMap((old) => {
     const { exportName } = old.existing?.source ?? {};
     const table =
       tables.get(old.table) ?? found.find(({ source }) => source?.exportName === exportName);
-    if (!table) continue;
-    const { fields: before } = old;
-    const definition = editable(revision, old);
-    takeColumns(intake, definition, table);
-    compareHidden(revision, definition, before);
-    definition.generators.model = { file: table.source?.file };
-    again.set(definition, table);
-  }
-  defineHandWritten(intake, named, again);
-  for (const old of stale)
-    if (isSameButForHash(old, revision.catalog.get(old.name))) revision.catalog.set(old.name, old);
-}
-
-/** A record stays as it is while only other parts of the table's file have changed. */
-function isSameButForHash(...definitions: (ResourceDefinition | undefined)[]): boolean {
-  const [a, b] = definitions.map((definition): unknown =>
-    JSON.parse(
-      JSON.stringify(definition ?? null, (key, value: unknown) =>
-        key === 'hash' ? undefined : value,
-      ),
-    ),
-  );
-  return isDeepStrictEqual(a, b);
+    return table ? [readAgain(intake, old, table)] : [];
+  });
+  defineHandWritten(intake, named, reread);
+  // A record stays as it is while only other parts of the table's file have changed.
+  for (const old of wanted.stale)
+    if (isDeepStrictEqual(withoutHash(old), withoutHash(revision.catalog.get(old.name))))
+      revision.catalog.set(old.name, old);
 }

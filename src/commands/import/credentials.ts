@@ -1,23 +1,15 @@
 import { split } from 'change-case';
-import type { FoundTable } from '../../core/found-tables.js';
-import type { Storage } from '../../core/table.js';
 import {
-  ACCOUNT_TABLES,
-  CARRIERS,
-  CONTENTS,
-  CREDENTIAL_TABLES,
-  DESCRIBING,
-  DESCRIBING_FIRST,
-  HARMLESS_KEYS,
-  KEY_PURPOSES,
-  PASSES,
-  PURPOSES,
-  SECRETS,
-  SIGN_IN_TRACES,
-} from './credential-words.js';
+  isOnlyOn,
+  keyColumnOf,
+  type FoundColumn,
+  type FoundTable,
+} from '../../core/found-tables.js';
+import type { Storage } from '../../core/table.js';
+import { WORDS } from './credential-words.js';
 
 /** What the judgment needs of a table. */
-export interface Judged {
+interface Judged {
   name: string;
   columns: readonly { name: string; storage: Storage }[];
   /** The column of a one-column primary key. */
@@ -27,17 +19,9 @@ export interface Judged {
 /** These are long enough to be recognised inside names that have no breaks, such as `userpassword`. */
 const RUN_ON = /(password|passwd|passphrase|secret(?!ar|ion|ory|e$)|token(?!i[sz]|om))s?/;
 
-const KNOWN = [
-  SECRETS,
-  CARRIERS,
-  PURPOSES,
-  KEY_PURPOSES,
-  DESCRIBING,
-  DESCRIBING_FIRST,
-  ACCOUNT_TABLES,
-  CREDENTIAL_TABLES,
-];
-const isKnown = (word: string): boolean => KNOWN.some((list) => list.has(word));
+/** The words that a longer word is split into, and whose plurals are recognised. */
+const { passes, harmlessKeys, contents, signInTraces, ...KNOWN } = WORDS;
+const isKnown = (word: string): boolean => Object.values(KNOWN).some((list) => list.has(word));
 
 /** `keys` gives `key`, `password2` gives `password`, and `apikey` gives `api` and `key`. */
 function plainWords(word: string): string[] {
@@ -60,15 +44,16 @@ const wordsOf = (name: string): string[] =>
 /** Where a name has the word that makes it a credential in any table, or -1. */
 function placeOfSecret(words: string[]): number {
   return words.findLastIndex((word, at) => {
-    if (word === 'pass') return !words.some((other) => PASSES.has(other));
-    const hasPurpose = words
-      .slice(0, at)
-      .some((earlier) => PURPOSES.has(earlier) || (word === 'key' && KEY_PURPOSES.has(earlier)));
+    if (word === 'pass') return !words.some((other) => passes.has(other));
+    const follows = (list: ReadonlySet<string>): boolean =>
+      words.slice(0, at).some((earlier) => list.has(earlier));
+    const hasPurpose = follows(WORDS.purposes) || (word === 'key' && follows(WORDS.keyPurposes));
     const isHashed = word === 'pin' && /^(hash|digest)$/.test(words[at + 1] ?? '');
-    return SECRETS.has(word) || (CARRIERS.has(word) && hasPurpose) || isHashed;
+    return WORDS.secrets.has(word) || (WORDS.carriers.has(word) && hasPurpose) || isHashed;
   });
 }
 
+/** What the rows of a table are. */
 type Subject = 'credentials' | 'accounts' | undefined;
 
 function subjectOf({ name, columns }: Judged): Subject {
@@ -77,30 +62,28 @@ function subjectOf({ name, columns }: Judged): Subject {
   const last = words.at(-1) ?? '';
   if (last === 'session') {
     const traces = columns.flatMap((column) => wordsOf(column.name));
-    return words.some((word) => PURPOSES.has(word) && word !== last) ||
-      traces.some((word) => SIGN_IN_TRACES.has(word))
-      ? 'credentials'
-      : undefined;
+    const hasPurpose = words.some((word) => WORDS.purposes.has(word) && word !== last);
+    return hasPurpose || traces.some((word) => signInTraces.has(word)) ? 'credentials' : undefined;
   }
   const isSecret = last !== 'pass' && last !== '' && placeOfSecret(words) === words.length - 1;
-  if (isSecret || CREDENTIAL_TABLES.has(last) || words.join(' ').endsWith('magic link'))
+  if (isSecret || WORDS.credentialTables.has(last) || words.join(' ').endsWith('magic link'))
     return 'credentials';
-  return ACCOUNT_TABLES.has(last) ? 'accounts' : undefined;
+  return WORDS.accountTables.has(last) ? 'accounts' : undefined;
 }
 
 /** Where a name has a word that only its table makes a credential, or -1. */
 function placeInTable(words: string[], subject: Subject): number {
   const [first = '', last = ''] = [words[0], words.at(-1)];
   const isAlone = words.length === 1;
-  if (subject === undefined || (!isAlone && HARMLESS_KEYS.has(first) && last !== 'pin')) return -1;
+  if (subject === undefined || (!isAlone && harmlessKeys.has(first) && last !== 'pin')) return -1;
   const isIt =
     subject === 'credentials'
       ? /^(key|hash|digest|pin)$/.test(last) ||
         ((isAlone || /^(hashed|session|raw|plain)$/.test(first)) &&
-          (CARRIERS.has(last) || CONTENTS.has(last)))
+          (WORDS.carriers.has(last) || contents.has(last)))
       : /^(key|pin)$/.test(last) ||
         (isAlone && /^(hash|digest)$/.test(last)) ||
-        (/^confirm/.test(first) && CARRIERS.has(last));
+        (/^confirm/.test(first) && WORDS.carriers.has(last));
   return isIt ? words.length - 1 : -1;
 }
 
@@ -117,14 +100,14 @@ function isCredential({ name, storage }: Judged['columns'][number], subject: Sub
   // The address that sets up one-time codes has their secret in it.
   if (words[0] === 'encrypted' || /otp ur[il]$/.test(words.join(' '))) return true;
   const after = words.slice(at + 1);
-  return !DESCRIBING_FIRST.has(words[0] ?? '') && !DESCRIBING.has(after.at(-1) ?? '');
+  return !WORDS.describingFirst.has(words[0] ?? '') && !WORDS.describing.has(after.at(-1) ?? '');
 }
 
 /** The names of the columns that hold a password, a token or the like. */
 export function credentialsIn(table: Judged): string[] {
   const subject = subjectOf(table);
   const found = table.columns.filter((column) => isCredential(column, subject));
-  const isContent = (name: string): boolean => CONTENTS.has(wordsOf(name).at(-1) ?? '');
+  const isContent = (name: string): boolean => contents.has(wordsOf(name).at(-1) ?? '');
   const key = table.columns.find(({ name }) => name === table.key);
   // A session that has no token of its own is found by its id, so the cookie holds that.
   const isKeySecret =
@@ -139,20 +122,20 @@ export function credentialsIn(table: Judged): string[] {
     .map(({ name }) => name);
 }
 
-function judge({ name, columns, primaryKey }: FoundTable): string[] {
-  const [key, ...more] = primaryKey.columns;
-  return credentialsIn({ name, columns, key: more.length === 0 ? key : undefined });
+function judge(table: FoundTable): string[] {
+  return credentialsIn({ ...table, key: keyColumnOf(table)?.name });
 }
 
-/** The same, where a foreign key is a credential if, and only if, it points at one. */
-export function credentialsOf(table: FoundTable, all: ReadonlyMap<string, FoundTable>): string[] {
+/** The credentials of a table, where a foreign key is one if, and only if, it points at one. */
+export function credentialsOf(
+  table: FoundTable,
+  all: ReadonlyMap<string, FoundTable>,
+): FoundColumn[] {
   const own = judge(table);
-  return table.columns
-    .map(({ name }) => name)
-    .filter((name) => {
-      const link = table.foreignKeys.find(({ columns }) => String(columns) === name);
-      const parent = link && all.get(link.table);
-      if (!parent) return own.includes(name);
-      return judge(parent).includes(link.references[0] ?? parent.primaryKey.columns[0] ?? '');
-    });
+  return table.columns.filter(({ name }) => {
+    const link = table.foreignKeys.find((key) => isOnlyOn(key, name));
+    const parent = link && all.get(link.table);
+    if (!parent) return own.includes(name);
+    return judge(parent).includes(link.references[0] ?? parent.primaryKey.columns[0] ?? '');
+  });
 }

@@ -1,14 +1,12 @@
 import type { ResourceDefinition } from '../../core/definitions.js';
 import type { FieldTypes } from '../../core/fields/types.js';
 import type { FoundTable } from '../../core/found-tables.js';
-import { keyColumn } from '../../core/resources/columns.js';
 import { newDefinition, type Revision } from '../../core/resources/declare.js';
 import { constraintName } from '../../core/resources/identifiers.js';
 import { credentialsOf } from './credentials.js';
 import { deletionColumnOf } from './deletion.js';
 import { fieldOfColumn } from './fields.js';
-import { belongsToField, linkOf, type FindTarget, type Link } from './links.js';
-import { keyKeeper, propertyOf, shown } from './names.js';
+import { keyKeeper, propertyOf } from './names.js';
 import { whyUnserved } from './obstacles.js';
 
 /** The tables that were found, and the revision that they become resources of. */
@@ -18,28 +16,24 @@ export interface Intake {
   tables: ReadonlyMap<string, FoundTable>;
 }
 
-export function resourceOfTable(
-  { catalog }: Revision,
-  table: string,
-): ResourceDefinition | undefined {
-  return [...catalog.values()].find((definition) => definition.table === table);
+/** What became of one table. */
+export interface Outcome {
+  table: string;
+  /** `related`: no routes, as it wasn't asked for. `known`: the project had it already. */
+  status: 'resource' | 'related' | 'pivot' | 'model' | 'known' | 'skipped';
+  resource?: string;
+  reason?: string;
 }
 
-export function targetsIn({ revision, types }: Intake): FindTarget {
-  return (table) => {
-    const definition = resourceOfTable(revision, table);
-    if (!definition) return `${shown(table)} has no model`;
-    if (definition.existing?.unserved !== undefined) return `${shown(table)} can't be served`;
-    return { definition, key: keyColumn({ definition, types }) };
-  };
+/** A resource with the table that it was made from. */
+export type Defined = [ResourceDefinition, FoundTable];
+
+export function resourceOfTable(revision: Revision, name: string): ResourceDefinition | undefined {
+  return [...revision.catalog.values()].find(({ table }) => table === name);
 }
 
 /** Gives a definition the columns and keys of its table. Foreign keys are plain fields so far. */
-export function takeColumns(
-  intake: Intake,
-  definition: ResourceDefinition,
-  table: FoundTable,
-): void {
+export function takeColumns(intake: Intake, [definition, table]: Defined): void {
   const { name, columns, indexes, primaryKey, isView, source, original } = table;
   const unserved = whyUnserved(table, intake.tables);
   const credentials = credentialsOf(table, intake.tables);
@@ -50,11 +44,9 @@ export function takeColumns(
   definition.fields = columns.map((column) => {
     const key =
       column === deletion ? 'deletedAt' : (column.key ?? takeKey(propertyOf(column.name)));
-    return fieldOfColumn(column, table, key, credentials.includes(column.name));
+    return fieldOfColumn(column, table, key, credentials.includes(column));
   });
-  const facts = columns.flatMap((column) =>
-    column.facts ? [[column.name, column.facts] as const] : [],
-  );
+  const facts = columns.flatMap(({ name, facts }) => (facts ? [[name, facts] as const] : []));
   definition.existing = {
     indexes,
     ...(primaryKey.columns.length > 1 && {
@@ -74,36 +66,7 @@ export function defineTable(intake: Intake, table: FoundTable, name: string): Re
   const definition = newDefinition(revision, name, table.name, table.source?.exportName);
   // The config's default scope would add a column, and its default id means nothing here.
   Object.assign(definition, { scope: 'none', id: 'increments' });
-  takeColumns(intake, definition, table);
+  takeColumns(intake, [definition, table]);
   revision.catalog.set(definition.name, definition);
   return definition;
-}
-
-/** Makes relations of the foreign keys, and says which of them stay plain columns. */
-export function takeRelations(
-  intake: Intake,
-  found: ReadonlyMap<ResourceDefinition, FoundTable>,
-): string[] {
-  const findTarget = targetsIn(intake);
-  const remarks: string[] = [];
-  // All are looked up first, since a key that becomes a relation may be read in another way.
-  const linksOf = (table: FoundTable): Link[] =>
-    table.foreignKeys.flatMap((key) => {
-      const link = linkOf(table, key, findTarget);
-      if (typeof link !== 'string') return [link];
-      const columns = key.columns.map(shown).join(', ');
-      remarks.push(
-        `${shown(table.name)}: the foreign key on ${columns} is no relation and is not in the model, because ${link}.`,
-      );
-      return [];
-    });
-  const all = [...found].map(([definition, table]) => ({ definition, links: linksOf(table) }));
-  for (const { definition, links } of all) {
-    const takeKey = keyKeeper(definition.fields.map(({ key }) => key));
-    definition.fields = definition.fields.map((field) => {
-      const link = links.find(({ column }) => column.name === field.column);
-      return link ? belongsToField(field, link, takeKey) : field;
-    });
-  }
-  return remarks;
 }

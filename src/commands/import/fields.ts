@@ -1,22 +1,22 @@
-import { code, imported, literal, type Code } from '../../core/code.js';
+import { code, imported, literal } from '../../core/code.js';
 import type { FieldDefinition } from '../../core/definitions.js';
 import type { ExistingColumn } from '../../core/existing-tables.js';
-import type { FoundColumn, FoundTable } from '../../core/found-tables.js';
+import {
+  isOnlyOn,
+  keyColumnOf,
+  type FoundColumn,
+  type FoundTable,
+} from '../../core/found-tables.js';
 import { namesOf } from '../../core/names.js';
 import { typeFor } from '../../core/resources/columns.js';
 import type { Storage } from '../../core/table.js';
-import { isUnique, keyColumnOf } from './obstacles.js';
-
-// Other programs or the database keep the moment of a change, so the app only starts it off.
-const STAMPS: [RegExp, ExistingColumn['stamp']][] = [
-  [/^(created|inserted)_(at|on)$/, 'created'],
-  [/^(updated|modified)_(at|on)$/, 'kept'],
-];
 
 function stampOf(column: FoundColumn, key: string): ExistingColumn['stamp'] {
   if (column.storage.kind !== 'datetime' || column.computed) return undefined;
-  if (column.touched) return 'kept';
-  return STAMPS.find(([pattern]) => pattern.test(namesOf(key).snake))?.[1];
+  const { snake } = namesOf(key);
+  // Other programs or the database keep the moment of a change, so the app only starts it off.
+  if (column.touched || /^(updated|modified)_(at|on)$/.test(snake)) return 'kept';
+  return /^(created|inserted)_(at|on)$/.test(snake) ? 'created' : undefined;
 }
 
 /** A key that is a foreign key too comes from its parent, even one that has no model. */
@@ -42,13 +42,10 @@ function primaryOf(column: FoundColumn, table: FoundTable): ExistingColumn['prim
 /** In the user's own table, a factory gives values only to the columns that can't do without. */
 function factsOfDeclared(column: FoundColumn, table: FoundTable): ExistingColumn {
   const { nullable, suppliedBy, narrowed, bigInt, storage, empty, name } = column;
-  const supplied = nullable || suppliedBy !== undefined;
-  const unknown = (): Code =>
-    code`given.${column.key ?? name} ?? ${imported('mustBeGiven', '~/src/db/must-be-given.ts')}(${literal(`${table.name}.${name}`)})`;
-  const filler = supplied
-    ? undefined
-    : (empty ?? (storage.kind === 'native' ? unknown() : undefined));
-  return { supplied: supplied || undefined, filler, narrowed, bigInt };
+  if (nullable || suppliedBy) return { supplied: true, narrowed, bigInt };
+  const mustBeGiven = imported('mustBeGiven', '~/src/db/must-be-given.ts');
+  const given = code`given.${column.key ?? name} ?? ${mustBeGiven}(${literal(`${table.name}.${name}`)})`;
+  return { filler: empty ?? (storage.kind === 'native' ? given : undefined), narrowed, bigInt };
 }
 
 function factsOfImported(column: FoundColumn, table: FoundTable, key: string): ExistingColumn {
@@ -85,15 +82,9 @@ export function fieldOfColumn(
   const { name, nullable, min, max } = column;
   const primary = primaryOf(column, table);
   const facts = table.source ? factsOfDeclared(column, table) : factsOfImported(column, table, key);
-  const isIndexed = table.indexes.some(
-    ({ unique, columns }) => !unique && columns.length === 1 && columns[0] === name,
-  );
-  const hasUniqueIndex = table.indexes.some(
-    ({ unique, columns }) => unique && columns.length === 1 && columns[0] === name,
-  );
-  const isUniqueField = primary === 'given' ? isUnique(table, name) : hasUniqueIndex;
-  const storage =
-    facts.supplied || table.source ? column.storage : withSample(column, isUniqueField);
+  const indexes = table.indexes.filter((index) => isOnlyOn(index, name));
+  const isUnique = primary === 'given' || indexes.some(({ unique }) => unique);
+  const storage = facts.supplied || table.source ? column.storage : withSample(column, isUnique);
   const isServed = storage.kind !== 'native' || (storage.exact.form ?? 'bytes') !== 'bytes';
   const isLocked = !table.source && !primary && (isCredential || !isTakenIn(column));
   return {
@@ -101,8 +92,8 @@ export function fieldOfColumn(
     column: name,
     ...typeFor(storage),
     ...(nullable && !primary && { nullable }),
-    ...(isUniqueField && { unique: true }),
-    ...(isIndexed && { index: true }),
+    ...(isUnique && { unique: true }),
+    ...(indexes.some(({ unique }) => !unique) && { index: true }),
     ...(min !== undefined && { min }),
     ...(max !== undefined && { max }),
     ...((!isServed || isCredential) && { hidden: true }),

@@ -1,6 +1,5 @@
 import { ACCESS_LEVELS } from '../../core/definitions.js';
 import { builtInCommand } from '../../pipeline/built-in.js';
-import { startRevision } from '../../pipeline/workspace.js';
 import { STARTS_PROJECT } from '../make/inputs.js';
 
 const importDatabase = builtInCommand({
@@ -20,8 +19,7 @@ const importDatabase = builtInCommand({
   },
   async run(context, workspace) {
     const work = await import('./import-database.js');
-    const outcomes = await work.importDatabase(workspace, startRevision(workspace), context.inputs);
-    context.setItems(outcomes);
+    context.setItems(await work.importDatabase(workspace, context.inputs));
   },
 });
 

@@ -1,17 +1,12 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
 import type { FoundColumn, FoundForeignKey, FoundTable } from '../../core/found-tables.js';
-import { keyOf, namesOf, singularOf } from '../../core/names.js';
-import type { Column } from '../../core/resource.js';
+import { keyColumn } from '../../core/resources/columns.js';
 import { constraintName } from '../../core/resources/identifiers.js';
 import { baseName } from '../../core/resources/lookup.js';
 import { isText } from '../../core/storage.js';
-import type { ForeignKey, Storage, Table } from '../../core/table.js';
-import { keyKeeper, propertyOf, relationKeys, shown } from './names.js';
-
-/** The resource of a table, with its key; or why a relation can't point at that table. */
-export type FindTarget = (
-  table: string,
-) => { definition: ResourceDefinition; key: Column } | string;
+import type { ForeignKey, Storage } from '../../core/table.js';
+import { resourceOfTable, type Defined, type Intake } from './define.js';
+import { keyKeeper, relationKeys, shown } from './names.js';
 
 /** A foreign key that can be a relation. */
 export interface Link {
@@ -29,39 +24,36 @@ function holdsSame(a: Storage, b: Storage): boolean {
 }
 
 /** The link that a foreign key makes, or why it makes none. */
-export function linkOf(
-  table: FoundTable,
-  found: FoundForeignKey,
-  findTarget: FindTarget,
-): Link | string {
+export function linkOf(intake: Intake, table: FoundTable, found: FoundForeignKey): Link | string {
   const column = table.columns.find(({ name }) => name === found.columns[0]);
   if (!column || found.columns.length > 1) return 'it has several columns';
   if (column.computed) return 'its column is computed';
-  const target = findTarget(found.table);
-  if (typeof target === 'string') return target;
+  const [target, parent] = [resourceOfTable(intake.revision, found.table), shown(found.table)];
+  if (!target) return `${parent} has no model`;
+  if (target.existing?.unserved !== undefined) return `${parent} can't be served`;
 
-  const { definition, key } = target;
-  const [referenced = key.column] = found.references;
-  if (referenced !== key.column)
-    return `it points at ${shown(referenced)}, which is not the key of ${shown(found.table)}`;
+  const key = keyColumn({ definition: target, types: intake.types });
+  const [references = key.column] = found.references;
+  if (references !== key.column)
+    return `it points at ${shown(references)}, which is not the key of ${parent}`;
   const storage = [column.storage, column.otherwise].find(
-    (candidate) => candidate && holdsSame(candidate, key.storage),
+    (one) => one && holdsSame(one, key.storage),
   );
-  if (!storage) return `its type is not that of the key of ${shown(found.table)}`;
-  const { onDelete, onUpdate } = found;
-  const foreignKey = {
-    name: found.name ?? constraintName(table.name, [column.name], 'fk'),
+  if (!storage) return `its type is not that of the key of ${parent}`;
+  const { name = constraintName(table.name, [column.name], 'fk'), onDelete, onUpdate } = found;
+  const foreignKey: ForeignKey = {
+    name,
     column: column.name,
-    table: definition.table,
-    references: key.column,
+    table: target.table,
+    references,
     onDelete,
-    ...(onUpdate !== undefined && onUpdate !== 'no action' && { onUpdate }),
   };
-  return { column, storage, target: definition, foreignKey };
+  if (onUpdate && onUpdate !== 'no action') foreignKey.onUpdate = onUpdate;
+  return { column, storage, target, foreignKey };
 }
 
 /** Turns the field of a foreign key's column into the relation. */
-export function belongsToField(
+function belongsToField(
   field: FieldDefinition,
   { storage, target, foreignKey }: Link,
   takeKey: (...candidates: string[]) => string,
@@ -89,78 +81,25 @@ export function belongsToField(
   };
 }
 
-/** Whether a table holds nothing but two foreign keys, which name a pair of rows. */
-export function looksLikeJoinTable({
-  columns,
-  foreignKeys,
-  primaryKey,
-  source,
-  hasRowSecurity,
-  refuses,
-}: FoundTable): boolean {
-  const linked = foreignKeys.map((key) => key.columns.join());
-  const keys = columns.map(({ name }) => keyOf(name));
-  return (
-    !source &&
-    // A pivot has no policy of its own, and is written by the routes of its two sides.
-    !hasRowSecurity &&
-    !refuses &&
-    columns.length === 2 &&
-    foreignKeys.length === 2 &&
-    primaryKey.columns.length !== 1 &&
-    keys[0] !== keys[1] &&
-    columns.every(({ name }, at) => linked.includes(name) && propertyOf(name) === keys[at])
-  );
-}
-
-function pivotTable({ name, primaryKey, indexes }: FoundTable, links: Link[]): Table {
-  const { columns: keyed } = primaryKey;
-  return {
-    name,
-    columns: links.map(({ column, storage }) => ({
-      key: keyOf(column.name),
-      name: column.name,
-      storage,
-      nullable: column.nullable,
-    })),
-    indexes,
-    foreignKeys: links.map(({ foreignKey }) => foreignKey),
-    ...(keyed.length > 0 && {
-      primaryKey: { name: primaryKey.name ?? constraintName(name, [], 'pk'), columns: keyed },
-    }),
-  };
-}
-
-/** Every key that a definition uses, in its rows and in its requests. */
-function keysOf({ fields }: ResourceDefinition): string[] {
-  return fields.flatMap(({ key, existing }) => [key, existing?.foreignKey?.key ?? key]);
-}
-
-/** The many-to-many relation of a join table, as the model that `near` points at declares it. */
-export function belongsToManyField(table: FoundTable, near: Link, far: Link): FieldDefinition {
-  const model = baseName(far.target.name);
-  // Prisma calls its columns A and B, which say nothing of their roles.
-  const [role = model] =
-    far.column.name.length > 1 ? relationKeys(propertyOf(far.column.name), model) : [];
-  const taken = keysOf(near.target);
-  const candidates = [
-    namesOf(role).pluralCamel,
-    propertyOf(table.name),
-    `linked${namesOf(model).pluralPascal}`,
-  ]
-    .map(keyOf)
-    .filter((key) => !taken.includes(`${keyOf(singularOf(key).snake)}Ids`));
-  const links = table.columns.map((column) => (column === near.column ? near : far));
-  return {
-    key: keyKeeper(taken)(...candidates, 'links'),
-    column: table.name,
-    type: 'belongsToMany',
-    target: far.target.name,
-    pivot: {
-      table: table.name,
-      from: near.column.name,
-      to: far.column.name,
-      existing: pivotTable(table, links),
-    },
-  };
+/** Makes relations of the foreign keys, and says which of them stay plain columns. */
+export function takeRelations(intake: Intake, defined: Defined[]): string[] {
+  const remarks: string[] = [];
+  const linksOf = (table: FoundTable): Link[] =>
+    table.foreignKeys.flatMap((key) => {
+      const link = linkOf(intake, table, key);
+      if (typeof link !== 'string') return [link];
+      const subject = `${shown(table.name)}: the foreign key on ${key.columns.map(shown).join(', ')}`;
+      remarks.push(`${subject} is no relation and is not in the model, because ${link}.`);
+      return [];
+    });
+  // All are looked up first, since a key that becomes a relation may be read in another way.
+  const all = defined.map(([definition, table]) => ({ definition, links: linksOf(table) }));
+  for (const { definition, links } of all) {
+    const takeKey = keyKeeper(definition.fields.map(({ key }) => key));
+    definition.fields = definition.fields.map((field) => {
+      const link = links.find(({ column }) => column.name === field.column);
+      return link ? belongsToField(field, link, takeKey) : field;
+    });
+  }
+  return remarks;
 }

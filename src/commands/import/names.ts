@@ -14,7 +14,7 @@ function wordsIn(name: string, fallback: string): string {
 }
 
 /** The first candidate that is free, or else the last one with a number. */
-export function firstFree(candidates: string[], isFree: (name: string) => boolean): string {
+function firstFree(candidates: string[], isFree: (name: string) => boolean): string {
   let chosen = candidates.find(isFree);
   for (let count = 2; chosen === undefined; count += 1)
     chosen = [`${candidates.at(-1)}${count}`].find(isFree);
@@ -57,8 +57,8 @@ export function keyKeeper(taken: Iterable<string> = []): (...candidates: string[
 export function relationKeys(property: string, model: string): string[] {
   const { snake } = namesOf(property);
   const role = /^(.+)_(id|uuid|code|key|no|num|number|ref|fk)$/.exec(snake)?.[1];
-  const run = `${model.toLowerCase()}id` === property.toLowerCase() ? model : undefined;
-  const short = role ?? run ?? (snake === 'id' ? model : undefined);
+  const runOn = `${model.toLowerCase()}id` === property.toLowerCase() ? model : undefined;
+  const short = role ?? runOn ?? (snake === 'id' ? model : undefined);
   const long = namesOf(model).snake === snake ? `${snake} record` : `${snake} ${model}`;
   return [...(short === undefined ? [] : [keyOf(short)]), keyOf(long)];
 }

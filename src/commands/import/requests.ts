@@ -8,14 +8,9 @@ export function makesTable({ only, fields, table, id }: MakeRequest): boolean {
 }
 
 /** The files that may declare tables, and that we didn't write. */
-export async function handWrittenFiles({
-  tree,
-  conventions,
-  records,
-  data,
-}: Project): Promise<string[]> {
-  const models = [...records.values()].flatMap(({ outputs }) =>
-    Object.keys(outputs.model?.files ?? {}),
-  );
-  return (await data.existing()).handWrittenFiles(tree, conventions, new Set(models));
+export async function handWrittenFiles(project: Project): Promise<string[]> {
+  const { tree, conventions, records, data } = project;
+  const models = [...records.values()].map(({ outputs }) => outputs.model?.files ?? {});
+  const generated = new Set(models.flatMap(Object.keys));
+  return (await data.existing()).handWrittenFiles(tree, conventions, generated);
 }

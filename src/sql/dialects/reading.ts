@@ -1,22 +1,24 @@
-import type { Row } from '../../core/connection.js';
-import type { Reading } from '../../core/found-tables.js';
+import type { Connection, Row } from '../../core/connection.js';
+import type { FoundTable } from '../../core/found-tables.js';
 import { isText } from '../../core/storage.js';
-import type { ColumnDefault, ColumnType, OnDelete, Storage } from '../../core/table.js';
+import type { ColumnDefault, OnDelete, Storage } from '../../core/table.js';
 
 // What reading the tables of any database has in common.
 
-/** Drizzle's own record of migrations. */
-export const MIGRATION_LOG = '__drizzle_migrations';
+/** How many rows of a table are looked at, where a column's type doesn't say all. */
+export const SAMPLE_SIZE = 100_000;
 
 /** A value of a catalogue's row, which some drivers give as a number or as bytes. */
 export function textOf(value: unknown): string {
-  return typeof value === 'string' ||
-    typeof value === 'number' ||
-    typeof value === 'bigint' ||
-    Buffer.isBuffer(value)
-    ? value.toString()
-    : '';
+  const isScalar = ['string', 'number', 'bigint'].includes(typeof value);
+  return isScalar || Buffer.isBuffer(value) ? String(value) : '';
 }
+
+export const namesIn = (rows: Row[], key = 'name'): string[] => rows.map((row) => textOf(row[key]));
+
+/** The rows as a message names them: "the trigger audit_orders". */
+export const mentions = (kind: string, rows: Row[]): string[] =>
+  namesIn(rows).map((name) => `the ${kind} ${name}`);
 
 export function groupBy(rows: readonly Row[], key: string): Map<string, Row[]> {
   const groups = new Map<string, Row[]>();
@@ -28,27 +30,37 @@ export function groupBy(rows: readonly Row[], key: string): Map<string, Row[]> {
   return groups;
 }
 
+/** Runs each query once for all the tables, and hands out its rows by their column `table`. */
+export async function readParts<Part extends string>(
+  connection: Connection,
+  queries: Record<Part, string>,
+): Promise<(table: string) => Record<Part, Row[]>> {
+  const parts: [string, Map<string, Row[]>][] = [];
+  for (const [part, sql] of Object.entries<string>(queries))
+    parts.push([part, groupBy(await connection.query(sql), 'table')]);
+  return (table) =>
+    Object.fromEntries(parts.map(([part, rows]) => [part, rows.get(table) ?? []])) as never;
+}
+
 export const actionOf = (words: unknown): OnDelete => textOf(words).toLowerCase() as OnDelete;
 
-export function integerBetween(min: number, max: number | undefined, exact: ColumnType): Reading {
-  return { storage: { kind: 'integer', exact }, min: String(min), max: max?.toString() };
+export function keepsRowsOut(trigger: Row): FoundTable['refuses'] {
+  const reason = `its trigger ${textOf(trigger.name)} keeps new rows out of the table`;
+  return { what: 'inserts', reason };
 }
 
 /** A literal as a value of its column; undefined where only the database can say what it means. */
 export function literalDefault(text: string, storage: Storage): ColumnDefault | undefined {
   const { kind } = storage;
-  const value = (data: string | number | boolean): ColumnDefault => ({
-    kind: 'value',
-    value: data,
-  });
+  const valueIf = (fits: boolean, value: string | number | boolean): ColumnDefault | undefined =>
+    fits ? { kind: 'value', value } : undefined;
   const isNumeral = /^-?\d+(\.\d+)?$/.test(text);
-  if (storage.kind === 'enum') return storage.values.includes(text) ? value(text) : undefined;
-  if (isText(storage) || kind === 'uuid') return value(text);
-  if (kind === 'date' || kind === 'time') return /^[\d:-]+$/.test(text) ? value(text) : undefined;
-  if (kind === 'boolean')
-    return /^(true|false|1|0)$/i.test(text) ? value(/^[t1]/i.test(text)) : undefined;
-  if (kind === 'integer' || kind === 'float') return isNumeral ? value(Number(text)) : undefined;
-  return (kind === 'bigint' || kind === 'decimal') && isNumeral ? value(text) : undefined;
+  if (kind === 'enum') return valueIf(storage.values.includes(text), text);
+  if (kind === 'date' || kind === 'time') return valueIf(/^[\d:-]+$/.test(text), text);
+  if (kind === 'boolean') return valueIf(/^(true|false|1|0)$/i.test(text), /^[t1]/i.test(text));
+  if (kind === 'integer' || kind === 'float') return valueIf(isNumeral, Number(text));
+  if (kind === 'bigint' || kind === 'decimal') return valueIf(isNumeral, text);
+  return valueIf(isText(storage) || kind === 'uuid', text);
 }
 
 /** The text inside one SQL string, in which only a quote is escaped. */
@@ -61,14 +73,4 @@ export function stringList(sql: string): string[] | undefined {
   const strings = /'(?:[^']|'')*'/g;
   if (!/^\s*'(\s*,\s*')*\s*$/.test(sql.replace(strings, "'"))) return undefined;
   return [...new Set((sql.match(strings) ?? []).map((each) => unquoted(each) ?? ''))];
-}
-
-/** The SQL type of one of Drizzle's builders that is named after it. */
-export function spelledLikeBuilder(builder: string, options: Record<string, unknown>): ColumnType {
-  const { length, precision, scale, unsigned } = options;
-  const size = [length ?? precision, scale]
-    .filter((number) => typeof number === 'number')
-    .join(',');
-  const sql = `${builder}${size === '' ? '' : `(${size})`}${unsigned === true ? ' unsigned' : ''}`;
-  return { sql, builder, ...(Object.keys(options).length > 0 && { options }) };
 }

@@ -25,6 +25,22 @@ const recordOf = (app: App, name: string) =>
 const accessOf = (app: App) =>
   ['note', 'member'].map((name) => recordOf(app, name).resource.access);
 
+it('keeps a join table known when the side that declares it gets its routes', async () => {
+  const app = await appWithTables();
+  await app.db!.query(
+    'create table likes (member_id int references members, note_id int references notes)',
+  );
+  await app.must('import:database', { tables: ['notes'] }, QUICKLY);
+
+  const { items } = await app.must('import:database', {}, QUICKLY);
+
+  expect(items).toEqual([
+    { table: 'likes', status: 'known', resource: 'Member' },
+    { table: 'members', status: 'resource', resource: 'Member' },
+    { table: 'notes', status: 'known', resource: 'Note' },
+  ]);
+});
+
 describe('who may use imported routes', () => {
   it("is the config's default, but for a table with credentials", async () => {
     const app = await appWithTables();

@@ -1,5 +1,5 @@
 import type * as Mysql from 'mysql2/promise';
-import type { Driver, Row } from '../../../core/connection.js';
+import { closeOnFailure, type Driver, type Row } from '../../../core/connection.js';
 
 const mysql2: Driver = {
   package: 'mysql2',
@@ -11,14 +11,9 @@ const mysql2: Driver = {
       supportBigNumbers: true,
       dateStrings: true,
     });
-    // A lost connection fails its query too. Unheard, this event would end the process.
+    // A lost connection fails its query too. Without a listener, this event ends the process.
     client.on('error', () => undefined);
-    try {
-      await client.query('set session transaction read only');
-    } catch (error) {
-      client.destroy();
-      throw error;
-    }
+    await closeOnFailure(client.query('set session transaction read only'), () => client.destroy());
     return {
       query: async (sql) => (await client.query(sql))[0] as Row[],
       close: () => client.end(),

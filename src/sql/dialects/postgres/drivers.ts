@@ -1,5 +1,10 @@
 import type * as Pg from 'pg';
-import type { Connection, Driver, Row } from '../../../core/connection.js';
+import {
+  closeOnFailure,
+  type Connection,
+  type Driver,
+  type Row,
+} from '../../../core/connection.js';
 
 async function readOnly(connection: Connection): Promise<Connection> {
   // A transaction, because a setting of the session would outlive us behind a pooler.
@@ -7,13 +12,8 @@ async function readOnly(connection: Connection): Promise<Connection> {
     await connection.query('begin read only');
     return connection.query(sql).finally(() => connection.query('rollback'));
   };
-  try {
-    await query('select 1');
-  } catch (error) {
-    await connection.close();
-    throw error;
-  }
-  return { query, close: () => connection.close() };
+  await closeOnFailure(query('select 1'), () => connection.close());
+  return { ...connection, query };
 }
 
 const pg: Driver = {
@@ -21,14 +21,9 @@ const pg: Driver = {
   async open({ url, timeout }, load) {
     const { Client } = load('pg') as typeof Pg;
     const client = new Client({ connectionString: url, connectionTimeoutMillis: timeout });
-    // A lost connection fails its query too. Unheard, this event would end the process.
+    // A lost connection fails its query too. Without a listener, this event ends the process.
     client.on('error', () => undefined);
-    try {
-      await client.connect();
-    } catch (error) {
-      client.connection.stream.destroy();
-      throw error;
-    }
+    await closeOnFailure(client.connect(), () => client.connection.stream.destroy());
     return readOnly({
       query: async (sql) => (await client.query<Row>(sql)).rows,
       close: () => client.end(),

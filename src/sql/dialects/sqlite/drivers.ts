@@ -5,8 +5,6 @@ import type * as Libsql from '@libsql/client';
 import type { ConnectionTarget, Driver, Row } from '../../../core/connection.js';
 import { failure } from '../../../core/errors.js';
 
-const isRemote = (url: string): boolean => /^(libsql|https?|wss?):/i.test(url);
-
 /** Opening a file that is missing would create it. */
 function existingFile({ url, root }: ConnectionTarget): string {
   const inUrl = /^(?:file|sqlite3?):(?:\/\/(?:localhost(?=\/))?)?([^?]*)/i.exec(url)?.[1];
@@ -25,15 +23,14 @@ const libsql: Driver = {
   async open(target, load) {
     const { url, env, timeout } = target;
     const { createClient } = load('@libsql/client') as typeof Libsql;
-    const client = isRemote(url)
+    const isRemote = /^(libsql|https?|wss?):/i.test(url);
+    const client = isRemote
       ? createClient({ url, authToken: env.DATABASE_AUTH_TOKEN ?? env.TURSO_AUTH_TOKEN })
       : createClient({ url: pathToFileURL(existingFile(target)).href, timeout, concurrency: 1 });
-    if (!isRemote(url)) await client.execute('pragma query_only = on');
+    if (!isRemote) await client.execute('pragma query_only = on');
     return {
       async query(sql) {
-        const [result] = isRemote(url)
-          ? await client.batch([sql], 'read')
-          : [await client.execute(sql)];
+        const [result] = isRemote ? await client.batch([sql], 'read') : [await client.execute(sql)];
         return result?.rows.map((row) => ({ ...row })) ?? [];
       },
       close: () => Promise.resolve(client.close()),

@@ -1,3 +1,4 @@
+import { code, imported, literal } from '../../../core/code.js';
 import type { ExistingData } from '../../../core/existing-data.js';
 import { fingerprintOf, usersSchemaFiles } from './hand-written/files.js';
 import { findDrizzleConfig } from './survey/drizzle-config.js';
@@ -9,11 +10,20 @@ export const existing: ExistingData = {
   schemaFiles,
   handWrittenFiles: usersSchemaFiles,
   fingerprintOf,
-  async readTables({ tree, conventions, dialect }, paths) {
-    const { openSources } = await import('./hand-written/sources.js');
-    const { readDeclaredTables } = await import('./hand-written/tables.js');
-    const sources = await openSources(tree, conventions, paths);
-    const reader = await dialect.reader();
-    return readDeclaredTables({ sources, reader, casing: conventions.casing });
+  readTables: async (project, paths) =>
+    (await import('./hand-written/tables.js')).readTables(project, paths),
+  migrationLog: '__drizzle_migrations',
+  whyUndeclarable(table) {
+    const { columns, indexes, foreignKeys } = table;
+    if (columns.some(({ name }) => /^(__proto__)?$/i.test(name)))
+      return 'Drizzle cannot declare one of its columns';
+    // Drizzle cuts a migration apart at its marker, even inside a quoted name.
+    const unsafe = [table, ...columns, ...indexes, ...foreignKeys].find(({ name = '' }) =>
+      /\p{Cc}|--> statement-breakpoint/u.test(name),
+    );
+    return unsafe && `a migration can't hold the name ${JSON.stringify(unsafe.name)}`;
   },
+  sqlValue: (sql) => code`${imported('sql', 'drizzle-orm')}\`${sql}\``,
+  namedEnum: (name, values) =>
+    code`${imported('pgEnum', 'drizzle-orm/pg-core')}(${literal(name)}, ${literal(values)})`,
 };

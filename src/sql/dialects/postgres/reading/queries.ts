@@ -1,5 +1,3 @@
-import { MIGRATION_LOG } from '../../reading.js';
-
 // Lists travel as JSON text, which every driver leaves alone.
 
 const namesAt = (table: string, numbers: string): string => `(
@@ -11,14 +9,14 @@ const namesAt = (table: string, numbers: string): string => `(
 const IS_OURS = `owner.relnamespace = 'public'::regnamespace`;
 
 export const TABLES = `
-  SELECT relname AS "table", relkind::text AS kind, relrowsecurity AS secured
+  SELECT relname AS name, relkind::text AS kind, relrowsecurity AS secured
   FROM pg_class AS owner
   WHERE ${IS_OURS} AND relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT relispartition
     AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = owner.oid AND deptype = 'e')
   ORDER BY relname`;
 
-/** A domain is read as the type that it is built on. */
-export const COLUMNS = `
+/** A domain is read as the type that it is built on. Objects from 16384 up are not built in. */
+const columns = `
   WITH RECURSIVE bases (start, type, size, required, initial) AS (
     SELECT oid, oid, -1, false, NULL::text FROM pg_type
     UNION ALL
@@ -36,7 +34,7 @@ export const COLUMNS = `
       SELECT FROM pg_depend WHERE classid = 'pg_attrdef'::regclass AND objid = pg_attrdef.oid
         AND refclassid IN ('pg_proc'::regclass, 'pg_type'::regclass, 'pg_operator'::regclass, 'pg_class'::regclass)
         AND refobjid >= 16384 AND refobjid <> attrelid
-    ) AS "needsMore",
+    ) AS "usesOwnObjects",
     (
       SELECT json_agg(DISTINCT ev_class::regclass::text)::text
       FROM pg_depend JOIN pg_rewrite ON classid = 'pg_rewrite'::regclass AND objid = pg_rewrite.oid
@@ -50,7 +48,7 @@ export const COLUMNS = `
   WHERE ${IS_OURS} AND owner.relkind IN ('r', 'p', 'v', 'm', 'f') AND attnum > 0 AND NOT attisdropped
   ORDER BY attrelid, attnum`;
 
-export const CONSTRAINTS = `
+const constraints = `
   SELECT owner.relname AS "table", conname AS name, contype::text AS kind,
     ${namesAt('conrelid', 'conkey')} AS columns, ${namesAt('confrelid', 'confkey')} AS "references",
     CASE WHEN target.relnamespace = owner.relnamespace THEN target.relname::text ELSE target.oid::regclass::text END AS target,
@@ -62,7 +60,7 @@ export const CONSTRAINTS = `
   WHERE ${IS_OURS} AND conparentid = 0
   ORDER BY conname`;
 
-export const INDEXES = `
+const indexes = `
   SELECT owner.relname AS "table", own.relname AS name, indisunique AS "isUnique",
     ${namesAt('indrelid', '(indkey::int2[])[0:indnkeyatts - 1]')} AS columns,
     indexprs IS NULL AND indpred IS NULL AND indisvalid AND amname = 'btree' AS "isPlain",
@@ -75,7 +73,7 @@ export const INDEXES = `
   ORDER BY own.relname`;
 
 /** A trigger that runs before each new row (type 7) and returns null keeps it out of the table. */
-export const TRIGGERS = `
+const triggers = `
   SELECT owner.relname AS "table", tgname AS name,
     tgtype & 7 = 7 AND tgenabled <> 'D' AND prosrc ~* 'return[[:space:]]+null'
       AND (owner.relhassubclass OR prosrc !~* 'return[[:space:]]+new') AS diverts
@@ -85,15 +83,17 @@ export const TRIGGERS = `
   WHERE ${IS_OURS} AND NOT tgisinternal
   ORDER BY tgname`;
 
-export const RULES = `
+const rules = `
   SELECT owner.relname AS "table", rulename AS name, is_instead AND ev_enabled <> 'D' AS diverts
   FROM pg_rewrite JOIN pg_class AS owner ON owner.oid = ev_class
   WHERE ${IS_OURS} AND rulename <> '_RETURN'
   ORDER BY rulename`;
 
-export const OTHER_SCHEMAS = `
+export const PARTS = { columns, constraints, indexes, triggers, rules };
+
+export const otherSchemasQuery = (migrationLog: string): string => `
   SELECT DISTINCT nspname AS name
   FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
-  WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND relname <> '${MIGRATION_LOG}'
+  WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND relname <> '${migrationLog}'
     AND nspname NOT IN ('public', 'information_schema') AND nspname !~ '^pg_'
   ORDER BY nspname`;

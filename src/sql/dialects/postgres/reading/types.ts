@@ -1,18 +1,19 @@
 import { code, literal } from '../../../../core/code.js';
-import type { FoundColumn } from '../../../../core/found-tables.js';
-import type { ColumnType, NativeForm, PlainStorageKind, Storage } from '../../../../core/table.js';
-import { integerBetween } from '../../reading.js';
-import { APP_COLUMNS, IMPORTED_COLUMNS } from '../../syntax.js';
+import type { FoundType } from '../../../../core/found-tables.js';
+import type { ExactType, NativeForm, Storage } from '../../../../core/table.js';
+import {
+  decimal,
+  importedAs,
+  integerBetween,
+  lookUp,
+  native,
+  plain,
+  textUpTo,
+  typeNamed,
+} from '../../found-types.js';
+import { APP_COLUMNS } from '../../syntax.js';
 
-export type Held = Pick<FoundColumn, 'storage' | 'min' | 'max' | 'otherwise' | 'empty' | 'varied'>;
-
-export const named = (sql: string, options?: ColumnType['options']): ColumnType => ({
-  sql,
-  builder: sql.replace(/\s*\(.*| with.*/, ''),
-  options,
-});
-
-export const BIG_NUMBER = named('bigint', { mode: 'number' });
+export const BIG_NUMBER = typeNamed('bigint', { mode: 'number' });
 
 /** The emptiest value of each built-in type that is not the empty string. */
 const EMPTY: [RegExp, string][] = [
@@ -47,116 +48,77 @@ const FORMS: [RegExp, NativeForm][] = [
   [/^boolean\[\]$/, 'booleans'],
 ];
 
-export function opaque(type: string, form?: NativeForm): Held {
+export function opaque(type: string, form?: NativeForm): FoundType {
   const bits = /^bit\((\d+)\)$/.exec(type)?.[1];
-  const empty = bits
-    ? '0'.repeat(Number(bits))
-    : (EMPTY.find(([pattern]) => pattern.test(type))?.[1] ?? '');
-  const exact = { sql: type, builder: 'anyValue', from: IMPORTED_COLUMNS, options: { type }, form };
-  const call = VARIED.find(([pattern]) => pattern.test(type))?.[1];
-  const varied = call === undefined ? undefined : code(call, { '@faker-js/faker': ['faker'] });
-  return { storage: { kind: 'native', exact }, empty: code(literal(empty)), varied };
-}
-
-const plain = (kind: PlainStorageKind, exact?: ColumnType): Held => ({ storage: { kind, exact } });
-
-const asString = (type: string): Storage => ({
-  kind: 'bigint',
-  exact: { sql: type, builder: 'integerString', from: IMPORTED_COLUMNS, options: { type } },
-});
-
-function numeric(precision: number | undefined, scale = 0): Held {
-  if (precision !== undefined && precision <= 65 && scale <= Math.min(precision, 30))
-    return { storage: { kind: 'decimal', precision, scale } };
-  // A request needs a limit, where the column has none that the rule can count to.
-  const exact =
-    precision === undefined
-      ? named('numeric')
-      : named(`numeric(${precision}, ${scale})`, { precision, scale });
+  const empty = bits ? '0'.repeat(Number(bits)) : (lookUp(EMPTY, type) ?? '');
+  const call = lookUp(VARIED, type);
   return {
-    storage: {
-      kind: 'decimal',
-      precision: 38,
-      scale: precision === undefined ? 10 : Math.min(scale, 20),
-      exact,
-    },
+    ...native({ ...importedAs('anyValue', type, { type }), form }, code(literal(empty))),
+    varied: call === undefined ? undefined : code(call, { '@faker-js/faker': ['faker'] }),
   };
 }
 
-function timestamp(precision: number | undefined, withTimezone: boolean): Held {
+function numeric(precision: number | undefined, scale = 0): FoundType {
+  // A request needs a limit, where the column has none that the rule can count to.
+  if (precision === undefined) return decimal(38, 10, typeNamed('numeric'));
+  if (precision <= 65 && scale <= Math.min(precision, 30)) return decimal(precision, scale);
+  const sql = `numeric(${precision}, ${scale})`;
+  return decimal(38, Math.min(scale, 20), { ...typeNamed('numeric', { precision, scale }), sql });
+}
+
+function timestamp(precision: number | undefined, withTimezone: boolean): FoundType {
   const sql = `timestamp${precision === undefined ? '' : ` (${precision})`}${withTimezone ? ' with time zone' : ''}`;
   const options = {
     ...(precision !== undefined && { precision }),
     ...(withTimezone && { withTimezone }),
   };
-  const exact = named(sql, Object.keys(options).length > 0 ? options : undefined);
-  return {
-    storage: {
-      kind: 'datetime',
-      exact: { ...exact, wholeSeconds: (precision ?? 6) < 3 || undefined },
-    },
-  };
+  const wholeSeconds = (precision ?? 6) < 3 || undefined;
+  return plain('datetime', { ...typeNamed('timestamp', options), sql, wholeSeconds });
 }
 
-/** `type` is as format_type spells it. `counts` where a sequence fills the column. */
-export function builtIn(type: string, counts: boolean): Held {
+/** `type` is as format_type spells it. */
+export function builtIn(type: string, usesSequence: boolean): FoundType {
   const [size, scale] = type.match(/\d+/g)?.map(Number) ?? [];
-  const counted = (integer: string, serial: string): ColumnType & { counted?: ColumnType } =>
-    counts ? { ...named(integer), counted: named(serial) } : named(integer);
-  const sized: Record<string, () => Held> = {
-    smallint: () => ({
-      ...integerBetween(-32_768, 32_767, counted('smallint', 'smallserial')),
-      otherwise: asString(type),
-    }),
-    integer: () => ({
-      ...plain('integer', counts ? counted('integer', 'serial') : undefined),
-      otherwise: asString(type),
-    }),
-    bigint: () => ({ ...plain('bigint'), otherwise: { kind: 'integer', exact: BIG_NUMBER } }),
-    numeric: () => numeric(size, scale),
-    real: () => plain('float', named('real')),
-    'double precision': () => plain('float'),
-    boolean: () => plain('boolean'),
-    text: () => plain('text'),
-    'character varying': () =>
-      size ? { storage: { kind: 'string', length: size } } : plain('text', named('varchar')),
+  const length = size ?? 1;
+  const counted = (serial: string): ExactType | undefined =>
+    usesSequence ? { ...typeNamed(type), counted: typeNamed(serial) } : undefined;
+  const otherwise: Storage = { kind: 'bigint', exact: importedAs('integerString', type, { type }) };
+  const known: Record<string, FoundType> = {
+    smallint: {
+      ...integerBetween(-32_768, 32_767, counted('smallserial') ?? typeNamed(type)),
+      otherwise,
+    },
+    integer: { ...plain('integer', counted('serial')), otherwise },
+    bigint: { ...plain('bigint'), otherwise: { kind: 'integer', exact: BIG_NUMBER } },
+    numeric: numeric(size, scale),
+    real: plain('float', typeNamed('real')),
+    'double precision': plain('float'),
+    boolean: plain('boolean'),
+    text: plain('text'),
+    'character varying': size ? textUpTo(size) : plain('text', typeNamed('varchar')),
     // The database pads a shorter value, which would then not come back as it was sent.
-    character: () => ({
-      storage: {
-        kind: 'string',
-        length: size ?? 1,
-        exact: named(`char(${size ?? 1})`, { length: size ?? 1 }),
-      },
-      min: String(size ?? 1),
-    }),
-    uuid: () => plain('uuid'),
-    date: () => plain('date'),
-    'time without time zone': () =>
-      plain(
-        'time',
-        size === undefined ? named('time') : named(`time(${size})`, { precision: size }),
-      ),
-    'timestamp without time zone': () => timestamp(size, false),
-    'timestamp with time zone': () => timestamp(size, true),
-    jsonb: () => plain('json'),
-    json: () => plain('json', { ...named('json'), from: IMPORTED_COLUMNS }),
-    bytea: () => ({
-      storage: {
-        kind: 'native',
-        exact: { ...named('bytea'), from: IMPORTED_COLUMNS, form: 'bytes' },
-      },
-    }),
+    character: { ...textUpTo(length, typeNamed('char', { length })), min: String(length) },
+    uuid: plain('uuid'),
+    date: plain('date'),
+    'time without time zone': plain(
+      'time',
+      typeNamed('time', size === undefined ? {} : { precision: size }),
+    ),
+    'timestamp without time zone': timestamp(size, false),
+    'timestamp with time zone': timestamp(size, true),
+    jsonb: plain('json'),
+    json: plain('json', importedAs('json', 'json')),
+    bytea: native({ ...importedAs('bytea', 'bytea'), form: 'bytes' }),
   };
-  const form = FORMS.find(([pattern]) => pattern.test(type))?.[1];
-  return sized[type.replace(/\(.*?\)/, '')]?.() ?? opaque(type, form);
+  return known[type.replace(/\(.*?\)/, '')] ?? opaque(type, lookUp(FORMS, type));
 }
 
 /** The same type for a column that a sequence fills, and that is not the key. */
 export function selfCounting({ kind, exact }: Storage): Storage {
-  return kind === 'bigint'
-    ? { kind, exact: { sql: 'bigserial', builder: 'bigIncrements', from: APP_COLUMNS } }
-    : {
-        kind: 'integer',
-        exact: exact?.counted ?? named(exact?.sql === 'smallint' ? 'smallserial' : 'serial'),
-      };
+  if (kind === 'bigint')
+    return { kind, exact: { sql: 'bigserial', builder: 'bigIncrements', from: APP_COLUMNS } };
+  return {
+    kind: 'integer',
+    exact: typeNamed(exact?.sql === 'smallint' ? 'smallserial' : 'serial'),
+  };
 }

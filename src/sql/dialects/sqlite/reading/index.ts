@@ -1,14 +1,8 @@
 import type { Connection, Row } from '../../../../core/connection.js';
 import { StubsmithError } from '../../../../core/errors.js';
-import type {
-  FoundColumn,
-  FoundForeignKey,
-  FoundTable,
-  SchemaReader,
-} from '../../../../core/found-tables.js';
+import { keyColumnOf, type FoundTable, type SchemaReader } from '../../../../core/found-tables.js';
 import { constraintName } from '../../../../core/resources/identifiers.js';
-import type { TableIndex } from '../../../../core/table.js';
-import { actionOf, groupBy, MIGRATION_LOG, spelledLikeBuilder, textOf } from '../../reading.js';
+import { actionOf, groupBy, keepsRowsOut, mentions, namesIn, textOf } from '../../reading.js';
 import { replay } from '../history.js';
 import { syntax } from '../syntax.js';
 import { sameName } from '../tokens.js';
@@ -19,42 +13,14 @@ const DROPS_NEW_ROWS = /(?<!\bafter)\sinsert\s+on\s[^]*\braise\s*\(\s*ignore\b/i
 const pragma = (connection: Connection, name: string, subject: string): Promise<Row[]> =>
   connection.query(`SELECT * FROM pragma_${name}(${syntax.string(subject)})`);
 
-async function readIndexes(
-  connection: Connection,
-  table: string,
-  leftOut: string[],
-): Promise<TableIndex[]> {
-  const indexes: TableIndex[] = [];
-  for (const { name, unique, origin, partial } of (
-    await pragma(connection, 'index_list', table)
-  ).toReversed()) {
-    if (origin === 'pk') continue;
-    const parts = (await pragma(connection, 'index_info', textOf(name))).map((part) => part.name);
-    const columns = parts.map(textOf);
-    const own = { name: textOf(name), columns, unique: Number(unique) === 1 };
-    if (Number(partial) === 1 || parts.includes(null)) leftOut.push(`the index ${own.name}`);
-    else
-      indexes.push(
-        origin === 'u'
-          ? { ...own, name: constraintName(table, columns, 'key'), constraint: true }
-          : own,
-      );
-  }
-  return indexes;
-}
-
-async function readForeignKeys(connection: Connection, table: string): Promise<FoundForeignKey[]> {
-  const keys = groupBy(await pragma(connection, 'foreign_key_list', table), 'id');
-  return [...keys.values()].toReversed().map((parts) => ({
-    columns: parts.map((part) => textOf(part.from)),
-    table: textOf(parts[0]?.table),
-    references: parts.flatMap(({ to }) => (to === null ? [] : [textOf(to)])),
-    onDelete: actionOf(parts[0]?.on_delete),
-    onUpdate: actionOf(parts[0]?.on_update),
-  }));
-}
-
-function emptyTable(name: string, isView: boolean): FoundTable {
+/** What sqlite_master says of a table or a view. Pragmas add its columns and keys. */
+function outlineOf(object: Row, objects: Row[]): FoundTable {
+  const [name, isView] = [textOf(object.name), object.type === 'view'];
+  const attached = objects.filter(
+    (row) => row !== object && row.sql !== null && sameName(textOf(row.tbl_name), name),
+  );
+  const triggers = attached.filter(({ type }) => type === 'trigger');
+  const diverting = triggers.find(({ sql }) => DROPS_NEW_ROWS.test(textOf(sql)));
   return {
     name,
     isView,
@@ -62,49 +28,74 @@ function emptyTable(name: string, isView: boolean): FoundTable {
     primaryKey: { columns: [] },
     indexes: [],
     foreignKeys: [],
-    leftOut: [],
+    leftOut: mentions('trigger', triggers),
+    refuses: diverting && keepsRowsOut(diverting),
+    // Each semicolon starts a line, because a statement may end in a comment.
+    original: isView ? undefined : namesIn([object, ...attached], 'sql').join('\n;'),
   };
 }
 
-async function readTable(
-  connection: Connection,
-  table: FoundTable,
-  sql: string,
-): Promise<FoundTable> {
-  const { name, isView, leftOut } = table;
-  const [written] = replay([{ path: '', sql }]).values();
-  const definitions = written?.definitions ?? [];
-  const rows = await pragma(connection, 'table_xinfo', name);
-  const columns: FoundColumn[] = [];
-  let unserved: string | undefined;
+async function addColumns(connection: Connection, table: FoundTable, sql: string): Promise<void> {
+  const [{ definitions = [], options = [] } = {}] = replay([{ path: '', sql }]).values();
+  const checks = definitions.flatMap(({ tokens }) => clausesOf(tokens, 'CHECK'));
+  const rows = await pragma(connection, 'table_xinfo', table.name);
   for (const row of rows) {
-    const { guess, overflows } = await probe(connection, isView ? undefined : name, row);
-    columns.push(columnOf(row, guess, definitions));
+    const { type, overflows } = await probe(connection, table, row);
+    table.columns.push(columnOf(row, type, definitions, checks));
     if (overflows)
-      unserved = `its column ${textOf(row.name)} holds integers past 2^53, which the driver can't return`;
+      table.unserved = `its column ${textOf(row.name)} holds integers past 2^53, which the driver can't return`;
   }
+  const others = checks.filter(
+    (check) => !table.columns.some(({ name }) => listedBy(check, name)),
+  ).length;
+  if (others > 0) table.leftOut.push(others === 1 ? 'a check' : `${others} checks`);
 
   const keyed = rows.filter(({ pk }) => Number(pk) > 0).sort((a, b) => Number(a.pk) - Number(b.pk));
-  const key =
-    keyed.length === 1 ? columns.find((column) => column.name === keyed[0]?.name) : undefined;
-  // A row that comes later must have an address too, however large its key.
-  if (key?.storage.kind === 'integer')
+  table.primaryKey.columns = namesIn(keyed);
+  const key = keyColumnOf(table);
+  if (!key) return;
+  // A later row may get a key past 32 bits, and a URL must be able to name it.
+  if (key.storage.kind === 'integer')
     key.storage = { kind: 'integer', exact: { sql: 'integer', builder: 'integer', isWide: true } };
-  const hasRowId = !written?.options.some(({ text }) => sameName(text, 'rowid'));
-  if (key && hasRowId && sameName(textOf(keyed[0]?.type), 'integer')) key.suppliedBy = 'counter';
-  else if (key?.default?.kind === 'expression') key.suppliedBy = 'default';
+  const hasRowId = !options.some(({ text }) => sameName(text, 'rowid'));
+  if (hasRowId && sameName(textOf(keyed[0]?.type), 'integer')) key.suppliedBy = 'counter';
+  else if (key.default?.kind === 'expression') key.suppliedBy = 'default';
+}
 
-  const checks = definitions.flatMap(({ tokens }) => clausesOf(tokens, 'CHECK'));
-  const others = checks.filter((check) => !columns.some((column) => listedBy(check, column.name)));
-  if (others.length > 0) leftOut.push(others.length === 1 ? 'a check' : `${others.length} checks`);
-  return {
-    ...table,
-    columns,
-    unserved,
-    primaryKey: { columns: keyed.map((row) => textOf(row.name)) },
-    indexes: await readIndexes(connection, name, leftOut),
-    foreignKeys: await readForeignKeys(connection, name),
-  };
+async function addKeys(connection: Connection, table: FoundTable): Promise<void> {
+  for (const row of (await pragma(connection, 'index_list', table.name)).toReversed()) {
+    if (row.origin === 'pk') continue;
+    const parts = await pragma(connection, 'index_info', textOf(row.name));
+    const [name, columns, unique] = [textOf(row.name), namesIn(parts), Number(row.unique) === 1];
+    if (Number(row.partial) === 1 || parts.some((part) => part.name === null))
+      table.leftOut.push(`the index ${name}`);
+    else if (row.origin === 'u') {
+      const standIn = constraintName(table.name, columns, 'key');
+      table.indexes.push({ name: standIn, columns, unique, constraint: true });
+    } else table.indexes.push({ name, columns, unique });
+  }
+  const keys = groupBy(await pragma(connection, 'foreign_key_list', table.name), 'id');
+  table.foreignKeys = [...keys.values()].toReversed().map((parts) => ({
+    columns: namesIn(parts, 'from'),
+    table: textOf(parts[0]?.table),
+    references: parts.flatMap(({ to }) => (to === null ? [] : [textOf(to)])),
+    onDelete: actionOf(parts[0]?.on_delete),
+    onUpdate: actionOf(parts[0]?.on_update),
+  }));
+}
+
+async function readTable(connection: Connection, object: Row, objects: Row[]): Promise<FoundTable> {
+  const [table, sql] = [outlineOf(object, objects), textOf(object.sql)];
+  if (/^create\s+virtual\b/i.test(sql)) return { ...table, unreadable: 'it is a virtual table' };
+  try {
+    await addColumns(connection, table, sql);
+    await addKeys(connection, table);
+    return table;
+  } catch (error) {
+    // A view outlives the tables that it selects from.
+    if (!table.isView || !(error instanceof StubsmithError)) throw error;
+    return { ...table, unreadable: 'it is a view whose query no longer runs' };
+  }
 }
 
 /** SQLite ignores case in names, and gives a foreign key's target as it was typed. */
@@ -118,58 +109,16 @@ function spellTargets(tables: FoundTable[]): void {
   }
 }
 
-async function readTables(connection: Connection): Promise<FoundTable[]> {
-  const objects = await connection.query(
-    'SELECT type, name, tbl_name, sql FROM sqlite_master ORDER BY name',
-  );
-  const shadows = await connection.query(
-    "SELECT name FROM pragma_table_list WHERE type = 'shadow'",
-  );
+export const reader: SchemaReader = async (connection, migrationLog) => {
+  const objects = await connection.query('SELECT * FROM sqlite_master ORDER BY name');
+  const shadows = await connection.query("SELECT * FROM pragma_table_list WHERE type = 'shadow'");
+  const skipped = [migrationLog, ...namesIn(shadows)];
   const tables: FoundTable[] = [];
   for (const object of objects.filter(({ type }) => type === 'table' || type === 'view')) {
-    const [name, sql] = [textOf(object.name), textOf(object.sql)];
-    if (
-      /^(sqlite|libsql)_/i.test(name) ||
-      name === MIGRATION_LOG ||
-      shadows.some((row) => row.name === name)
-    )
-      continue;
-    const table = emptyTable(name, object.type === 'view');
-    const attached = objects.filter(
-      (row) => row !== object && row.sql !== null && sameName(textOf(row.tbl_name), name),
-    );
-    const triggers = attached.filter(({ type }) => type === 'trigger');
-    // On a line of its own, because a statement may end in a comment.
-    if (!table.isView)
-      table.original = [object, ...attached].map((row) => textOf(row.sql)).join('\n;');
-    table.leftOut.push(...triggers.map((trigger) => `the trigger ${textOf(trigger.name)}`));
-    const diverting = triggers.find((trigger) => DROPS_NEW_ROWS.test(textOf(trigger.sql)));
-    if (diverting) {
-      const reason = `its trigger ${textOf(diverting.name)} keeps new rows out of the table`;
-      table.refuses = { what: 'inserts', reason };
-    }
-    if (/^create\s+virtual\b/i.test(sql)) {
-      tables.push({ ...table, unreadable: 'it is a virtual table' });
-      continue;
-    }
-    const read = await readTable(connection, table, sql).catch((error: unknown) => {
-      // A view outlives the tables that it selects from.
-      if (!table.isView || !(error instanceof StubsmithError)) throw error;
-      return { ...table, unreadable: 'it is a view whose query no longer runs' };
-    });
-    tables.push(read);
+    const name = textOf(object.name);
+    if (!/^(sqlite|libsql)_/i.test(name) && !skipped.includes(name))
+      tables.push(await readTable(connection, object, objects));
   }
   spellTargets(tables);
-  return tables;
-}
-
-export const reader: SchemaReader = {
-  readTables,
-  typeOfBuilder: (builder, { length }) =>
-    spelledLikeBuilder(
-      builder === 'int' ? 'integer' : builder,
-      length === undefined ? {} : { length },
-    ),
-  integerKeysCount: true,
-  datesAreText: false,
+  return { tables, otherSchemas: [] };
 };

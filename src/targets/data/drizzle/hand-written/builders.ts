@@ -1,102 +1,105 @@
 import { code, imported, type Code } from '../../../../core/code.js';
-import type { FoundColumn } from '../../../../core/found-tables.js';
-import type { PlainStorageKind } from '../../../../core/table.js';
+import type { DialectName } from '../../../../core/dialect.js';
+import type { FoundType } from '../../../../core/found-tables.js';
+import type { ColumnType } from '../../../../core/table.js';
+import {
+  decimal,
+  native,
+  plain,
+  textUpTo,
+  typeNamed,
+} from '../../../../sql/dialects/found-types.js';
+import { UNSIGNED_BIGINT } from '../../../../sql/dialects/mysql/reading/types.js';
+import { BIG_NUMBER } from '../../../../sql/dialects/postgres/reading/types.js';
+import { APP_COLUMNS } from '../../../../sql/dialects/syntax.js';
 
 // What Drizzle's column builders hold, by the TypeScript type that they give it.
 
 export type Options = Record<string, unknown>;
-type Held = Pick<FoundColumn, 'storage' | 'min' | 'max' | 'empty' | 'bigInt'>;
 
-const past = code`${imported('faker', '@faker-js/faker')}.date.past().toISOString()`;
+const PAST = code`${imported('faker', '@faker-js/faker')}.date.past().toISOString().slice(0, 19)`;
+const BIGINT_STRING = { sql: 'bigint', builder: 'bigintString', from: APP_COLUMNS };
 
-export function opaque(builder: string, empty?: Code): Held {
-  return { storage: { kind: 'native', exact: { sql: builder, builder } }, empty };
-}
+export const opaque = (builder: string, empty?: Code): FoundType =>
+  native(typeNamed(builder), empty);
+const textLike = (empty: Code): FoundType => ({ ...plain('text'), empty });
 
-export function enumOf(values: unknown): Held {
+export function enumOf(values: unknown): FoundType {
   const list: unknown[] = Object.values(values ?? []);
   const isKnown = list.length > 0 && list.every((value) => typeof value === 'string');
   return isKnown ? { storage: { kind: 'enum', values: list } } : opaque('enum');
 }
 
-const plain = (kind: PlainStorageKind) => (): Held => ({ storage: { kind } });
-const upTo = (max: number) => (): Held => ({ storage: { kind: 'integer' }, max: String(max) });
-const sample = (text: string) => (): Held => ({
-  storage: { kind: 'text' },
-  empty: code(`'${text}'`),
-});
-const binary = (): Held => opaque('binary', code('Buffer.alloc(0)'));
-
-function text(options: Options): Held {
-  const { length, mode } = options;
-  if (mode === 'json') return { storage: { kind: 'json' } };
-  if ('enum' in options) return enumOf(options.enum);
-  return { storage: typeof length === 'number' ? { kind: 'string', length } : { kind: 'text' } };
-}
-
-function integer({ mode }: Options): Held {
-  if (mode === 'bigint') return { storage: { kind: 'bigint' }, bigInt: true };
-  if (mode === 'boolean') return { storage: { kind: 'boolean' } };
-  return { storage: { kind: String(mode).startsWith('timestamp') ? 'datetime' : 'integer' } };
-}
-
-function decimal({ mode, precision = 10, scale = 0 }: Options): Held {
-  if (mode === 'bigint') return integer({ mode });
-  if (mode === 'number') return { storage: { kind: 'float' } };
-  return {
-    storage: { kind: 'decimal', precision: Math.min(Number(precision), 65), scale: Number(scale) },
-  };
-}
-
-function moment({ mode }: Options): Held {
-  return mode === 'string'
-    ? { storage: { kind: 'text' }, empty: code`${past}.slice(0, 19)` }
-    : { storage: { kind: 'datetime' } };
-}
-
-const BUILDERS: Record<string, (options: Options, datesAreText: boolean) => Held> = {
-  ...Object.fromEntries(
-    ['integer', 'int', 'mediumint', 'bigint', 'serial', 'bigserial'].map((name) => [name, integer]),
-  ),
-  ...Object.fromEntries(['text', 'varchar', 'mediumtext', 'longtext'].map((name) => [name, text])),
-  ...Object.fromEntries(
-    ['real', 'float', 'double', 'doublePrecision'].map((name) => [name, plain('float')]),
-  ),
-  char: (options) => text({ length: 1, ...options }),
-  tinytext: (options) => text({ length: 255, ...options }),
-  smallint: upTo(32_767),
-  smallserial: upTo(32_767),
-  tinyint: upTo(127),
-  year: () => ({ storage: { kind: 'integer' }, min: '1970', max: '2155' }),
-  numeric: decimal,
-  decimal,
+/** The builders whose options say nothing of their values. */
+const FIXED: Record<string, FoundType> = {
+  real: plain('float'),
+  float: plain('float'),
+  double: plain('float'),
+  doublePrecision: plain('float'),
+  smallint: { ...plain('integer'), max: '32767' },
+  smallserial: { ...plain('integer'), max: '32767' },
+  tinyint: { ...plain('integer'), max: '127' },
+  year: { ...plain('integer'), min: '1970', max: '2155' },
   boolean: plain('boolean'),
   uuid: plain('uuid'),
   json: plain('json'),
   jsonb: plain('json'),
   time: plain('time'),
-  timestamp: moment,
-  datetime: moment,
-  date: ({ mode }, datesAreText) => ({
-    storage: {
-      kind: (mode === undefined ? datesAreText : mode === 'string') ? 'date' : 'datetime',
-    },
-  }),
-  interval: sample('1 day'),
-  inet: sample('192.0.2.1'),
-  cidr: sample('192.0.2.0/24'),
-  macaddr: sample('02:00:00:00:00:01'),
-  blob: (options) =>
-    options.mode === 'json'
-      ? text(options)
-      : options.mode === 'bigint'
-        ? integer(options)
-        : binary(),
-  binary: () => opaque('binary', code("''")),
-  varbinary: () => opaque('varbinary', code("''")),
+  interval: textLike(code("'1 day'")),
+  inet: textLike(code("'192.0.2.1'")),
+  cidr: textLike(code("'192.0.2.0/24'")),
+  macaddr: textLike(code("'02:00:00:00:00:01'")),
+  binary: opaque('binary', code("''")),
+  varbinary: opaque('varbinary', code("''")),
 };
 
-export function heldBy(builder: string, options: Options, datesAreText: boolean): Held {
-  const read = Object.hasOwn(BUILDERS, builder) ? BUILDERS[builder] : undefined;
-  return read?.(options, datesAreText) ?? opaque(builder);
+function text(options: Options): FoundType {
+  if (options.mode === 'json') return plain('json');
+  if ('enum' in options) return enumOf(options.enum);
+  return typeof options.length === 'number' ? textUpTo(options.length) : plain('text');
 }
+
+function integer({ mode }: Options): FoundType {
+  if (mode === 'bigint') return { ...plain('bigint'), bigInt: true };
+  if (mode === 'boolean') return plain('boolean');
+  return plain(String(mode).startsWith('timestamp') ? 'datetime' : 'integer');
+}
+
+export function readBuilder(builder: string, options: Options, dialect: DialectName): FoundType {
+  const { mode, precision = 10, scale = 0 } = options;
+  const isDecimal = builder === 'numeric' || builder === 'decimal';
+  if (/^(integer|(medium|big)?int|(big)?serial)$/.test(builder)) return integer(options);
+  if (/^(varchar|(medium|long)?text)$/.test(builder)) return text(options);
+  if (builder === 'char') return text({ length: 1, ...options });
+  if (builder === 'tinytext') return text({ length: 255, ...options });
+  if ((isDecimal || builder === 'blob') && mode === 'bigint') return integer(options);
+  if (isDecimal && mode === 'number') return plain('float');
+  if (isDecimal) return decimal(Math.min(Number(precision), 65), Number(scale));
+  if (builder === 'blob')
+    return mode === 'json' ? plain('json') : opaque('binary', code('Buffer.alloc(0)'));
+  if (builder === 'timestamp' || builder === 'datetime')
+    return mode === 'string' ? textLike(PAST) : plain('datetime');
+  // Without a mode, only PostgreSQL's `date` gives text.
+  const isText = mode === undefined ? dialect === 'postgres' : mode === 'string';
+  if (builder === 'date') return plain(isText ? 'date' : 'datetime');
+  return (Object.hasOwn(FIXED, builder) && FIXED[builder]) || opaque(builder);
+}
+
+/** The type of a column that points at a key which the user declared with this builder. */
+export const KEY_TYPES: Record<DialectName, (builder: string, options: Options) => ColumnType> = {
+  sqlite: (builder, { length }) =>
+    typeNamed(builder === 'int' ? 'integer' : builder, length === undefined ? {} : { length }),
+  mysql(builder, options) {
+    if (builder === 'serial') return typeNamed('bigint', { mode: 'number', unsigned: true });
+    if (options.mode !== 'bigint') return typeNamed(builder, options);
+    return options.unsigned ? UNSIGNED_BIGINT : BIGINT_STRING;
+  },
+  postgres(builder, options) {
+    const { mode, precision, scale } = options;
+    if (/^big(int|serial)$/.test(builder)) return mode === 'number' ? BIG_NUMBER : BIGINT_STRING;
+    if (builder.endsWith('serial')) return typeNamed(builder === 'serial' ? 'integer' : 'smallint');
+    if (builder !== 'numeric' && builder !== 'decimal') return typeNamed(builder, options);
+    const sql = typeNamed('numeric', { precision, scale }).sql.replace(',', ', ');
+    return { builder: 'numeric', options, sql };
+  },
+};

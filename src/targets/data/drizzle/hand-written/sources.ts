@@ -1,40 +1,38 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { Conventions } from '../../../../core/conventions.js';
 import type { Files } from '../../../../core/files.js';
-import { parse } from '../../../../source/parse.js';
 import { moduleFile } from './files.js';
-
-/** One step of a chain such as `text('name').notNull()`. */
-export interface Call {
-  name: string;
-  args: readonly ts.Expression[];
-  typeArgument: string | undefined;
-}
 
 /** The user's source files, followed from one to another without a type checker. */
 export interface Sources {
-  ts: typeof ts;
   /** The files that were asked for. */
   files: ts.SourceFile[];
   /** The expression behind a name, in whichever file declares it, without `as` or brackets. */
   valueOf(node: ts.Node | undefined): ts.Node | undefined;
-  /** What a function gives back; any other value is itself. */
-  resultOf(node: ts.Node | undefined): ts.Node | undefined;
-  /** The name that a function has where it comes from, whatever it is imported as. */
-  originalName(name: ts.Identifier): string;
 }
 
-/** No real chain of names is this long, and a circle of them ends here. */
-const MAX_STEPS = 20;
+/** No real chain of names, or of imports, is this long, and a circle of them ends here. */
+const MAX_NAMES = 20;
+const MAX_IMPORTS = 5;
 
-export async function openSources(
-  tree: Files,
-  conventions: Conventions,
-  paths: readonly string[],
-): Promise<Sources> {
-  // Parsed once for the sake of its message, which names the line of a syntax error.
-  for (const path of paths) await parse(path, tree.read(path) ?? '');
-  const { ts } = await import('ts-morph');
+/** What a name that this statement brings in is called in the module that it comes from. */
+export function originalName(statement: ts.Statement, name: string): string | undefined {
+  const isExport = ts.isExportDeclaration(statement);
+  if (!isExport && !ts.isImportDeclaration(statement)) return undefined;
+  const list = isExport ? statement.exportClause : statement.importClause?.namedBindings;
+  if (!list) return isExport ? name : undefined;
+  const element = 'elements' in list && list.elements.find((each) => each.name.text === name);
+  return element ? (element.propertyName ?? element.name).text : undefined;
+}
+
+function valueIn(statement: ts.Statement, name: string): ts.Node | undefined {
+  if (ts.isFunctionDeclaration(statement) && statement.name?.text === name) return statement;
+  if (!ts.isVariableStatement(statement)) return undefined;
+  const { declarations } = statement.declarationList;
+  return declarations.find((each) => each.name.getText() === name)?.initializer;
+}
+
+export function openSources(tree: Files, conventions: Conventions, paths: string[]): Sources {
   const opened = new Map<string, ts.SourceFile>();
   const open = (path: string): ts.SourceFile => {
     const file =
@@ -46,90 +44,33 @@ export async function openSources(
   const files = paths.map(open);
 
   /** A module whose place we can't work out, such as a workspace's, may be any of the schema's. */
-  function modulesOf(specifier: ts.Expression | undefined): ts.SourceFile[] {
+  function modulesOf(statement: ts.Statement, from: ts.SourceFile): ts.SourceFile[] {
+    const { moduleSpecifier: specifier } = statement as ts.ExportDeclaration;
     if (!specifier || !ts.isStringLiteral(specifier) || specifier.text.startsWith('drizzle-orm'))
       return [];
-    const path = moduleFile(tree, conventions, specifier.getSourceFile().fileName, specifier.text);
-    return path === undefined ? files : [open(path)];
+    const path = moduleFile(tree, conventions, from.fileName, specifier.text);
+    return (path === undefined ? files : [open(path)]).filter((other) => other !== from);
   }
 
-  function declared(file: ts.SourceFile, name: string, steps: number): ts.Node | undefined {
-    const from = (specifier: ts.Expression | undefined, original: string): ts.Node | undefined =>
-      steps > MAX_STEPS
-        ? undefined
-        : modulesOf(specifier)
-            .filter((other) => other !== file)
-            .map((other) => declared(other, original, steps + 5))
-            .find(Boolean);
-    const named = (
-      list: readonly (ts.ImportSpecifier | ts.ExportSpecifier)[],
-    ): string | undefined => {
-      const element = list.find((each) => each.name.text === name);
-      return element && (element.propertyName ?? element.name).text;
-    };
-    const own = file.statements.flatMap((statement): ts.Node[] => {
-      if (ts.isFunctionDeclaration(statement))
-        return statement.name?.text === name ? [statement] : [];
-      if (!ts.isVariableStatement(statement)) return [];
-      return statement.declarationList.declarations.flatMap((each) =>
-        each.name.getText() === name && each.initializer ? [each.initializer] : [],
-      );
+  function declared(file: ts.SourceFile, name: string, imports = 0): ts.Node | undefined {
+    const own = file.statements.map((statement) => valueIn(statement, name)).find(Boolean);
+    if (own || imports >= MAX_IMPORTS) return own;
+    const borrowed = file.statements.flatMap((statement) => {
+      const original = originalName(statement, name);
+      if (original === undefined) return [];
+      return modulesOf(statement, file).map((other) => declared(other, original, imports + 1));
     });
-    const borrowed = (statement: ts.Statement): ts.Node | undefined => {
-      if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement))
-        return undefined;
-      const list = ts.isImportDeclaration(statement)
-        ? statement.importClause?.namedBindings
-        : statement.exportClause;
-      const original = list
-        ? 'elements' in list && named(list.elements)
-        : ts.isExportDeclaration(statement) && name;
-      return original ? from(statement.moduleSpecifier, original) : undefined;
-    };
-    return own[0] ?? file.statements.map(borrowed).find(Boolean);
+    return borrowed.find(Boolean);
   }
 
   function valueOf(node: ts.Node | undefined, steps = 0): ts.Node | undefined {
-    if (!node || steps > MAX_STEPS) return undefined;
-    if (
-      ts.isAssertionExpression(node) ||
-      ts.isSatisfiesExpression(node) ||
-      ts.isParenthesizedExpression(node)
-    )
-      return valueOf(node.expression, steps + 1);
-    return ts.isIdentifier(node)
-      ? valueOf(declared(node.getSourceFile(), node.text, 0), steps + 1)
+    if (!node || steps > MAX_NAMES) return undefined;
+    if (ts.isIdentifier(node)) return valueOf(declared(node.getSourceFile(), node.text), steps + 1);
+    const isCast = ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node);
+    return isCast || ts.isParenthesizedExpression(node)
+      ? valueOf(node.expression, steps + 1)
       : node;
   }
 
-  function resultOf(node: ts.Node | undefined): ts.Node | undefined {
-    const value = valueOf(node);
-    if (
-      !value ||
-      !(
-        ts.isArrowFunction(value) ||
-        ts.isFunctionExpression(value) ||
-        ts.isFunctionDeclaration(value)
-      )
-    )
-      return value;
-    const { body } = value;
-    return valueOf(
-      body && ts.isBlock(body) ? body.statements.find(ts.isReturnStatement)?.expression : body,
-    );
-  }
-
-  function originalName(name: ts.Identifier): string {
-    const element = name
-      .getSourceFile()
-      .statements.filter(ts.isImportDeclaration)
-      .flatMap(({ importClause }) => {
-        const list = importClause?.namedBindings;
-        return list && ts.isNamedImports(list) ? [...list.elements] : [];
-      })
-      .find((each) => each.name.text === name.text);
-    return (element?.propertyName ?? name).text;
-  }
-
-  return { ts, files, valueOf, resultOf, originalName };
+  return { files, valueOf };
 }

@@ -1,4 +1,4 @@
-import { code, imported, literal } from '../../core/code.js';
+import { literal } from '../../core/code.js';
 import { locate } from '../../core/conventions.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import type { Workspace } from '../../pipeline/workspace.js';
@@ -9,20 +9,15 @@ import { addLines } from '../../pipeline/write/shared-file.js';
  * other, so one of them could not be sure to find another's enum ready. They outlive any resource,
  * as they do in the database.
  */
-export async function declareNamedTypes(
-  workspace: Workspace,
-  tables: readonly FoundTable[],
-): Promise<void> {
+export async function declareEnums(workspace: Workspace, tables: FoundTable[]): Promise<void> {
   const { project, flags } = workspace;
-  const { enumBuilder } = await project.dialect.reader();
   const index = locate('src/db/schema.ts', project.conventions);
   for (const { storage } of tables.flatMap(({ columns }) => columns)) {
-    const { isNamed, from, builder, sql } = storage.exact ?? {};
-    if (storage.kind !== 'enum' || !isNamed || from === undefined || enumBuilder === undefined)
-      continue;
+    if (storage.kind !== 'enum' || !storage.exact?.isNamed) continue;
+    const { from = '', builder, sql } = storage.exact;
     const path = locate(from.slice('~/'.length), project.conventions);
     if (project.tree.read(path)?.includes(`export const ${builder} =`)) continue;
-    const call = code`${imported(enumBuilder, project.dialect.core)}(${literal(sql)}, ${literal(storage.values)})`;
+    const call = (await project.data.existing()).namedEnum(sql, storage.values);
     const line = `export const ${builder} = ${call.text};`;
     const text =
       flags.format === false ? line : (await project.formatter.format(path, line)).trim();
