@@ -167,6 +167,35 @@ describe.each(Object.values(dialects))('a plan for $label', (dialect) => {
   });
 });
 
+describe('what the user changed by hand in a column of ours', () => {
+  const FIRST = 'drizzle/meta/0000_snapshot.json';
+
+  it('gets the brackets that MySQL needs round the default of a text column', () => {
+    const { plan, apply, edit } = project(dialects.mysql);
+    apply([], [posts]);
+    edit(FIRST, (text) => text.replace('"varchar(255)",', `$& "default": "'mine'",`));
+    expect(plan([posts], [table('posts', [required('title', 'text')])])?.sql).toContain(
+      "NOT NULL DEFAULT ('mine');",
+    );
+  });
+
+  it("keeps a sequence's own name and options through a rename", () => {
+    const { apply, edit, json } = project(dialects.postgres);
+    apply([], [posts]);
+    edit(FIRST, (text) =>
+      text.replace('posts_id_seq', 'mine').replace('"cache": "1"', '"cache": "9"'),
+    );
+    apply([posts], [{ ...posts, name: 'articles' }], {
+      renames: [{ kind: 'table', from: 'posts', to: 'articles' }],
+    });
+    const { tables } = json('drizzle/meta/0001_snapshot.json');
+    expect(tables['public.articles'].columns.id.identity).toMatchObject({
+      name: 'mine',
+      cache: '9',
+    });
+  });
+});
+
 describe('a migrations folder', () => {
   const SNAPSHOT = 'drizzle/meta/0001_snapshot.json';
   function withTwoMigrations() {

@@ -119,10 +119,8 @@ function readFolder(files: Files, folder: string): Partial<Migrations> {
 /** Also refuses a folder that is for another database, or for another version of drizzle-kit. */
 export function readMigrations(files: Files, folder: string, flavor: Flavor): Migrations {
   const { drizzleName: dialect, emptySnapshot, database } = flavor;
-  const { journal = { version: '7', dialect, entries: [] }, snapshot = emptySnapshot } = readFolder(
-    files,
-    folder,
-  );
+  const emptyJournal = { version: '7', dialect, entries: [] };
+  const { journal = emptyJournal, snapshot = emptySnapshot } = readFolder(files, folder);
   const found = snapshot.dialect ?? journal.dialect;
   if (found !== dialect) {
     throw failure(

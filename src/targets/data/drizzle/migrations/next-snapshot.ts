@@ -13,7 +13,8 @@ import type { Snapshot, SnapshotTable } from './snapshot.js';
 
 type Json = Record<string, unknown>;
 
-const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null;
+/** An object or an array. */
+const hasParts = (value: unknown): value is Json => typeof value === 'object' && value !== null;
 
 /**
  * Applies the difference between `was` and `now` to `origin`, which keeps the order of its keys and
@@ -21,7 +22,7 @@ const isObject = (value: unknown): value is Json => typeof value === 'object' &&
  */
 function carry(origin: unknown, was: unknown, now: unknown, key?: string): unknown {
   if (isDeepStrictEqual(was, now) || (key === 'name' && origin !== was)) return origin;
-  if (!isObject(origin) || !isObject(was) || !isObject(now)) return now;
+  if (!hasParts(origin) || !hasParts(was) || !hasParts(now)) return now;
   const entries = Object.keys({ ...origin, ...now }).map((each): [string, unknown] => [
     each,
     carry(origin[each], was[each], now[each], each),
@@ -97,7 +98,7 @@ function recordTable(
   read: SqlTable | undefined,
   { altered }: SchemaChange,
   flavor: Flavor,
-): SnapshotTable {
+): Json {
   const change = altered.find(({ to }) => to === table);
   const ourColumn = (ours: SqlTable | undefined, column: SqlColumn): SqlColumn | undefined => {
     // A column that was read may have another name by now.
@@ -117,7 +118,7 @@ function recordTable(
     });
     recorded[list] = Object.fromEntries(entries);
   }
-  return recorded as SnapshotTable;
+  return recorded;
 }
 
 /** The last snapshot with a change in it. `read` are its tables, which the change started from. */
@@ -130,12 +131,9 @@ export function nextSnapshot(
   const byOrigin = new Map(read.map((table) => [table.origin, table]));
   const tables = change.tables.map((table): [string, SnapshotTable] => {
     const was = byOrigin.get(table.origin);
-    const key =
-      'schema' in flavor.emptyTable ? `${table.schema ?? 'public'}.${table.name}` : table.name;
-    return [
-      key,
-      table === was ? (table.origin as SnapshotTable) : recordTable(table, was, change, flavor),
-    ];
+    const schema = 'schema' in flavor.emptyTable ? `${table.schema ?? 'public'}.` : '';
+    const recorded = table === was ? table.origin : recordTable(table, was, change, flavor);
+    return [schema + table.name, recorded as SnapshotTable];
   });
   return change.created.reduce<Snapshot>(
     (next, table) => ({ ...next, ...flavor.recordTypes?.(next, table) }),
