@@ -2,20 +2,12 @@ import { generatorsOfTemplate, type Shelf } from '../core/registry.js';
 import { builtInCommand } from '../pipeline/built-in.js';
 import { commandsOf } from './make/generator-commands.js';
 
-interface Item {
-  kind: string;
-  name: string;
-  description: string;
-  source: string;
-}
+type Item = Record<'kind' | 'name' | 'description' | 'source', string>;
 
 function itemsOf(kind: string, shelf: Shelf<{ name: string; description?: string }>): Item[] {
-  return [...shelf.values()].map(({ value: { name, description = '' }, source }) => ({
-    kind,
-    name,
-    description,
-    source,
-  }));
+  return [...shelf.values()].map(({ value, source }) => {
+    return { kind, name: value.name, description: value.description ?? '', source };
+  });
 }
 
 export const list = builtInCommand({
@@ -24,8 +16,7 @@ export const list = builtInCommand({
   group: 'Inspecting',
   effect: 'read',
   examples: ['stubsmith list', 'stubsmith list --json'],
-  run(context, workspace) {
-    const { registry } = workspace.project;
+  run(context, { project: { registry } }) {
     const templates = itemsOf('template', registry.templates).map((item) => ({
       ...item,
       description: item.description || generatorsOfTemplate(registry, item.name).join(', '),
@@ -38,17 +29,12 @@ export const list = builtInCommand({
     };
     for (const [heading, items] of Object.entries(sections)) {
       if (heading !== 'Command') context.print('');
-      context.table(
-        items.map(({ name, description, source }) => ({
-          [heading]: name,
-          From: source,
-          Description: description,
-        })),
-      );
+      const rows = items.map(({ name, source, description }) => {
+        return { [heading]: name, From: source, Description: description };
+      });
+      context.table(rows);
     }
-    context.setItems([
-      ...Object.values(sections).flat(),
-      ...itemsOf('generator', registry.generators),
-    ]);
+    const generators = itemsOf('generator', registry.generators);
+    context.setItems([...Object.values(sections).flat(), ...generators]);
   },
 });

@@ -25,14 +25,8 @@ const PAGES: Route[] = [
   ['POST', '/:id/delete', 'delete'],
 ];
 
-function routesOf({
-  name,
-  route,
-  scope,
-  access,
-  softDeletes,
-  generators,
-}: ResourceDefinition): Record<string, string>[] {
+function routesOf(definition: ResourceDefinition): Record<string, string>[] {
+  const { name, route, scope, access, softDeletes, generators } = definition;
   const under = (prefix: string, routes: Route[]): Record<string, string>[] =>
     (softDeletes ? [...routes, RESTORE] : routes).map(([method, suffix, action]) => ({
       method,

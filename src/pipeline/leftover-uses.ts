@@ -8,44 +8,61 @@ import { isSameModule } from '../source/bindings.js';
 import { isCode, stringContent, tokenize, type Token } from '../source/syntax/tokens.js';
 import { tidyPath } from '../tree/paths.js';
 import type { Project } from './project.js';
+import type { Report } from './report.js';
 import type { Workspace } from './workspace.js';
 import { textOf } from './write/file.js';
 
-// Code of the user's own may use what a command has renamed or removed. The merge can't see that.
+// The user's own code may use what a command has renamed or removed, and no merge can see that.
 
 const MOST_PLACES = 30;
+
+export interface FileText {
+  path: string;
+  source: string;
+}
+
+/** A word that was found in a file. */
+export interface Find {
+  start: number;
+}
 
 function codeOf(tokens: readonly Token[]): Token[] {
   return tokens.filter(isCode).flatMap((token) => (token.inner ? codeOf(token.inner) : token));
 }
 
-function scripts(project: Project): { path: string; source: string }[] {
-  const folders = ['src', 'test'].map((folder) => tidyPath(locate(folder, project.conventions)));
-  const paths = new Set(folders.flatMap((folder) => [...sourceFiles(project.tree, folder)]));
-  return [...paths].map((path) => ({ path, source: project.tree.read(path) ?? '' }));
+function scripts({ conventions, tree }: Project): FileText[] {
+  const folders = ['src', 'test'].map((folder) => tidyPath(locate(folder, conventions)));
+  const paths = new Set(folders.flatMap((folder) => [...sourceFiles(tree, folder)]));
+  return [...paths].map((path) => ({ path, source: tree.read(path) ?? '' }));
 }
 
-export function generatedTexts({ outputs }: ResourceRecord): Map<string, string> {
-  const files = Object.values(outputs).flatMap((output) => Object.entries(output.files));
-  const texts = new Map(files.map(([path, file]) => [path, textOf(file)]));
-  for (const { path, text } of Object.values(outputs).flatMap(({ entries }) => entries))
-    texts.set(path, `${texts.get(path) ?? ''}\n${text}`);
-  return texts;
+/** What we wrote for a resource: its files, and its entries in shared ones. */
+export function generatedTexts({ outputs }: ResourceRecord): FileText[] {
+  return Object.values(outputs).flatMap(({ files, entries }) => [
+    ...Object.entries(files).map(([path, file]) => ({ path, source: textOf(file) })),
+    ...entries.map(({ path, text }) => ({ path, source: text })),
+  ]);
 }
 
-export function listed(places: string[]): string {
-  const more = places.length - MOST_PLACES;
-  return places.slice(0, MOST_PLACES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+/** The lines of a file, with an empty one in place of each that Stubsmith generated. */
+export function ownLines({ path, source }: FileText, generated: FileText[]): string[] {
+  const texts = generated.filter((each) => each.path === path);
+  const ours = new Set(texts.flatMap((each) => each.source.split('\n').map((line) => line.trim())));
+  return source.split('\n').map((line) => (ours.has(line.trim()) ? '' : line));
 }
 
-/** The tokens that meet the test, on the lines that Stubsmith did not generate. */
-function onOwnLines(source: string, generated: string, test: (token: Token) => boolean): Token[] {
-  const ours = new Set(generated.split('\n').map((line) => line.trim()));
-  const lines = source.split('\n');
-  return tokenize(source)
-    .flatMap((token) => [token, ...codeOf(token.inner ?? [])])
-    .filter((token) => isCode(token) && test(token))
-    .filter(({ start }) => !ours.has(lines[lineAt(source, start) - 1]?.trim() ?? ''));
+/** The `path:line` of each find that is on a line of the user's own. */
+export function ownPlaces(file: FileText, generated: FileText[], finds: Find[]): string[] {
+  const own = ownLines(file, generated);
+  const lines = [...new Set(finds.map(({ start }) => lineAt(file.source, start)))];
+  const inOrder = lines.filter((line) => own[line - 1]).sort((a, b) => a - b);
+  return inOrder.map((line) => `${file.path}:${line}`);
+}
+
+export function notePlaces(report: Report, opening: string, places: string[]): void {
+  if (places.length === 0) return;
+  const more = places.length > MOST_PLACES ? ` and ${places.length - MOST_PLACES} more` : '';
+  report.notice(`${opening} ${places.slice(0, MOST_PLACES).join(', ')}${more}.`);
 }
 
 /** Names the lines that still have a resource's old route, as a guard would, or its old table. */
@@ -53,31 +70,22 @@ export function noteOldPlaces({ project, report }: Workspace, old: ResourceDefin
   const record = project.records.get(old.name);
   if (!record) return;
   const generated = generatedTexts(record);
-  const { route, table } = record.resource;
-  const note = (what: string, test: (token: Token) => boolean): void => {
-    const places = scripts(project).flatMap(({ path, source }) =>
-      onOwnLines(source, generated.get(path) ?? '', test).map(
-        ({ start }) => `${path}:${lineAt(source, start)}`,
-      ),
-    );
-    if (places.length > 0)
-      report.notice(`Your own code may still use ${what}: ${listed([...new Set(places)])}.`);
+  const note = (what: string, name: string, looksLike: RegExp, separators: RegExp): void => {
+    const holdsName = ({ kind, text }: Token): boolean =>
+      (kind === 'string' || kind === 'template') &&
+      looksLike.test(text) &&
+      `/${text.replace(separators, '/')}/`.includes(`/${name}/`);
+    const places = scripts(project).flatMap((file) => {
+      const tokens = tokenize(file.source).flatMap((each) => [each, ...codeOf(each.inner ?? [])]);
+      return ownPlaces(file, generated, tokens.filter(holdsName));
+    });
+    notePlaces(report, `Your own code may still use ${what}:`, places);
   };
-  const holds = ({ kind, text }: Token, separators: RegExp, words: string): boolean =>
-    (kind === 'string' || kind === 'template') &&
-    `/${text.replace(separators, '/')}/`.includes(`/${words}/`);
-  if (route !== old.route)
-    note(
-      `the route /${old.route}`,
-      (token) => /^.(\/|\$\{|http)/.test(token.text) && holds(token, /['"`?*]/g, old.route),
-    );
-  if (table !== old.table)
-    note(
-      `the table ${old.table}`,
-      (token) =>
-        /\b(from|into|update|join)\s/i.test(token.text) &&
-        holds(token, /[^\p{L}\p{N}_]/gu, old.table),
-    );
+  const { route, table } = old;
+  if (record.resource.route !== route)
+    note(`the route /${route}`, route, /^.(\/|\$\{|http)/, /['"`?*]/g);
+  if (record.resource.table !== table)
+    note(`the table ${table}`, table, /\b(from|into|update|join)\s/i, /[^\p{L}\p{N}_]/gu);
 }
 
 /** Names the lines that import a file which this run deletes. */
@@ -93,6 +101,5 @@ export function noteImportsOfDeleted({ project, report }: Workspace): void {
       .filter((token) => gone.some((file) => isSameModule(path, file, stringContent(token))))
       .map(({ start }) => `${path}:${lineAt(source, start)}`);
   });
-  if (places.length > 0)
-    report.notice(`Your own code still imports a file that is now deleted: ${listed(places)}.`);
+  notePlaces(report, 'Your own code still imports a file that is now deleted:', places);
 }

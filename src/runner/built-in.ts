@@ -1,15 +1,18 @@
 import { build } from '../commands/build/index.js';
+import { destroy } from '../commands/destroy/index.js';
 import { makeField, removeField, renameField } from '../commands/fields/index.js';
 import { importingCommands } from '../commands/import/index.js';
 import { init } from '../commands/init/index.js';
 import { list } from '../commands/list.js';
 import { makeMigration } from '../commands/make-migration/index.js';
-import { extending } from '../commands/make-plugin/index.js';
+import { pluginGenerators } from '../commands/make-plugin/index.js';
 import { listener } from '../commands/make/listener.js';
 import { makeResource } from '../commands/make/resource.js';
 import { makeSeeder, seeder } from '../commands/make/seeder.js';
-import { destroy, regenerate, undo } from '../commands/regenerate/index.js';
+import { regenerate } from '../commands/regenerate/index.js';
 import { routeList } from '../commands/route-list.js';
+import { stubDiff, stubList, stubPublish } from '../commands/stubs/index.js';
+import { undo } from '../commands/undo/index.js';
 import type { Plugin } from '../core/plugins.js';
 import { adminPrinters } from '../plugins/admin-printers/index.js';
 import { fieldTypes } from '../plugins/field-types/index.js';
@@ -36,5 +39,5 @@ export const builtIn: Plugin[] = [
   },
   { commands: [makeField, renameField, removeField, makeMigration] },
   { commands: [regenerate, build, destroy, undo, makeSeeder] },
-  extending,
+  { generators: pluginGenerators, commands: [stubList, stubPublish, stubDiff] },
 ];

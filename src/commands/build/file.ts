@@ -9,31 +9,20 @@ import { readBytes, unlessMissing } from '../../tree/file-system.js';
 const USUAL_NAMES = ['draft.yaml', 'draft.yml', 'draft.json'];
 
 export const DRAFT_EXAMPLE = 'models:\n  Post:\n    title: string(80)\n    category: belongsTo';
+export const SPLIT_HINT = 'Split it, and build each part.';
 
-function findDraft({ project, location }: Workspace, given: string | undefined): string {
-  const {
-    tree: { fs },
-  } = project;
+/** A draft's path as messages show it, and its text, in whatever encoding it was saved. */
+export function readDraft({ project, location }: Workspace, given?: string): [string, string] {
+  const { fs } = project.tree;
   const candidates =
     given === undefined
       ? [location.cwd, project.root].flatMap((at) => USUAL_NAMES.map((name) => resolve(at, name)))
       : [resolve(location.cwd, given)];
-  const found = candidates.find((path) => fs.existsSync(path));
-  if (found !== undefined) return found;
-  throw inputError(
-    `There is no ${given ?? USUAL_NAMES[0]} in ${location.cwd}.`,
-    `Give the path of a draft, or write one like this:\n${DRAFT_EXAMPLE}`,
-  );
-}
-
-/** A draft's text, in whatever encoding it was saved, and its path as messages show it. */
-export function readDraft(
-  workspace: Workspace,
-  given: string | undefined,
-): { path: string; text: string } {
-  const { project, location } = workspace;
-  const { fs } = project.tree;
-  const file = findDraft(workspace, given);
+  const file = candidates.find((path) => fs.existsSync(path));
+  if (file === undefined) {
+    const hint = `Give the path of a draft, or write one like this:\n${DRAFT_EXAMPLE}`;
+    throw inputError(`There is no ${given ?? USUAL_NAMES[0]} in ${location.cwd}.`, hint);
+  }
   const path = given ?? relative(location.cwd, file);
   return accessing('read', path, () => {
     const stats = unlessMissing(() => fs.statSync(file));
@@ -43,9 +32,9 @@ export function readDraft(
     if (!bytes || bytes.length > LIMITS.draftBytes) {
       throw inputError(
         `${path} is larger than ${LIMITS.draftBytes / 1_000_000} MB, the limit for a draft.`,
-        'Split it, and build each part.',
+        SPLIT_HINT,
       );
     }
-    return { path, text: normalize(decode(bytes)).replaceAll('\r', '\n') };
+    return [path, normalize(decode(bytes)).replaceAll('\r', '\n')];
   });
 }

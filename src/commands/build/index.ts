@@ -1,8 +1,7 @@
 import { builtInCommand } from '../../pipeline/built-in.js';
-import { startRevision } from '../../pipeline/workspace.js';
 import { STARTS_PROJECT } from '../make/inputs.js';
 
-const command = builtInCommand({
+export const build = builtInCommand({
   name: 'build',
   description: 'Make or update every resource of a draft',
   group: 'Resources',
@@ -15,10 +14,9 @@ const command = builtInCommand({
       description: 'A YAML or JSON file, if not draft.yaml',
     },
   },
-  async run(context, workspace) {
+  ...STARTS_PROJECT,
+  async run({ inputs }, workspace) {
     const { buildDraft } = await import('./build.js');
-    await buildDraft(workspace, startRevision(workspace), context.inputs.draft);
+    await buildDraft(workspace, inputs.draft);
   },
 });
-
-export const build = { ...command, ...STARTS_PROJECT };

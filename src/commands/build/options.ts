@@ -5,8 +5,8 @@ import { checkInputs } from '../../core/inputs.js';
 import { keyOf } from '../../core/names.js';
 import { take, type Registry } from '../../core/registry.js';
 import { parseRoute, parseTableName } from '../../core/resources/identifiers.js';
-import type { MakeRequest } from '../make/request.js';
 import { SETTING_INPUTS } from '../make/inputs.js';
+import type { MakeRequest } from '../make/request.js';
 import type { Entry, Outline } from './outline.js';
 
 const SETTINGS = {
@@ -17,15 +17,16 @@ const SETTINGS = {
 } as const satisfies Inputs;
 
 type Settings = InputValues<typeof SETTINGS>;
+type Options = Omit<MakeRequest, 'name'>;
 
-function checkSetting(name: string, value: InputValue, registry: Registry): Partial<Settings> {
+function checkSetting(name: string, value: string, registry: Registry): InputValue {
   const settings = checkInputs(SETTINGS, { [name]: value }) as Settings;
   const { tableName, route, template, only = [] } = settings;
   if (tableName !== undefined) parseTableName(tableName);
   if (route !== undefined) parseRoute(route);
   if (template !== undefined) take(registry.templates, template, 'template');
   for (const generator of only) take(registry.generators, generator, 'generator');
-  return { [name]: settings[name as keyof Settings] };
+  return settings[name as keyof Settings];
 }
 
 function valueOf(outline: Outline, { key, offset, value }: Entry): string {
@@ -42,11 +43,7 @@ function entriesOf(outline: Outline, { key, offset, value }: Entry): Entry[] {
 }
 
 /** Reads `$options`: the flags of make:resource, and values for stubs as `--options` gives them. */
-export function readOptions(
-  outline: Outline,
-  entry: Entry,
-  registry: Registry,
-): Omit<MakeRequest, 'name'> {
+export function readOptions(outline: Outline, entry: Entry, registry: Registry): Options {
   const settings: Partial<Settings> & { access?: Access } = {};
   const options: [string, string][] = [];
   for (const option of entriesOf(outline, entry)) {
@@ -58,24 +55,16 @@ export function readOptions(
     }
     const value = valueOf(outline, option);
     const level = ACCESS_LEVELS.find((each) => each === value);
-    if (name === 'access' && level) {
-      settings.access = level;
-      continue;
-    }
-    if (Object.hasOwn(SETTINGS, name)) {
+    if (name === 'access' && level) settings.access = level;
+    else if (Object.hasOwn(SETTINGS, name)) {
       const at = outline.offsetOf(option.value, offset);
-      Object.assign(
-        settings,
-        outline.at(at, () => checkSetting(name, value, registry)),
-      );
-      continue;
-    }
-    // A misspelt scope would leave the routes open, so it must not pass as a value for stubs.
-    if (nearest(name, Object.keys(SETTINGS)) !== undefined) {
+      const checked = outline.at(at, () => checkSetting(name, value, registry));
+      Object.assign(settings, { [name]: checked });
+    } else if (nearest(name, Object.keys(SETTINGS)) !== undefined) {
+      // A misspelt scope would leave the routes open, so it must not pass as a value for stubs.
       const hint = `${suggest(name, Object.keys(SETTINGS))} A value for stubs can go under "options:".`;
       throw outline.error(offset, `There is no option "${key}".`, hint);
-    }
-    options.push([key, value]);
+    } else options.push([key, value]);
   }
   const { tableName: table, ...rest } = settings;
   return { ...rest, table, options: Object.fromEntries(options) };

@@ -1,6 +1,7 @@
 import * as yaml from 'yaml';
 import { inputError, StubsmithError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
+import { SPLIT_HINT } from './file.js';
 
 /** A key of a mapping, with where it stands. */
 export interface Entry {
@@ -55,13 +56,18 @@ export class Outline {
     return inputError(`${this.path}:${Math.max(line, 1)}:${Math.max(col, 1)}: ${message}`, hint);
   }
 
+  /** The error with this place in its message, if it is one of the user's input. */
+  placed(error: unknown, offset: number | undefined): unknown {
+    const isInput = error instanceof StubsmithError && error.code === 'invalid-input';
+    return isInput && offset !== undefined ? this.error(offset, error.message, error.hint) : error;
+  }
+
   /** Gives an input error of `work` this place. */
   at<T>(offset: number, work: () => T): T {
     try {
       return work();
     } catch (error) {
-      const isInput = error instanceof StubsmithError && error.code === 'invalid-input';
-      throw isInput ? this.error(offset, error.message, error.hint) : error;
+      throw this.placed(error, offset);
     }
   }
 
@@ -100,34 +106,26 @@ export class Outline {
       const key = this.text(keyNode);
       if (key === undefined) throw this.error(offset, 'A name is expected here.');
       if (own.has(key)) throw this.error(offset, `"${key}" is a duplicate.`, 'Give it once.');
-      if (key === '<<') {
-        const merged = this.#merged(value, offset, [...within, node]);
-        for (const entry of merged) if (!entries.has(entry.key)) entries.set(entry.key, entry);
-      } else {
+      if (key !== '<<') {
         own.add(key);
         entries.set(key, { key, offset, value });
+        continue;
+      }
+      for (const source of this.items(value) ?? [value]) {
+        const merged = this.entries(source, [...within, node]);
+        if (!merged) throw this.error(offset, '"<<" takes a mapping, or a list of them.');
+        for (const entry of merged) if (!entries.has(entry.key)) entries.set(entry.key, entry);
       }
     }
     return [...entries.values()];
-  }
-
-  #merged(value: unknown, offset: number, within: readonly unknown[]): Entry[] {
-    return (this.items(value) ?? [value]).flatMap((source) => {
-      const entries = this.entries(source, within);
-      if (!entries) throw this.error(offset, '"<<" takes a mapping, or a list of them.');
-      return entries;
-    });
   }
 
   /** Aliases can make a small file stand for a vast one. */
   #count(entries: number, node: unknown): void {
     this.#entriesRead += entries;
     if (this.#entriesRead <= LIMITS.draftEntries) return;
-    throw this.error(
-      this.offsetOf(node),
-      `With its aliases written out, the draft has more than ${LIMITS.draftEntries} entries.`,
-      'Split it, and build each part.',
-    );
+    const message = `With its aliases written out, the draft has more than ${LIMITS.draftEntries} entries.`;
+    throw this.error(this.offsetOf(node), message, SPLIT_HINT);
   }
 
   #follow(node: unknown): unknown {

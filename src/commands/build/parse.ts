@@ -1,4 +1,4 @@
-import type { Catalog, FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import type { Catalog, FieldDefinition } from '../../core/definitions.js';
 import { inputError, suggest } from '../../core/errors.js';
 import type { Settings } from '../../core/fields/habits/shorthands.js';
 import { checkDistinct } from '../../core/fields/parse.js';
@@ -10,7 +10,7 @@ import { checkWords, parseName } from '../../core/names.js';
 import type { Registry } from '../../core/registry.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import type { MakeRequest } from '../make/request.js';
-import { DRAFT_EXAMPLE } from './file.js';
+import { DRAFT_EXAMPLE, SPLIT_HINT } from './file.js';
 import { readOptions } from './options.js';
 import type { Entry, Outline } from './outline.js';
 
@@ -21,6 +21,9 @@ export interface DraftModel {
   fieldOffsets: Map<string, number>;
   notices: string[];
 }
+
+/** What the words of a field are read against. */
+type Known = Parameters<typeof readField>[1];
 
 const OPTIONS = '$options';
 /** Top-level keys that are there for an editor, or to hold anchors. */
@@ -46,12 +49,8 @@ function typedField(key: string, words: string): TypedField {
   );
 }
 
-function readEntry(
-  outline: Outline,
-  { key, offset, value }: Entry,
-  { types }: Registry,
-  stored: ResourceDefinition | undefined,
-): ReadField {
+function readEntry(outline: Outline, entry: Entry, known: Known): ReadField {
+  const { key, offset, value } = entry;
   const words = outline.text(value);
   if (key.startsWith('$'))
     throw outline.error(offset, `There is no "${key}".`, `Did you mean "${OPTIONS}"?`);
@@ -62,9 +61,8 @@ function readEntry(
     throw outline.error(offset, `"${key}" takes a type, not a list or a mapping.`, hint);
   }
   outline.at(offset, () => checkWords(key.replace(/\s*\?$/, ''), 'field name'));
-  return outline.at(words === '' ? offset : outline.offsetOf(value, offset), () =>
-    readField(typedField(key, words), { types, stored }),
-  );
+  const at = words === '' ? offset : outline.offsetOf(value, offset);
+  return outline.at(at, () => readField(typedField(key, words), known));
 }
 
 function readModel(
@@ -81,7 +79,7 @@ function readModel(
     throw outline.error(offset, `${name} takes a mapping of fields to their types.`, hint);
   }
   const model: DraftModel = { request: { name }, offset, fieldOffsets: new Map(), notices: [] };
-  const stored = findExactly(catalog, name);
+  const known = { types: registry.types, stored: findExactly(catalog, name) };
   const fields = new Map<string, FieldDefinition>();
   const amongFields: Settings = {};
   if (/::|\./.test(key)) model.notices.push(`"${key}" is read as ${name}.`);
@@ -90,7 +88,7 @@ function readModel(
       Object.assign(model.request, readOptions(outline, each, registry));
       continue;
     }
-    const { field, settings, notices } = readEntry(outline, each, registry, stored);
+    const { field, settings, notices } = readEntry(outline, each, known);
     model.notices.push(...notices.map((notice) => `${name}: ${notice}`));
     Object.assign(amongFields, settings);
     if (!field) continue;
@@ -100,12 +98,9 @@ function readModel(
     model.fieldOffsets.set(field.key, each.offset);
   }
   for (const [setting, value] of Object.entries(amongFields)) {
-    if ((model.request[setting as keyof Settings] ?? value) !== value)
-      throw outline.error(
-        offset,
-        `${name} has "${setting}" in ${OPTIONS} and among its fields.`,
-        'Give it once.',
-      );
+    if ((model.request[setting as keyof Settings] ?? value) === value) continue;
+    const message = `${name} has "${setting}" in ${OPTIONS} and among its fields.`;
+    throw outline.error(offset, message, 'Give it once.');
   }
   Object.assign(model.request, amongFields);
   // As with make:resource, a model that is given no fields keeps those that it has.
@@ -128,7 +123,7 @@ function modelEntries(outline: Outline): Entry[] {
   const extra = entries[LIMITS.draftModels];
   if (extra) {
     const message = `A draft can have at most ${LIMITS.draftModels} models.`;
-    throw outline.error(extra.offset, message, 'Split it, and build each part.');
+    throw outline.error(extra.offset, message, SPLIT_HINT);
   }
   return entries;
 }

@@ -1,12 +1,10 @@
 import type { MigrationOptions } from '../../core/data-target.js';
-import type { ResourceDefinition } from '../../core/definitions.js';
+import type { Catalog, ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
-import type { Revision } from '../../core/resources/declare.js';
-import { linkResources } from '../../core/resources/link.js';
 import { incomingLinks, ownerOf, requireModel, type Link } from '../../core/resources/lookup.js';
 import { noteImportsOfDeleted } from '../../pipeline/leftover-uses.js';
-import type { Workspace } from '../../pipeline/workspace.js';
-import { dropField, noteSharedPivot, releaseHolder } from '../fields/remove.js';
+import { startRevision, type Workspace } from '../../pipeline/workspace.js';
+import { dropField, releaseRelations } from '../fields/remove.js';
 import { applyRevision } from '../make/make.js';
 
 /** Whether a field of another model is only the far end of one of the resource's own relations. */
@@ -18,11 +16,7 @@ function isOtherSide({ fields }: ResourceDefinition, { from, field }: Link): boo
   });
 }
 
-function refuseDependents(
-  { catalog }: Revision,
-  definition: ResourceDefinition,
-  links: Link[],
-): void {
+function refuseDependents(catalog: Catalog, definition: ResourceDefinition, links: Link[]): void {
   const { name } = definition;
   const pointers = links.filter((link) => !isOtherSide(definition, link));
   // A team's members are users, so every scope needs the User.
@@ -47,28 +41,22 @@ function refuseDependents(
 
 export async function destroyResource(
   workspace: Workspace,
-  revision: Revision,
   model: string,
   migration?: MigrationOptions,
 ): Promise<void> {
-  const { report } = workspace;
-  const definition = requireModel(revision.catalog, model);
+  const revision = startRevision(workspace);
+  const { catalog, notice } = revision;
+  const definition = requireModel(catalog, model);
   const { name } = definition;
-  const links = (incomingLinks(revision.catalog).get(name) ?? []).filter(
-    ({ from }) => from !== definition,
-  );
-  refuseDependents(revision, definition, links);
+  const links = (incomingLinks(catalog).get(name) ?? []).filter(({ from }) => from !== definition);
+  refuseDependents(catalog, definition, links);
 
-  revision.catalog.delete(name);
+  catalog.delete(name);
   for (const { from, field } of links) {
     dropField(revision, from, field.key);
-    report.notice(`${from.name} loses "${field.key}", its side of a relation with ${name}.`);
+    notice(`${from.name} loses "${field.key}", its side of a relation with ${name}.`);
   }
-  for (const field of definition.fields) {
-    releaseHolder(revision, definition, field);
-    noteSharedPivot(revision, definition, field);
-  }
-  linkResources(revision, []);
+  releaseRelations(revision, name, definition.fields);
   await applyRevision(workspace, revision, { asked: new Map([[name, []]]), migration });
   noteImportsOfDeleted(workspace);
 }

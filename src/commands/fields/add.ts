@@ -2,38 +2,29 @@ import type { MigrationOptions } from '../../core/data-target.js';
 import type { FieldDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import { checkDistinct } from '../../core/fields/parse.js';
-import {
-  dropAutomaticFields,
-  editable,
-  redefine,
-  type Revision,
-} from '../../core/resources/declare.js';
+import { dropAutomaticFields, editable, redefine } from '../../core/resources/declare.js';
 import { linkResources } from '../../core/resources/link.js';
 import { requireModel } from '../../core/resources/lookup.js';
 import { findEnums } from '../../pipeline/enums.js';
 import { changedDefinitions } from '../../pipeline/plan/generators.js';
-import type { Workspace } from '../../pipeline/workspace.js';
+import { startRevision, storedCatalog, type Workspace } from '../../pipeline/workspace.js';
 import { adoptTables } from '../import/hand-written.js';
 import { FIELD_INPUTS, type ResourceInputs } from '../make/inputs.js';
 import { applyRevision } from '../make/make.js';
 import { readTypedFields } from '../make/typed-fields.js';
 
+/** The fields that the command was given. In a terminal, it asks for them if there are none. */
 export async function askForFields(
   workspace: Workspace,
-  revision: Revision,
   inputs: ResourceInputs,
 ): Promise<FieldDefinition[]> {
-  const { ui } = workspace;
-  const stored = requireModel(revision.catalog, inputs.name);
+  const stored = requireModel(storedCatalog(workspace.project), inputs.name);
   const { name } = stored;
   const isGiven = Boolean(inputs.field?.length || inputs.fields?.length);
-  const answer = isGiven ? undefined : await ui.ask?.('fields', FIELD_INPUTS.fields);
+  const answer = isGiven ? undefined : await workspace.ui.ask?.('fields', FIELD_INPUTS.fields);
   const given = answer ? { name, fields: [answer].flat().map(String) } : inputs;
-  const {
-    fields,
-    id = stored.id,
-    softDeletes = stored.softDeletes,
-  } = readTypedFields(workspace, given, stored);
+  const typed = readTypedFields(workspace, given, stored);
+  const { fields, id = stored.id, softDeletes = stored.softDeletes } = typed;
   if (id !== stored.id || softDeletes !== stored.softDeletes) {
     const flag = id === stored.id ? `--${softDeletes ? '' : 'no-'}soft-deletes` : `--id ${id}`;
     throw inputError(
@@ -41,7 +32,7 @@ export async function askForFields(
       `Give it with: stubsmith make:resource ${name} ${flag}`,
     );
   }
-  // A word such as "timestamps" is no field, and its notice has said so.
+  // A word such as "timestamps" is no field, and reading it has left a notice that says so.
   if (fields === undefined && (isGiven || answer)) return [];
   if (fields?.length) return fields;
   throw inputError(
@@ -53,14 +44,14 @@ export async function askForFields(
 /** Adds fields to a resource. One that it has already is redefined in its place. */
 export async function addFields(
   workspace: Workspace,
-  revision: Revision,
   model: string,
-  fields: readonly FieldDefinition[],
+  fields: FieldDefinition[],
   migration?: MigrationOptions,
 ): Promise<void> {
   const { project, report } = workspace;
+  const revision = startRevision(workspace);
   const { name } = requireModel(revision.catalog, model);
-  await adoptTables(workspace.project, revision, [{ name, fields: [...fields] }]);
+  await adoptTables(project, revision, [{ name, fields: [...fields] }]);
   const definition = editable(revision, { name });
   await findEnums(project, fields);
 

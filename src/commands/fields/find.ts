@@ -1,9 +1,9 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
-import { inputError, suggest, type StubsmithError } from '../../core/errors.js';
+import { inputError, suggest } from '../../core/errors.js';
 import { keyOf } from '../../core/names.js';
-import type { Revision } from '../../core/resources/declare.js';
 import { createResolver } from '../../core/resources/resolve.js';
 import type { Project } from '../../pipeline/project.js';
+import { storedCatalog } from '../../pipeline/workspace.js';
 
 /** Finds a field by its key in any spelling, or by its column: `category_id` gives `category`. */
 export function findField(
@@ -19,41 +19,32 @@ export function findField(
   );
 }
 
-function missingField(
+/** Like `findField`. The error says where a name comes from that is in the code but is no field. */
+export function requireField(
   project: Project,
-  revision: Revision,
   definition: ResourceDefinition,
   input: string,
-): StubsmithError {
+): FieldDefinition {
+  const field = findField(definition, input);
+  if (field) return field;
   const { name, fields } = definition;
   const key = keyOf(input);
-  const resource = createResolver(revision.catalog, project.registry.types).resource(name);
+  const resource = createResolver(storedCatalog(project), project.registry.types).resource(name);
   const relation = resource.relations.find((each) => each.key === key);
   if (relation && 'model' in relation) {
-    return inputError(
+    throw inputError(
       `"${key}" of ${name} is the other side of a relation that ${relation.model.fullName} declares.`,
       `Change that field of ${relation.model.fullName}.`,
     );
   }
   if (resource.columns.some((column) => column.key === key)) {
-    return inputError(
+    throw inputError(
       `"${key}" is not a field of its own: ${name} gets it from its options or from a relation.`,
       `Its fields are changed by name, and its options with stubsmith make:resource ${name} --id, --scope or --no-soft-deletes.`,
     );
   }
   const keys = fields.map((field) => field.key);
-  return inputError(`${name} has no field "${input}".`, suggest(input, keys));
-}
-
-export function requireField(
-  project: Project,
-  revision: Revision,
-  definition: ResourceDefinition,
-  input: string,
-): FieldDefinition {
-  const field = findField(definition, input);
-  if (!field) throw missingField(project, revision, definition, input);
-  return field;
+  throw inputError(`${name} has no field "${input}".`, suggest(input, keys));
 }
 
 /** The keys that code reaches a field by: its own, and those of its columns. */

@@ -1,5 +1,4 @@
 import { builtInCommand } from '../../pipeline/built-in.js';
-import { startRevision } from '../../pipeline/workspace.js';
 import { FIELD_INPUTS, NAME_INPUT } from '../make/inputs.js';
 
 export const makeField = builtInCommand({
@@ -12,11 +11,9 @@ export const makeField = builtInCommand({
     'stubsmith make:field Post --fields="summary?:text,editor?:belongsTo:User"',
   ],
   inputs: { ...NAME_INPUT, ...FIELD_INPUTS },
-  async run(context, workspace) {
+  async run({ inputs }, workspace) {
     const { addFields, askForFields } = await import('./add.js');
-    const revision = startRevision(workspace);
-    const fields = await askForFields(workspace, revision, context.inputs);
-    await addFields(workspace, revision, context.inputs.name, fields);
+    await addFields(workspace, inputs.name, await askForFields(workspace, inputs));
   },
 });
 
@@ -31,10 +28,9 @@ export const renameField = builtInCommand({
     old: { argument: true, required: true, description: 'The name that the field has' },
     new: { argument: true, required: true, description: 'The name that it gets' },
   },
-  async run(context, workspace) {
+  async run({ inputs }, workspace) {
     const { rename } = await import('./rename.js');
-    const { name, old: from, new: to } = context.inputs;
-    await rename(workspace, startRevision(workspace), name, { from, to });
+    await rename(workspace, inputs.name, { from: inputs.old, to: inputs.new });
   },
 });
 
@@ -48,13 +44,8 @@ export const removeField = builtInCommand({
     ...NAME_INPUT,
     field: { argument: true, required: true, type: 'list', description: 'The names of the fields' },
   },
-  async run(context, workspace) {
+  async run({ inputs }, workspace) {
     const { removeFields } = await import('./remove.js');
-    await removeFields(
-      workspace,
-      startRevision(workspace),
-      context.inputs.name,
-      context.inputs.field,
-    );
+    await removeFields(workspace, inputs.name, inputs.field);
   },
 });

@@ -1,11 +1,11 @@
 import type { MigrationOptions } from '../../core/data-target.js';
-import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import type { FieldDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
 import { editable, type Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
 import { linkResources } from '../../core/resources/link.js';
 import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
-import type { Workspace } from '../../pipeline/workspace.js';
+import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { applyRevision } from '../make/make.js';
 import { columnsOf, keysOf, requireField } from './find.js';
 import { followField } from './uses/follow.js';
@@ -15,21 +15,13 @@ export function dropField(revision: Revision, model: { name: string }, key: stri
   definition.fields = definition.fields.filter((field) => field.key !== key);
 }
 
-/**
- * Deals with the field on another model that a removed relation followed: it goes too if it was
- * added for that relation alone.
- */
-export function releaseHolder(
-  revision: Revision,
-  { name }: ResourceDefinition,
-  { key, target = '', via, type }: FieldDefinition,
-): void {
+/** The field on another model that holds a relation's column goes too, if it was added for it. */
+function releaseHolder(revision: Revision, name: string, removed: FieldDefinition): void {
+  const { key, target = '', via, type } = removed;
   const holder = revision.catalog.get(target)?.fields.find((field) => field.key === via);
   if (!holder) return;
-  const isFollowed = incomingLinks(revision.catalog)
-    .get(target)
-    ?.some(({ field }) => field.via === via);
-  if (holder.implied && !isFollowed) {
+  const links = incomingLinks(revision.catalog).get(target) ?? [];
+  if (holder.implied && !links.some(({ field }) => field.via === via)) {
     dropField(revision, { name: target }, holder.key);
     revision.notice(`${target} loses "${via}", the other side of ${name}'s ${key}.`);
   } else if (type === 'morphMany') {
@@ -44,11 +36,7 @@ export function releaseHolder(
 }
 
 /** A pivot table stays for as long as any model declares it. */
-export function noteSharedPivot(
-  revision: Revision,
-  { name }: ResourceDefinition,
-  { pivot }: FieldDefinition,
-): void {
+function noteSharedPivot(revision: Revision, name: string, { pivot }: FieldDefinition): void {
   if (!pivot) return;
   for (const other of revision.catalog.values()) {
     const key = other.fields.find((field) => field.pivot?.table === pivot.table)?.key;
@@ -60,19 +48,28 @@ export function noteSharedPivot(
   }
 }
 
+/** Settles the other side of each relation among the fields that the model `name` has lost. */
+export function releaseRelations(revision: Revision, name: string, lost: FieldDefinition[]): void {
+  for (const field of lost) {
+    releaseHolder(revision, name, field);
+    noteSharedPivot(revision, name, field);
+  }
+  linkResources(revision, []);
+}
+
 export async function removeFields(
   workspace: Workspace,
-  revision: Revision,
   model: string,
   inputs: readonly string[],
   migration?: MigrationOptions,
 ): Promise<void> {
-  const { project } = workspace;
+  const revision = startRevision(workspace);
   const definition = requireModel(revision.catalog, model);
   const { name } = definition;
   const { source, primaryKey } = definition.existing ?? {};
   if (source) throw writtenByHand(name, source);
-  const fields = new Set(inputs.map((input) => requireField(project, revision, definition, input)));
+  const named = inputs.map((input) => requireField(workspace.project, definition, input));
+  const fields = [...new Set(named)];
   for (const { key, column, existing } of fields) {
     if (existing?.primary ?? primaryKey?.columns.includes(column)) {
       throw inputError(
@@ -82,14 +79,8 @@ export async function removeFields(
     }
     dropField(revision, definition, key);
   }
-  for (const field of fields) {
-    releaseHolder(revision, definition, field);
-    noteSharedPivot(revision, definition, field);
-  }
-  linkResources(revision, []);
+  releaseRelations(revision, name, fields);
   await applyRevision(workspace, revision, { asked: new Map([[name, []]]), migration });
-  await followField(workspace, name, {
-    keys: new Map([...fields].flatMap(keysOf).map((key) => [key, undefined])),
-    columns: [...fields].flatMap(columnsOf),
-  });
+  const keys = new Map(fields.flatMap(keysOf).map((key) => [key, undefined]));
+  await followField(workspace, name, keys, fields.flatMap(columnsOf));
 }

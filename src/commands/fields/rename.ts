@@ -7,15 +7,15 @@ import { writtenByHand } from '../../core/resources/existing.js';
 import { incomingLinks, requireModel } from '../../core/resources/lookup.js';
 import type { Rename } from '../../core/table.js';
 import type { Project } from '../../pipeline/project.js';
-import type { Workspace } from '../../pipeline/workspace.js';
+import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { applyRevision } from '../make/make.js';
 import { columnsOf, keysOf, requireField } from './find.js';
 import { followField } from './uses/follow.js';
 
-function pairs(before: string[], after: string[]): [string, string][] {
-  return before
-    .map((from, index): [string, string] => [from, after[index] ?? from])
-    .filter(([from, to]) => from !== to);
+/** The new name for each old one that differs from it. */
+function changedNames(before: string[], after: string[]): Map<string, string> {
+  const pairs = before.map((from, index) => [from, after[index] ?? from] as const);
+  return new Map(pairs.filter(([from, to]) => from !== to));
 }
 
 /** The field under its new name, which is read as it would be in `--fields`. */
@@ -45,8 +45,8 @@ function checkFree(definition: ResourceDefinition, field: FieldDefinition, key: 
     throw inputError(`${name} has "${key}" already: ${reason}.`, 'Choose another name.');
 }
 
-/** Relations on other models name the field that holds their column. */
-function keepFollowers(revision: Revision, name: string, from: string, to: string): void {
+/** A relation of another model names, as `via`, the field that holds its column. */
+function renameInRelations(revision: Revision, name: string, from: string, to: string): void {
   for (const link of incomingLinks(revision.catalog).get(name) ?? []) {
     if (link.field.via !== from) continue;
     const follower = editable(revision, link.from).fields.find(({ key }) => key === link.field.key);
@@ -56,41 +56,36 @@ function keepFollowers(revision: Revision, name: string, from: string, to: strin
 
 export async function rename(
   workspace: Workspace,
-  revision: Revision,
   model: string,
   { from, to }: { from: string; to: string },
   migrationName?: string,
 ): Promise<void> {
-  const { report, renamedWords, project } = workspace;
+  const { project, report } = workspace;
+  const revision = startRevision(workspace);
   const definition = editable(revision, requireModel(revision.catalog, model));
   const { name, table, existing } = definition;
   if (existing?.source) throw writtenByHand(name, existing.source);
-  const field = requireField(project, revision, definition, from);
+  const field = requireField(project, definition, from);
   const next = renamed(project, field, to);
   if (next.key === field.key && next.column === field.column)
     return report.notice(`"${field.key}" has that name already.`);
   checkFree(definition, field, next.key);
 
-  const columns = new Map(pairs(columnsOf(field), columnsOf(next)));
-  const keys = new Map(pairs(keysOf(field), keysOf(next)));
+  const columns = changedNames(columnsOf(field), columnsOf(next));
+  const keys = changedNames(keysOf(field), keysOf(next));
   definition.fields[definition.fields.indexOf(field)] = next;
+  const newName = (column: string): string => columns.get(column) ?? column;
   for (const index of [existing?.indexes ?? [], existing?.primaryKey ?? []].flat())
-    index.columns = index.columns.map((column) => columns.get(column) ?? column);
+    index.columns = index.columns.map(newName);
   if (existing?.facts) {
     const facts = Object.entries(existing.facts);
-    existing.facts = Object.fromEntries(
-      facts.map(([column, own]) => [columns.get(column) ?? column, own]),
-    );
+    existing.facts = Object.fromEntries(facts.map(([column, own]) => [newName(column), own]));
   }
-  keepFollowers(revision, name, field.key, next.key);
+  renameInRelations(revision, name, field.key, next.key);
 
   const renames = [...columns].map(([from, to]): Rename => ({ kind: 'column', table, from, to }));
-  await applyRevision({ ...workspace, renamedWords: [...keys, ...columns] }, revision, {
-    asked: new Map([[name, []]]),
-    migration: {
-      name: migrationName ?? `rename_${field.column}_to_${next.column}_in_${table}`,
-      renames,
-    },
-  });
-  await followField(workspace, name, { keys, columns: [...columns.keys()] });
+  migrationName ??= `rename_${field.column}_to_${next.column}_in_${table}`;
+  const goal = { asked: new Map([[name, []]]), migration: { name: migrationName, renames } };
+  await applyRevision({ ...workspace, renamedWords: [...keys, ...columns] }, revision, goal);
+  await followField(workspace, name, keys, [...columns.keys()]);
 }

@@ -1,17 +1,13 @@
 import type { Catalog, ResourceDefinition } from '../../core/definitions.js';
 import { inputError, nearest, suggest } from '../../core/errors.js';
 import { checkWords, namesOf, segmentsOf, singularOf } from '../../core/names.js';
-import {
-  declareResource,
-  type ResourceRequest,
-  type Revision,
-} from '../../core/resources/declare.js';
+import { declareResource } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { createResolver } from '../../core/resources/resolve.js';
 import { OWNER_GENERATORS } from '../../core/resources/targets.js';
 import { writeMigration } from '../../pipeline/migration.js';
 import { createView, MIGRATION } from '../../pipeline/view.js';
-import type { Workspace } from '../../pipeline/workspace.js';
+import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { destroyResource } from '../destroy/destroy.js';
 import { addFields } from '../fields/add.js';
 import { findField } from '../fields/find.js';
@@ -20,11 +16,12 @@ import { rename } from '../fields/rename.js';
 import { requireBaseApp } from '../init/base-app.js';
 import type { ResourceInputs } from '../make/inputs.js';
 import { makeResources } from '../make/make.js';
-import { requestOf, storedFor } from '../make/request.js';
-import { intentOf, type Intent } from './intent.js';
+import { requestOf, storedFor, type MakeRequest } from '../make/request.js';
+import { intentOf, splitsAt, type Intent } from './intent.js';
 
-async function writeEmpty(workspace: Workspace, revision: Revision, name: string): Promise<void> {
+async function writeEmpty(workspace: Workspace, name: string): Promise<void> {
   const { project } = workspace;
+  const revision = startRevision(workspace);
   await requireBaseApp(workspace);
   // The stub expects a resource, and gets one with no fields.
   const catalog: Catalog = new Map();
@@ -34,17 +31,13 @@ async function writeEmpty(workspace: Workspace, revision: Revision, name: string
   await writeMigration(workspace, createView(project), subject, nothing);
 }
 
-function hasSettings({ scope, access, id, softDeletes, table, route }: ResourceRequest): boolean {
+function hasSettings({ scope, access, id, softDeletes, table, route }: MakeRequest): boolean {
   return [scope, access, id, softDeletes, table, route].some((setting) => setting !== undefined);
 }
 
-async function createTable(
-  workspace: Workspace,
-  revision: Revision,
-  { table, resource }: Intent,
-  request: ResourceRequest,
-  name: string,
-): Promise<void> {
+function createTable(workspace: Workspace, intent: Intent, request: MakeRequest): Promise<void> {
+  const { name, table, resource } = intent;
+  const revision = startRevision(workspace);
   const model = resource?.name ?? singularOf(table).pascal;
   const namesake = resource ? undefined : findExactly(revision.catalog, model);
   if (namesake) {
@@ -66,33 +59,18 @@ async function createTable(
       `Add to it with stubsmith make:field ${model}, or give all of its fields to stubsmith make:resource ${model}.`,
     );
   }
-  await makeResources(
-    workspace,
-    revision,
-    [
-      {
-        ...request,
-        name: model,
-        table: request.table ?? resource?.table ?? table,
-        only: [MIGRATION],
-      },
-    ],
-    { migration: resource?.generators[MIGRATION] ? undefined : { name } },
-  );
+  const own = { name: model, table: request.table ?? resource?.table ?? table, only: [MIGRATION] };
+  const migration = resource?.generators[MIGRATION] ? undefined : { name };
+  return makeResources(workspace, revision, [{ ...request, ...own }], { migration });
 }
 
-/** A migration's name is too small a thing to delete routes and tests by. */
-async function dropTable(
-  workspace: Workspace,
-  revision: Revision,
-  resource: ResourceDefinition,
-  name: string,
-): Promise<void> {
-  const others = Object.keys(resource.generators).filter((one) => !OWNER_GENERATORS.includes(one));
-  if (others.length === 0) return destroyResource(workspace, revision, resource.name, { name });
+/** Only `destroy` deletes routes and tests: the name of a migration doesn't ask for that. */
+function dropTable(workspace: Workspace, model: ResourceDefinition, name: string): Promise<void> {
+  const others = Object.keys(model.generators).filter((one) => !OWNER_GENERATORS.includes(one));
+  if (others.length === 0) return destroyResource(workspace, model.name, { name });
   throw inputError(
-    `${resource.table} is the table of ${resource.name}, whose ${others.join(', ')} can't do without it.`,
-    `Remove all of it, with the migration that drops the table: stubsmith destroy ${resource.name}`,
+    `${model.table} is the table of ${model.name}, whose ${others.join(', ')} can't do without it.`,
+    `Remove all of it, with the migration that drops the table: stubsmith destroy ${model.name}`,
   );
 }
 
@@ -104,29 +82,16 @@ function fieldsNamed(resource: ResourceDefinition, middle: string): string[] | u
   );
 }
 
-function renameNamed(
-  resource: ResourceDefinition,
-  middle: string,
-): { from: string; to: string } | undefined {
-  return [...middle.matchAll(/_to(?=_)/g)]
-    .map(({ index }) => ({ from: middle.slice(0, index), to: middle.slice(index + 4) }))
-    .find(({ from }) => findField(resource, from));
-}
-
-/** The work that a name asks for. Undefined when it doesn't say enough to do any. */
-function workOf(
+/** Starts the work that a name asks for. Undefined when it doesn't say enough to do any. */
+function startWork(
   workspace: Workspace,
-  revision: Revision,
   intent: Intent,
-  request: ResourceRequest,
-  name: string,
-): (() => Promise<void>) | undefined {
-  const { verb, middle, resource, saysTable } = intent;
+  request: MakeRequest,
+): Promise<void> | undefined {
+  const { name, verb, middle, resource, saysTable } = intent;
   const { fields } = request;
   if (verb === 'create')
-    return saysTable || fields
-      ? () => createTable(workspace, revision, intent, request, name)
-      : undefined;
+    return saysTable || fields ? createTable(workspace, intent, request) : undefined;
   if (!resource) return undefined;
   if (hasSettings(request)) {
     throw inputError(
@@ -134,17 +99,16 @@ function workOf(
       `Give them to stubsmith make:resource ${resource.name}.`,
     );
   }
-  if (verb === 'drop')
-    return fields ? undefined : () => dropTable(workspace, revision, resource, name);
+  if (verb === 'drop') return fields ? undefined : dropTable(workspace, resource, name);
   if (verb === 'remove') {
     const keys = fields?.map(({ key }) => key) ?? fieldsNamed(resource, middle);
-    return keys && (() => removeFields(workspace, revision, resource.name, keys, { name }));
+    return keys && removeFields(workspace, resource.name, keys, { name });
   }
   if (verb === 'rename') {
-    const names = fields ? undefined : renameNamed(resource, middle);
-    return names && (() => rename(workspace, revision, resource.name, names, name));
+    const names = splitsAt(/_to(?=_)/g, middle).find(({ from }) => findField(resource, from));
+    return names && !fields ? rename(workspace, resource.name, names, name) : undefined;
   }
-  return fields && (() => addFields(workspace, revision, resource.name, fields, { name }));
+  return fields && addFields(workspace, resource.name, fields, { name });
 }
 
 /** Explains a name that looked like a change to a table, and made none. */
@@ -159,34 +123,29 @@ function whyEmpty(intent: Intent | undefined, tables: string[]): string {
 /** `forModel` makes the migration of the model that has this name. */
 export async function migrateByName(
   workspace: Workspace,
-  revision: Revision,
   inputs: ResourceInputs,
   forModel: () => Promise<void>,
 ): Promise<void> {
-  const { report } = workspace;
-  const { catalog } = revision;
+  const revision = startRevision(workspace);
+  const { catalog, notice } = revision;
   if (segmentsOf(inputs.name).length > 1) return forModel();
   checkWords(inputs.name, 'name');
   const { snake: name, pascal } = namesOf(inputs.name);
   if (/^\p{L}/u.test(pascal) && findExactly(catalog, pascal)) return forModel();
 
-  const intent = intentOf(inputs.name, catalog);
-  const request = requestOf(
-    workspace,
-    inputs,
-    intent?.resource ?? storedFor(revision, inputs.name),
-  );
-  const work = intent && workOf(workspace, revision, intent, request, name);
-  if (work) return work();
+  const intent = intentOf(name, catalog);
+  const stored = intent?.resource ?? storedFor(revision, inputs.name);
+  const request = requestOf(workspace, inputs, stored);
+  const work = intent && startWork(workspace, intent, request);
+  if (work) return work;
 
   const tables = [...catalog.values()].map(({ table }) => table);
   if (!request.fields && !hasSettings(request)) {
-    await writeEmpty(workspace, revision, name);
-    return report.notice(`The migration is empty, for SQL of your own.${whyEmpty(intent, tables)}`);
+    await writeEmpty(workspace, name);
+    return notice(`The migration is empty, for SQL of your own.${whyEmpty(intent, tables)}`);
   }
-  if (intent && !intent.resource) {
+  if (intent && !intent.resource)
     throw inputError(`No resource has the table ${intent.table}.`, suggest(intent.table, tables));
-  }
   if (!intent && (/^\p{Lu}/u.test(inputs.name) || !name.includes('_'))) return forModel();
   throw inputError(
     `${name} doesn't say what to do with those fields or options.`,

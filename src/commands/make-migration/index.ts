@@ -1,8 +1,7 @@
 import { builtInCommand } from '../../pipeline/built-in.js';
-import { startRevision } from '../../pipeline/workspace.js';
 import { RESOURCE_INPUTS } from '../make/inputs.js';
 
-/** Stands before the migration generator's own command, which a model's name still reaches. */
+/** Replaces the migration generator's own command, and passes the name of a model on to that. */
 export const makeMigration = builtInCommand({
   name: 'make:migration',
   description: 'Make the migration that its name describes, or an empty one',
@@ -21,6 +20,6 @@ export const makeMigration = builtInCommand({
   },
   async run(context, workspace) {
     const { migrateByName } = await import('./by-name.js');
-    await migrateByName(workspace, startRevision(workspace), context.inputs, context.previous);
+    await migrateByName(workspace, context.inputs, context.previous);
   },
 });

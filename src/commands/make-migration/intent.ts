@@ -3,6 +3,8 @@ import { namesOf } from '../../core/names.js';
 
 /** What a migration's name says. `middle` is what stands between the verb and the table. */
 export interface Intent {
+  /** The whole name, in snake case. */
+  name: string;
   verb: 'create' | 'drop' | 'add' | 'remove' | 'rename' | 'change';
   middle: string;
   table: string;
@@ -23,24 +25,26 @@ const FORMS: { verb: Intent['verb']; start: RegExp; link?: RegExp }[] = [
   { verb: 'drop', start: /^(drop|remove|delete)_/ },
 ];
 
-/** Reads `add_views_to_posts_table` or `AddViewsToPosts`. Undefined for a name in no such form. */
+/** Every way to cut a text in two at a word, such as the `to` of `title_to_headline`. */
+export function splitsAt(word: RegExp, text: string): { from: string; to: string }[] {
+  return [...text.matchAll(word)].map(({ index, 0: found }) => ({
+    from: text.slice(0, index),
+    to: text.slice(index + found.length + 1),
+  }));
+}
+
+/** Reads a name in snake case, such as `add_views_to_posts_table`. Undefined for any other form. */
 export function intentOf(name: string, catalog: Catalog): Intent | undefined {
-  const { snake } = namesOf(name);
   const resourceOf = (table: string): ResourceDefinition | undefined =>
     [...catalog.values()].find((definition) => namesOf(definition.table).snake === table);
 
   const readings = FORMS.flatMap(({ verb, start, link }): Intent[] => {
-    if (!start.test(snake)) return [];
-    const rest = snake.replace(start, '');
-    const splits = link
-      ? [...rest.matchAll(link)].map(({ index, 0: word }) => ({
-          middle: rest.slice(0, index),
-          end: rest.slice(index + word.length + 1),
-        }))
-      : [{ middle: '', end: rest }];
-    return splits.toReversed().map(({ middle, end }) => {
+    if (!start.test(name)) return [];
+    const rest = name.replace(start, '');
+    const splits = link ? splitsAt(link, rest) : [{ from: '', to: rest }];
+    return splits.toReversed().map(({ from: middle, to: end }) => {
       const table = resourceOf(end) ? end : end.replace(/_table$/, '');
-      return { verb, middle, table, resource: resourceOf(table), saysTable: table !== end };
+      return { name, verb, middle, table, resource: resourceOf(table), saysTable: table !== end };
     });
   });
   // A field or a table may itself hold a "to" or a "from": the reading with a real table wins.

@@ -1,11 +1,6 @@
 import { camelCase, kebabCase } from 'change-case';
-import type { Input } from '../../core/command.js';
+import type { Input, Inputs } from '../../core/command.js';
 import { inputError, type StubsmithError } from '../../core/errors.js';
-
-export interface Signature {
-  command: string;
-  inputs: Record<string, Input>;
-}
 
 const LONGEST_SIGNATURE = 4000;
 const EXAMPLE = 'For example: "digest:send {user} {--limit=5} {--dry}".';
@@ -16,10 +11,7 @@ const SHARED_FLAGS = 'cwd dry-run force format help interaction json markers qui
 const COMMAND = /^[a-z][a-z\d-]*(:[a-z][a-z\d-]*)*$/;
 const PARAMETER = /^(--)?([a-z][\w-]*)(?::(string|number))?(\?\*|\*\?|\?|\*)?(?:\s*=\s*([^]*))?$/i;
 
-interface Parameter {
-  name: string;
-  input: Input;
-}
+type Parameter = [name: string, input: Input];
 
 function badParameter(token: string, problem: string, hint = EXAMPLE): StubsmithError {
   return inputError(`{${token}} in the signature ${problem}.`, hint);
@@ -61,44 +53,40 @@ function parseParameter(token: string): Parameter {
 
   const isList = marks.includes('*') || fallback?.startsWith('*') === true;
   const isSwitch = dashes !== undefined && !isList && (type ?? fallback) === undefined;
+  const read = isList ? listOf : valueOf;
   const value: Input = isSwitch
     ? { type: 'boolean', default: false }
-    : isList
-      ? listOf(token, type?.toLowerCase(), (fallback ?? '').replace(/^\*/, ''))
-      : valueOf(token, type?.toLowerCase(), fallback ?? '');
+    : read(token, type?.toLowerCase(), fallback?.replace(/^\*/, '') ?? '');
   const isRequired = dashes === undefined && !marks.includes('?') && fallback === undefined;
-  const input = {
+  const input: Input = {
     ...(dashes === undefined && { argument: true }),
     ...(isRequired && { required: true }),
     ...value,
     ...(rest.length > 0 && { description: rest.join(' : ') }),
   };
-  return { name: camelCase(word, { mergeAmbiguousCharacters: true }), input };
+  return [camelCase(word, { mergeAmbiguousCharacters: true }), input];
 }
 
 function checkOrder(parameters: Parameter[]): void {
-  const names = parameters.map(({ name }) => name);
+  const names = parameters.map(([name]) => name);
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
-  if (repeated !== undefined) {
+  if (repeated !== undefined)
     throw inputError(`The signature has "${repeated}" twice.`, 'Give each input its own name.');
-  }
 
-  const positional = parameters.filter(({ input }) => input.argument);
-  positional.forEach(({ name, input }, index) => {
-    const next = positional[index + 1];
+  const positional = parameters.filter(([, input]) => input.argument);
+  positional.forEach(([name, input], index) => {
+    const [nextName, next] = positional[index + 1] ?? [];
     if (next === undefined) return;
-    const hint = `Put {${next.name}} before {${name}}.`;
-    if (input.type === 'list') {
+    const hint = `Put {${nextName}} before {${name}}.`;
+    if (input.type === 'list')
       throw inputError(`The list "${name}" takes all the remaining words.`, hint);
-    }
-    if (!input.required && next.input.required) {
-      throw inputError(`The required "${next.name}" follows the optional "${name}".`, hint);
-    }
+    if (!input.required && next.required)
+      throw inputError(`The required "${nextName}" follows the optional "${name}".`, hint);
   });
 }
 
 /** Reads a signature such as `digest:send {user} {--limit=5 : How many} {--dry}`. */
-export function parseSignature(signature: string): Signature {
+export function parseSignature(signature: string): { command: string; inputs: Inputs } {
   if (signature.length > LONGEST_SIGNATURE) {
     throw inputError(`A signature has at most ${LONGEST_SIGNATURE} characters.`, EXAMPLE);
   }
@@ -115,12 +103,8 @@ export function parseSignature(signature: string): Signature {
   if (stray !== '') {
     throw inputError(`"${stray}" in the signature is not inside a pair of braces.`, EXAMPLE);
   }
-  const parameters = [...rest.matchAll(braces)].map(([, token = '']) =>
-    parseParameter(token.trim()),
-  );
+  const tokens = [...rest.matchAll(braces)].map(([, token = '']) => token.trim());
+  const parameters = tokens.map(parseParameter);
   checkOrder(parameters);
-  return {
-    command,
-    inputs: Object.fromEntries(parameters.map(({ name, input }) => [name, input])),
-  };
+  return { command, inputs: Object.fromEntries(parameters) };
 }

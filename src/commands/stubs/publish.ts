@@ -1,19 +1,9 @@
 import { failure } from '../../core/errors.js';
 import { restyle } from '../../core/text.js';
-import type { MergeInput } from '../../merge/three-way.js';
-import { builtInCommand } from '../../pipeline/built-in.js';
 import type { Workspace } from '../../pipeline/workspace.js';
+import { addLines } from '../../pipeline/write/shared-file.js';
 import type { Stubs } from '../../render/index.js';
-import { hideFromPrettier } from './prettier-ignore.js';
-import {
-  chooseStubs,
-  isEdited,
-  isOutdated,
-  originalPath,
-  STUB_ARGUMENT,
-  versionsOf,
-  type StubVersions,
-} from './published.js';
+import { chooseStubs, ORIGINALS_FOLDER, versionsOf, type StubVersions } from './published.js';
 
 const PARTIAL = /\{\{~?>\s*["']?([^\s"'()~}]+)/g;
 
@@ -29,96 +19,64 @@ function withPartials(names: string[], stubs: Stubs): Set<string> {
 }
 
 interface Choices {
+  stub: readonly string[] | undefined;
   merge: boolean;
   markers: boolean;
 }
 
-async function merged(
-  { report }: Workspace,
-  file: string,
-  sides: MergeInput,
-  markers: boolean,
-): Promise<string> {
-  const { mergeThreeWay } = await import('../../merge/three-way.js');
-  const { text, conflicts } = await mergeThreeWay(sides);
-  if (conflicts[0] === undefined) return text;
-  if (!markers) {
-    throw failure(
-      'conflict',
-      `${file}:${conflicts[0].line} has edits on lines that have changed in the original too.`,
-      'Pass --markers to write both sides and resolve them yourself, or --force to drop your edits.',
-    );
-  }
-  report.marked.push(file);
-  return text;
-}
-
-async function publish(
-  workspace: Workspace,
-  versions: StubVersions,
-  { merge, markers }: Choices,
-): Promise<void> {
+async function publish(workspace: Workspace, stub: StubVersions, choices: Choices): Promise<void> {
   const { flags, report, project } = workspace;
-  const { name, own, packaged, original } = versions;
+  const { name, own, packaged, original, isEdited, isOutdated } = stub;
   if (packaged === undefined) return;
   const file = own?.file ?? `stubs/${name}`;
 
   let { text } = packaged;
-  if (own !== undefined && isEdited(versions) && !flags.force) {
-    if (!merge || original === undefined || !isOutdated(versions)) {
-      const way = isOutdated(versions) ? '--merge takes in what has changed since, and ' : '';
+  if (own && isEdited && !flags.force) {
+    if (!choices.merge || original === undefined || !isOutdated) {
+      const way = isOutdated ? '--merge takes in what has changed since, and ' : '';
       report.notice(`${file} has your edits, so it was kept. ${way}--force overwrites it.`);
       report.unchanged.add(file);
       return;
     }
-    text = await merged(
-      workspace,
-      file,
-      { base: original, current: own.text, generated: text },
-      markers,
-    );
+    const { mergeThreeWay } = await import('../../merge/three-way.js');
+    const merged = await mergeThreeWay({ base: original, current: own.text, generated: text });
+    const [conflict] = merged.conflicts;
+    if (conflict && !choices.markers) {
+      throw failure(
+        'conflict',
+        `${file}:${conflict.line} has edits on lines that have changed in the original too.`,
+        'Pass --markers to write both sides and resolve them yourself, or --force to drop your edits.',
+      );
+    }
+    if (conflict) report.marked.push(file);
+    text = merged.text;
   }
   project.tree.write(file, restyle(text, project.tree.read(file) ?? ''));
-  project.tree.write(originalPath(name), packaged.text);
+  project.tree.write(`${ORIGINALS_FOLDER}/${name}`, packaged.text);
 }
 
-export const stubPublish = builtInCommand({
-  name: 'stub:publish',
-  description: 'Copy stubs into stubs/, where your edits replace them',
-  group: 'Extending',
-  effect: 'config',
-  examples: ['stubsmith stub:publish controller', 'stubsmith stub:publish --merge'],
-  inputs: {
-    ...STUB_ARGUMENT,
-    merge: {
-      type: 'boolean',
-      description: 'Bring published stubs up to date, and keep your edits',
-      default: false,
-    },
-    markers: {
-      type: 'boolean',
-      description: 'Write conflict markers where --merge fails',
-      default: false,
-    },
-  },
-  async run(context, workspace) {
-    const { project, report } = workspace;
-    const { stub: words, merge } = context.inputs;
-    const chosen = chooseStubs(words, project.stubs);
-    const names =
-      merge && !words
-        ? chosen.filter((name) => project.stubs.find(name)?.source === 'project')
-        : chosen;
-    for (const name of withPartials(names, project.stubs)) {
-      const versions = versionsOf(name, project.stubs, project.tree);
-      // Other stubs may share a partial, so --force replaces only one that was asked for.
-      if (names.includes(name) || versions.own === undefined)
-        await publish(workspace, versions, context.inputs);
-    }
-    await hideFromPrettier(workspace);
-    if (project.base === undefined) {
-      const { http, database } = project.conventions;
-      report.notice(`These stubs are for ${http} and ${database}. For others, run init first.`);
-    }
-  },
-});
+/** Prettier takes a stub for an HTML template, and would refuse or mangle it. */
+export async function hideFromPrettier(workspace: Workspace): Promise<void> {
+  const lines = (workspace.project.tree.read('.prettierignore') ?? '').split('\n');
+  const ignored = lines.map((line) => line.trim().replace(/^\/|\/$/g, ''));
+  for (const folder of ['.stubsmith', 'stubs'])
+    if (!ignored.includes(folder)) await addLines(workspace, '.prettierignore', folder);
+}
+
+export async function publishStubs(workspace: Workspace, choices: Choices): Promise<void> {
+  const { project, report } = workspace;
+  const { stubs } = project;
+  // With no names, --merge is about the stubs that are published already.
+  const names = chooseStubs(choices.stub, stubs).filter(
+    (name) => choices.stub || !choices.merge || stubs.find(name)?.source === 'project',
+  );
+  for (const name of withPartials(names, stubs)) {
+    const stub = versionsOf(project, name);
+    // Other stubs may share a partial, so --force replaces only one that was asked for.
+    if (names.includes(name) || !stub.own) await publish(workspace, stub, choices);
+  }
+  await hideFromPrettier(workspace);
+  if (project.base) return;
+  const { http, database } = project.conventions;
+  report.notice(`These stubs are for ${http} and ${database}. For others, run init first.`);
+}

@@ -1,9 +1,11 @@
 import { inputError, nearest } from '../../core/errors.js';
-import type { Files } from '../../core/files.js';
-import type { StubFile, Stubs } from '../../render/index.js';
 import { normalize } from '../../core/text.js';
+import type { Project } from '../../pipeline/project.js';
+import type { StubFile, Stubs } from '../../render/index.js';
 
-/** The versions of one stub. */
+/** Holds each published stub as it was packaged at the time, which is the base of a later merge. */
+export const ORIGINALS_FOLDER = '.stubsmith/published';
+
 export interface StubVersions {
   name: string;
   /** The project's copy. */
@@ -11,38 +13,21 @@ export interface StubVersions {
   packaged: StubFile | undefined;
   /** The packaged text at the time when it was published. */
   original: string | undefined;
+  isEdited: boolean;
+  /** The packaged stub has changed since the project's copy was taken. */
+  isOutdated: boolean;
 }
 
-export const STUB_ARGUMENT = {
-  stub: {
-    type: 'list',
-    argument: true,
-    description: 'Stubs or folders of stubs, such as controller or base (default: all)',
-  },
-} as const;
-
-export const originalPath = (name: string): string => `.stubsmith/published/${name}`;
-
-export function versionsOf(name: string, stubs: Stubs, files: Files): StubVersions {
+export function versionsOf({ stubs, tree }: Project, name: string): StubVersions {
   const used = stubs.find(name);
   const own = used?.source === 'project' ? used : undefined;
-  const original = own && files.read(originalPath(name));
-  return {
-    name,
-    own,
-    packaged: stubs.findPackaged(name),
-    original: original && normalize(original),
-  };
-}
-
-export function isEdited({ own, packaged, original }: StubVersions): boolean {
-  return own !== undefined && own.text !== original && own.text !== packaged?.text;
-}
-
-/** Whether the packaged stub has changed since the project's copy was taken. */
-export function isOutdated({ own, packaged, original }: StubVersions): boolean {
-  if (original === undefined || packaged === undefined) return false;
-  return packaged.text !== original && packaged.text !== own?.text;
+  const stored = own && tree.read(`${ORIGINALS_FOLDER}/${name}`);
+  const original = stored && normalize(stored);
+  const packaged = stubs.findPackaged(name);
+  const differs = own !== undefined && own.text !== packaged?.text;
+  const isEdited = differs && own.text !== original;
+  const hasChanged = packaged !== undefined && original !== undefined && packaged.text !== original;
+  return { name, own, packaged, original, isEdited, isOutdated: differs && hasChanged };
 }
 
 const shortName = (name: string): string => name.replace(/(\.\w+)?\.hbs$/, '');

@@ -10,7 +10,7 @@ import { changesAfterMoves } from './moved.js';
 
 const SAVED_FOLDER = `${LOCAL_FOLDER}/undone`;
 
-/** What an earlier undo saved stays. */
+/** Where to save the user's version of a file, beside any that an earlier undo has saved. */
 function freePlace({ tree }: Project, path: string): string {
   let place = `${SAVED_FOLDER}/${path}.txt`;
   for (let count = 2; tree.exists(place); count += 1)
@@ -18,28 +18,16 @@ function freePlace({ tree }: Project, path: string): string {
   return place;
 }
 
-function alreadyMigrated(
-  project: Project,
-  label: string,
-  tag: string,
-  changes: Change[],
-): StubsmithError {
+/** How to take back a run whose migration the database has applied. */
+function wayBack(project: Project, changes: Change[]): string {
   const created = new Set(changes.filter(({ before }) => !before).map(({ path }) => path));
   const made = [...project.records.values()]
     .map(({ resource }) => resource)
     .filter(({ path }) => created.has(`${STATE_FOLDER}/resources/${path}.json`));
   const { name } = made.find(({ placeholder }) => !placeholder) ?? made[0] ?? {};
-  return new StubsmithError(
-    `"${label}" can't be undone: the database has run its migration, ${tag}.`,
-    {
-      code: 'already-migrated',
-      exitCode: 2,
-      hint:
-        name === undefined
-          ? 'Change it back with a new migration: make:field, rename:field, remove:field, make:resource and destroy each write one.'
-          : `Remove what it made with a new migration: stubsmith destroy ${name}`,
-    },
-  );
+  return name === undefined
+    ? 'Change it back with a new migration: make:field, rename:field, remove:field, make:resource and destroy each write one.'
+    : `Remove what it made with a new migration: stubsmith destroy ${name}`;
 }
 
 export async function undoLastRun(workspace: Workspace): Promise<void> {
@@ -49,7 +37,12 @@ export async function undoLastRun(workspace: Workspace): Promise<void> {
   const last = lastRun(tree);
   if (!last) return report.notice('There is no run to undo.');
   const applied = await findApplied(workspace, migrationsOf(project, last.changes));
-  if (applied) throw alreadyMigrated(project, last.label, applied.tag, last.changes);
+  if (applied) {
+    throw new StubsmithError(
+      `"${last.label}" can't be undone: the database has run its migration, ${applied.tag}.`,
+      { code: 'already-migrated', exitCode: 2, hint: wayBack(project, last.changes) },
+    );
+  }
 
   const moved = await changesAfterMoves(workspace, last.changes);
   const placeOf = (path: string): string => moved.get(path)?.place ?? path;
@@ -78,15 +71,14 @@ export async function undoLastRun(workspace: Workspace): Promise<void> {
     if (text === undefined) tree.delete(place);
     else tree.write(place, text);
   }
-  // An undo can't be undone, so this is the only copy of those edits.
-  const lost = [...current].flatMap(([path, bytes]) =>
-    bytes && edited.includes(path) ? { path: placeOf(path), bytes } : [],
-  );
-  for (const { path, bytes } of lost)
-    tree.writeBytes(freePlace(project, path), bytes, { mode: 0o600 });
-  if (lost.length > 0)
-    report.notice(
-      `Your versions of ${lost.map(({ path }) => path).join(', ')} are in ${SAVED_FOLDER}/.`,
-    );
+  // An undo can't be undone, so it saves the edits that it drops.
+  const saved: string[] = [];
+  for (const [path, bytes] of current) {
+    if (!bytes || !edited.includes(path)) continue;
+    tree.writeBytes(freePlace(project, placeOf(path)), bytes, { mode: 0o600 });
+    saved.push(placeOf(path));
+  }
+  if (saved.length > 0)
+    report.notice(`Your versions of ${saved.join(', ')} are in ${SAVED_FOLDER}/.`);
   report.notice(`${flags.dryRun ? 'Would undo' : 'Undid'} "${label}".`);
 }

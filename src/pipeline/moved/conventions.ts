@@ -1,10 +1,7 @@
 import type { Conventions } from '../../core/conventions.js';
 
 /** The conventions with each file or folder that they name at the place that `moved` has for it. */
-export function withMoves(
-  conventions: Conventions,
-  moved: Readonly<Record<string, string>> | undefined,
-): Conventions {
+export function withMoves(conventions: Conventions, moved?: Record<string, string>): Conventions {
   if (!moved) return conventions;
   const placeOf = (path: string): string => moved[path] ?? path;
   const { paths, client, app, schema } = conventions;
@@ -17,11 +14,8 @@ export function withMoves(
   };
 }
 
-export function namedPaths({
-  paths = {},
-  client,
-  app,
-  schema = [],
-}: Partial<Conventions>): string[] {
+/** The files and folders that the conventions name. */
+export function namedPaths(conventions: Partial<Conventions>): string[] {
+  const { paths = {}, client, app, schema = [] } = conventions;
   return [...Object.values(paths), client?.file ?? [], app ?? [], ...schema].flat();
 }

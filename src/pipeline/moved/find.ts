@@ -1,23 +1,22 @@
 import { posix } from 'node:path';
+import { locate } from '../../core/conventions.js';
 import type { Sources } from '../../project/sources.js';
 import type { Binding } from '../../source/syntax/imports.js';
-import { linksOf, type ModuleLinks } from '../../source/syntax/module-links.js';
+import { plannedDestination } from '../destinations.js';
+import type { Project } from '../project.js';
 import { likeness, lookalikes, SOMEWHAT_ALIKE } from './likeness.js';
-import type { Tracked } from './tracked.js';
+import { abandonedBy, isForwarded, trackedFiles, type Tracked } from './tracked.js';
 
 /** New paths by old ones. */
 export type Moves = ReadonlyMap<string, string>;
 
 interface Search {
+  project: Project;
   sources: Sources;
   tracked: ReadonlyMap<string, Tracked>;
-  found: Map<string, string>;
-  /** The imports that we wrote in a file. */
-  written: (file: Tracked) => ModuleLinks;
+  /** The moves that are known so far. */
+  found: Moves;
 }
-
-/** Files that start others by their path, as an import would. */
-const STARTERS = ['package.json', 'vitest.config.ts', 'drizzle.config.ts'];
 
 const stemOf = (path: string): string => posix.parse(path.replace(/\/index\.\w+$/, '')).name;
 
@@ -28,11 +27,11 @@ function isSameImport(written: Binding, now: Binding, others: readonly Binding[]
 }
 
 /** Where the imports that we wrote for a file lead, now that the user has mended them. */
-function byOurImports(file: Tracked, { sources, tracked, found, written }: Search): string[] {
+function byOurImports(file: Tracked, { sources, tracked, found }: Search): string[] {
   const leads = [...tracked.values()].flatMap((importer) => {
     if (!importer.text.includes(stemOf(file.path))) return [];
     const place = found.get(importer.path) ?? importer.path;
-    const { imports } = written(importer);
+    const { imports } = importer.links;
     return imports
       .filter(({ from }) => sources.meanings(importer.path, from).includes(file.path))
       .flatMap((old) =>
@@ -41,26 +40,27 @@ function byOurImports(file: Tracked, { sources, tracked, found, written }: Searc
       .flatMap(({ from, imported }) => {
         const named = sources.resolve(place, from);
         const trail = sources.trace(named, imported);
-        // A list of the user's may be a file of re-exports itself.
+        // A shared file may be made of re-exports itself, so any file on the trail may be the one.
         return file.isWhole && imported !== '*' ? trail.slice(-1) : [named ?? [], trail].flat();
       });
   });
-  const passedOn = written(file).declared.flatMap((name) =>
+  const passedOn = file.links.declared.flatMap((name) =>
     sources.tree.exists(file.path) ? sources.trace(file.path, name).slice(-1) : [],
   );
   return [...new Set([...leads, ...passedOn])];
 }
 
 /** The files with our text that any import names, such as a re-export or one in the user's code. */
-function byAnyImport(file: Tracked, { sources, written }: Search): string[] {
-  const { declared } = written(file);
+function byAnyImport(file: Tracked, { project, sources }: Search): string[] {
+  // These files start others by their path, as an import would.
+  const starters = ['package.json', 'vitest.config.ts', project.data.configFile];
   const isStarted = (path: string): boolean =>
-    STARTERS.some((starter) => sources.read(starter).includes(path));
+    starters.some((starter) => sources.read(starter).includes(path));
   const suspects = sources.scripts.filter(
     (path) =>
       posix.basename(path) === posix.basename(file.path) ||
       isStarted(path) ||
-      declared.some((name) => sources.read(path).includes(name)),
+      file.links.declared.some((name) => sources.read(path).includes(name)),
   );
   return lookalikes(file, suspects, sources).filter(
     (path) => isStarted(path) || sources.importing(path).length > 0,
@@ -89,21 +89,42 @@ function byFolder(file: Tracked, { sources, found }: Search): string[] {
   );
 }
 
-/** Finds where the user has put the files that are away. `named` has those that the config names. */
-export function findMoves(
-  sources: Sources,
-  tracked: ReadonlyMap<string, Tracked>,
-  away: readonly Tracked[],
-  named: Moves,
-): Moves {
-  const links = new Map<Tracked, ModuleLinks>();
-  const written = (file: Tracked): ModuleLinks => {
-    const own = links.get(file) ?? linksOf(file.text);
-    links.set(file, own);
-    return own;
-  };
-  const found = new Map(named);
-  const search: Search = { sources, tracked, found, written };
+/** Where the config says that a file is: under `project.paths`, or by its generator's destination. */
+function namedPlace(project: Project, { path, record }: Tracked): string | undefined {
+  const { config, registry } = project;
+  const destinations = Object.entries(record?.resource.generators ?? {}).flatMap(([name, use]) => {
+    const generator = registry.generators.get(name)?.value;
+    if (!record || !generator || use.file !== path) return [];
+    return plannedDestination(project, generator, record.resource, use.inputs) ?? [];
+  });
+  return [locate(path, { paths: config.project?.paths ?? {} }), ...destinations].find(
+    (place) => place !== path && project.tree.exists(place),
+  );
+}
+
+/**
+ * Finds where the user has put the files that are away from their recorded place. A re-export or an
+ * unused copy may be left there. To see that takes reading, which is slow, so it is done only for
+ * the files of the base app and of `resources`.
+ */
+export function findMoves(project: Project, resources: ReadonlySet<string>): Moves {
+  const { sources, tree } = project;
+  const tracked = trackedFiles(project);
+  const files = [...tracked.values()];
+  const isRead = ({ record }: Tracked): boolean => !record || resources.has(record.resource.name);
+  const abandoned = abandonedBy(files.filter(isRead), sources);
+  const away = files.filter(
+    (file) =>
+      !tree.exists(file.path) ||
+      abandoned.includes(file.path) ||
+      (isRead(file) && isForwarded(file, sources)),
+  );
+  const found = new Map<string, string>();
+  for (const file of away) {
+    const place = namedPlace(project, file);
+    if (place !== undefined && !tracked.has(place)) found.set(file.path, place);
+  }
+  const search: Search = { project, sources, tracked, found };
 
   /** Gives each file its likeliest place, and each place its likeliest file. */
   const findsMore = (way: typeof byFolder): boolean => {

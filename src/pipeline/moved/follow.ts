@@ -4,17 +4,18 @@ import type { Revision } from '../../core/resources/declare.js';
 import {
   writeProjectRecord,
   writeResourceRecord,
+  type GeneratedFile,
   type ProjectRecord,
   type ResourceRecord,
 } from '../../project/records.js';
 import { plannedDestination } from '../destinations.js';
 import type { Project } from '../project.js';
 import type { Workspace } from '../workspace.js';
+import { textOf } from '../write/file.js';
 import { namedPaths } from './conventions.js';
-import { detectMoves } from './detect.js';
-import { renamedFolders, type Moves } from './find.js';
-import { repointEntry, repointFile } from './repoint.js';
-import type { Tracked } from './tracked.js';
+import { findMoves, renamedFolders, type Moves } from './find.js';
+import { repoint, repointEntry } from './repoint.js';
+import { trackedFiles } from './tracked.js';
 
 const MOST_NAMED = 5;
 
@@ -32,14 +33,16 @@ function emptiedFolders({ sources }: Project, moves: Moves): [string, string][] 
   });
 }
 
-function followInBase(
-  project: Project,
-  base: ProjectRecord,
-  moves: Moves,
-  tracked: Tracked[],
-): void {
+/** A file of a record, with its imports mended. An empty hash makes the next run format it anew. */
+function mended(project: Project, moves: Moves, path: string, file: GeneratedFile): GeneratedFile {
+  const text = repoint(project, moves, path, textOf(file));
+  return text === textOf(file) ? file : { hash: '', lines: text.split('\n') };
+}
+
+function followInBase(project: Project, base: ProjectRecord, moves: Moves): void {
+  const tracked = trackedFiles(project);
   const folders = emptiedFolders(project, moves);
-  // The config is the user's and goes before the record, so what it names is redirected.
+  // The config wins over the record and is not ours to edit, so the record redirects its paths.
   const places = new Map([...moves, ...folders]);
   const named = [base.conventions, project.config.project ?? {}].flatMap(namedPaths);
   const redirects = named.flatMap((path) => {
@@ -57,20 +60,18 @@ function followInBase(
   };
 
   for (const [old, now] of folders) if (locate(old, project.conventions) === old) paths[old] = now;
-  for (const { path, logical } of tracked) {
+  for (const { path, logical } of tracked.values()) {
     if (logical === undefined) continue;
     const place = moves.get(path);
     if (place !== undefined && locate(logical, project.conventions) !== place)
       paths[logical] = place;
-    if (files[logical]) files[logical] = repointFile(project, moves, path, files[logical]);
+    if (files[logical]) files[logical] = mended(project, moves, path, files[logical]);
   }
   writeProjectRecord(project.tree, project.base);
 }
 
-function followInDefinition(
-  { generators, fields, existing }: ResourceDefinition,
-  moves: Moves,
-): void {
+function followInDefinition(definition: ResourceDefinition, moves: Moves): void {
+  const { generators, fields, existing } = definition;
   for (const holder of [...Object.values(generators), existing?.source])
     if (holder?.file !== undefined) holder.file = moves.get(holder.file) ?? holder.file;
   for (const field of fields)
@@ -80,29 +81,25 @@ function followInDefinition(
 function followInRecord(project: Project, record: ResourceRecord, moves: Moves): void {
   const { resource, outputs } = record;
   const moved = new Map(Object.entries(record.moved ?? {}));
-  const note = (path: string, planned?: string): void => {
-    const place = moves.get(path);
-    if (place === undefined) return;
-    const earlier = [...moved.keys()].find((key) => moved.get(key) === path);
-    if (earlier !== undefined) moved.delete(earlier);
-    // The config may name the new place only until this run has recorded it.
-    const origin = (planned === place ? undefined : planned) ?? earlier ?? path;
-    if (origin !== place) moved.set(origin, place);
-  };
-
   for (const [name, output] of Object.entries(outputs)) {
     const use = resource.generators[name];
     const generator = project.registry.generators.get(name)?.value;
     const paths = [...Object.keys(output.files), ...output.entries.map(({ path }) => path)];
     for (const path of new Set(paths)) {
-      const isDestination = generator && use?.file === path && moves.has(path);
-      note(
-        path,
-        isDestination ? plannedDestination(project, generator, resource, use.inputs) : undefined,
-      );
+      const place = moves.get(path);
+      if (place === undefined) continue;
+      const earlier = [...moved.keys()].find((key) => moved.get(key) === path);
+      if (earlier !== undefined) moved.delete(earlier);
+      // The user may take the new place out of the config again, once this run has recorded it.
+      const isDestination = generator && use?.file === path;
+      const planned = isDestination
+        ? plannedDestination(project, generator, resource, use.inputs)
+        : undefined;
+      const origin = (planned === place ? undefined : planned) ?? earlier ?? path;
+      if (origin !== place) moved.set(origin, place);
     }
     const files = Object.entries(output.files).map(
-      ([path, file]) => [moves.get(path) ?? path, repointFile(project, moves, path, file)] as const,
+      ([path, file]) => [moves.get(path) ?? path, mended(project, moves, path, file)] as const,
     );
     output.files = Object.fromEntries(files);
     output.entries = output.entries.map((entry) => repointEntry(project, moves, entry));
@@ -121,13 +118,12 @@ export function followMovedFiles(
   revision: Revision,
   resources: readonly string[] = [],
 ): void {
-  const { moves, tracked } = detectMoves(project, new Set(resources));
-  if (moves.size > 0) {
-    if (project.base) followInBase(project, project.base, moves, [...tracked.values()]);
-    for (const record of project.records.values()) followInRecord(project, record, moves);
-    for (const definition of revision.catalog.values()) followInDefinition(definition, moves);
-    const named = [...moves].slice(0, MOST_NAMED).map(([from, to]) => `${from} to ${to}`);
-    const more = moves.size > MOST_NAMED ? `, and ${moves.size - MOST_NAMED} more` : '';
-    report.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);
-  }
+  const moves = findMoves(project, new Set(resources));
+  if (moves.size === 0) return;
+  if (project.base) followInBase(project, project.base, moves);
+  for (const record of project.records.values()) followInRecord(project, record, moves);
+  for (const definition of revision.catalog.values()) followInDefinition(definition, moves);
+  const named = [...moves].slice(0, MOST_NAMED).map(([from, to]) => `${from} to ${to}`);
+  const more = moves.size > MOST_NAMED ? `, and ${moves.size - MOST_NAMED} more` : '';
+  report.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);
 }

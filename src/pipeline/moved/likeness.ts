@@ -3,7 +3,7 @@ import type { Sources } from '../../project/sources.js';
 import { withoutImports } from './same-code.js';
 import type { Tracked } from './tracked.js';
 
-/** The share of our text that makes a file our own, and the lower one where its name agrees too. */
+/** How much of our text a file must have to count as ours. Less will do if its name agrees too. */
 const ALIKE = 0.6;
 export const SOMEWHAT_ALIKE = 0.3;
 

@@ -1,4 +1,3 @@
-import { linksOf } from '../../source/syntax/module-links.js';
 import type { Project } from '../project.js';
 import type { Workspace } from '../workspace.js';
 import { lookalikes } from './likeness.js';
@@ -6,79 +5,68 @@ import { trackedFiles, type Tracked } from './tracked.js';
 
 // A generated file that is gone, and that no import leads to, was either deleted or moved unseen.
 
-interface Traces {
-  file: Tracked;
-  /** A file with our text, which nothing imports. */
-  lookalike: string | undefined;
-  /** A file that has its exports, and is the place of another file already. */
-  host: string | undefined;
+/** A file of the user's that has our text for `file`, though no import names it. */
+function lookalikeOf(project: Project, file: Tracked): string | undefined {
+  const tracked = trackedFiles(project);
+  const others = project.sources.paths.filter((other) => !tracked.has(other));
+  return lookalikes(file, others, project.sources)[0];
 }
 
-function tracesOf(project: Project, path: string): Traces | undefined {
-  const { sources } = project;
-  const tracked = trackedFiles(project, sources);
-  const file = tracked.get(path);
-  if (!file) return undefined;
-  const others = sources.paths.filter((other) => !tracked.has(other));
-  const hasTakenIn = (name: string) => (other: string) =>
-    tracked.has(other) && !linksOf(tracked.get(other)?.text ?? '').declared.includes(name);
-  return {
-    file,
-    lookalike: lookalikes(file, others, sources)[0],
-    host: linksOf(file.text).declared.flatMap((name) =>
-      sources.declaring(name).filter(hasTakenIn(name)),
-    )[0],
-  };
+/** Another of our files, into which the user has moved an export of `file`. */
+function hostOf(project: Project, file: Tracked): string | undefined {
+  const tracked = trackedFiles(project);
+  const hasGained = (path: string, name: string): boolean =>
+    tracked.get(path)?.links.declared.includes(name) === false;
+  return file.links.declared.flatMap((name) =>
+    project.sources.declaring(name).filter((path) => hasGained(path, name)),
+  )[0];
 }
 
-function stop(
-  { report }: Workspace,
-  { file, lookalike }: Traces,
-  problem: string,
-  otherwise: string,
-): void {
-  const key = file.logical ?? file.path;
+function hintFor({ logical, path }: Tracked, place = 'its/new/place.ts'): string {
+  return [
+    'If you moved it, name its new place in stubsmith.config.ts, and run the command again:',
+    `    export default { project: { paths: { '${logical ?? path}': '${place}' } } };`,
+  ].join('\n');
+}
+
+function stopAtLookalike({ project, flags, report }: Workspace, file?: Tracked): boolean {
+  const lookalike = file && lookalikeOf(project, file);
+  if (!file || lookalike === undefined || flags.force) return false;
   report.conflicts.push({
     path: file.path,
-    problem,
-    hint: [
-      'If you moved it, name its new place in stubsmith.config.ts, and run the command again:',
-      `    export default { project: { paths: { '${key}': '${lookalike ?? 'its/new/place.ts'}' } } };`,
-      otherwise,
-    ].join('\n'),
+    problem: `is gone, and ${lookalike} looks like it, but no import names that file`,
+    hint: `${hintFor(file, lookalike)}\nIf that is another file, pass --force to go on without it.`,
   });
+  return true;
 }
 
-function stopAtLookalike(workspace: Workspace, traces: Traces | undefined): boolean {
-  const { flags } = workspace;
-  if (traces?.lookalike === undefined || flags.force) return false;
-  const problem = `is gone, and ${traces.lookalike} looks like it, but no import names that file`;
-  stop(workspace, traces, problem, 'If that is another file, pass --force to go on without it.');
-  return true;
+function wayBack({ path, record }: Tracked): string {
+  for (const [generator, { files }] of Object.entries(record?.outputs ?? {}))
+    if (path in files) return `with stubsmith make:${generator} ${record?.resource.name}`;
+  return 'from version control';
 }
 
 /** Stops a run that has a change for a missing file, unless the user deleted it and nothing needs it. */
 export function reportMissing(workspace: Workspace, path: string, hasChanged: boolean): void {
   const { project, report } = workspace;
-  const traces = hasChanged ? tracesOf(project, path) : undefined;
-  const [importer] = traces ? project.sources.importing(path) : [];
-  if (traces && importer !== undefined) {
-    const [command] = Object.entries(traces.file.record?.outputs ?? {})
-      .filter(([, { files }]) => path in files)
-      .map(([generator]) => `stubsmith make:${generator} ${traces.file.record?.resource.name}`);
-    const back = command === undefined ? 'from version control' : `with ${command}`;
-    const otherwise = `If you deleted it, remove its imports, or bring it back ${back}`;
-    stop(workspace, traces, `is gone, but ${importer} still imports it`, otherwise);
-  } else if (traces?.host !== undefined) {
+  const file = hasChanged ? trackedFiles(project).get(path) : undefined;
+  const importer = file && project.sources.importing(path)[0];
+  const host = file && hostOf(project, file);
+  if (file && importer !== undefined) {
+    report.conflicts.push({
+      path,
+      problem: `is gone, but ${importer} still imports it`,
+      hint: `${hintFor(file, lookalikeOf(project, file))}\nIf you deleted it, remove its imports, or bring it back ${wayBack(file)}`,
+    });
+  } else if (host !== undefined) {
     report.warnings.push(
-      `The code of ${path} is now in ${traces.host}, which this run can't change for it. Make the change there by hand.`,
+      `The code of ${path} is now in ${host}, which this run can't change for it. Make the change there by hand.`,
     );
-  } else if (!stopAtLookalike(workspace, traces))
+  } else if (!stopAtLookalike(workspace, file))
     report.notice(`${path} was deleted, so it stays deleted.`);
 }
 
 /** Stops a run that would delete a missing file, if that seems to live on somewhere else. */
 export function reportUnremovable(workspace: Workspace, path: string): void {
-  const { project } = workspace;
-  stopAtLookalike(workspace, tracesOf(project, path));
+  stopAtLookalike(workspace, trackedFiles(workspace.project).get(path));
 }

@@ -1,12 +1,11 @@
 import { posix } from 'node:path';
 import { isScript } from '../../core/files.js';
-import type { GeneratedFile, SharedEntry } from '../../project/records.js';
+import type { SharedEntry } from '../../project/records.js';
 import { specifierOf } from '../../render/specifier.js';
 import { linksOf } from '../../source/syntax/module-links.js';
 import { splice } from '../../source/syntax/splice.js';
 import { stringContent } from '../../source/syntax/tokens.js';
 import type { Project } from '../project.js';
-import { textOf } from '../write/file.js';
 import type { Moves } from './find.js';
 
 /** How the file that was at `path` names a module after the moves. */
@@ -28,17 +27,6 @@ export function repoint(project: Project, moves: Moves, path: string, text: stri
     if (specifier === stringContent(token)) return done;
     return splice(done, token.start + 1, token.end - 1, specifier.replace(/['"\\]/g, '\\$&'));
   }, text);
-}
-
-export function repointFile(
-  project: Project,
-  moves: Moves,
-  path: string,
-  file: GeneratedFile,
-): GeneratedFile {
-  const text = textOf(file);
-  const repointed = repoint(project, moves, path, text);
-  return repointed === text ? file : { hash: '', lines: repointed.split('\n') };
 }
 
 export function repointEntry(project: Project, moves: Moves, entry: SharedEntry): SharedEntry {

@@ -1,25 +1,40 @@
 import { posix } from 'node:path';
 import { locate } from '../../core/conventions.js';
 import { normalize } from '../../core/text.js';
-import type { GeneratedFile, ResourceRecord } from '../../project/records.js';
+import type { ResourceRecord } from '../../project/records.js';
 import type { Sources } from '../../project/sources.js';
 import { printImports } from '../../render/import-lines.js';
 import { linksOf, type ModuleLinks } from '../../source/syntax/module-links.js';
 import type { Project } from '../project.js';
 
-/** A file that our records expect at a path. */
-export interface Tracked {
-  path: string;
-  /** What we wrote there: all of it, or our entries in a file of the user's. */
-  text: string;
-  isWhole: boolean;
-  /** The resource that a whole file was generated for. */
-  record?: ResourceRecord;
+/** A file that our records expect at a path. Few runs need its text, so that is put together late. */
+export class Tracked {
   /** For a file of the base app, its path in the default layout. */
-  logical?: string;
+  logical: string | undefined;
+  #text: string | undefined;
+  #links: ModuleLinks | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly lines: () => readonly string[],
+    /** False for a file of the user's, which has only entries of ours, or nothing. */
+    readonly isWhole: boolean,
+    /** The resource that a whole file was generated for. */
+    readonly record?: ResourceRecord,
+  ) {}
+
+  /** What we wrote there. */
+  get text(): string {
+    return (this.#text ??= this.lines().join('\n'));
+  }
+
+  /** The imports and exports of that text. */
+  get links(): ModuleLinks {
+    return (this.#links ??= linksOf(this.text));
+  }
 }
 
-/** The lists of the base app, which others add to. The project's record has no text of them. */
+/** The base app's files that generators add entries to. The project's record has no text of them. */
 const LISTS = [
   'src/routes.ts',
   'src/db/schema.ts',
@@ -36,46 +51,34 @@ function ownFilesOf({ resource }: ResourceRecord): string[] {
   return paths.filter((path) => path !== undefined);
 }
 
-/** Every run looks for every file, and few need a text, so that is put together on first use. */
-function trackedFile(facts: Omit<Tracked, 'text'>, lines: () => readonly string[]): Tracked {
-  let text: string | undefined;
-  return {
-    ...facts,
-    get text() {
-      return (text ??= lines().join('\n'));
-    },
-  };
-}
+/** The paths that the imports of the file at `path` may mean. */
+const importedBy = (sources: Sources, path: string, { imports }: ModuleLinks): string[] =>
+  imports.flatMap(({ from }) => sources.meanings(path, from));
 
-export function trackedFiles(
-  { base, conventions, records, tree }: Project,
-  sources: Sources,
-): Map<string, Tracked> {
+export function trackedFiles(project: Project): Map<string, Tracked> {
+  const { base, conventions, records, sources, tree } = project;
   const tracked = new Map<string, Tracked>();
-  const addWhole = (facts: Omit<Tracked, 'text' | 'isWhole'>, { lines }: GeneratedFile): void =>
-    void tracked.set(
-      facts.path,
-      trackedFile({ ...facts, isWhole: true }, () => lines),
-    );
+  const add = (file: Tracked): Tracked => {
+    tracked.set(file.path, file);
+    return file;
+  };
   const outputs = [...records.values()].flatMap((record) =>
     Object.values(record.outputs).map((output) => ({ record, ...output })),
   );
   const entries = outputs.flatMap((output) => output.entries);
-  const addPart = (path: string): Tracked => {
-    const lines = (): string[] =>
-      entries
-        .filter((entry) => entry.path === path)
-        .flatMap(({ imports, text }) => [...printImports(imports), text]);
-    const file = tracked.get(path) ?? trackedFile({ path, isWhole: false }, lines);
-    tracked.set(path, file);
-    return file;
-  };
+  const entryLines = (path: string): string[] =>
+    entries
+      .filter((entry) => entry.path === path)
+      .flatMap(({ imports, text }) => [...printImports(imports), text]);
+  const addPart = (path: string): Tracked =>
+    tracked.get(path) ?? add(new Tracked(path, () => entryLines(path), false));
 
-  for (const [logical, file] of Object.entries(base?.files ?? {}))
-    addWhole({ path: locate(logical, conventions), logical }, file);
+  for (const [logical, { lines }] of Object.entries(base?.files ?? {}))
+    add(new Tracked(locate(logical, conventions), () => lines, true)).logical = logical;
   const baseFiles = [...tracked.values()];
   for (const { record, files } of outputs)
-    for (const [path, file] of Object.entries(files)) addWhole({ path, record }, file);
+    for (const [path, { lines }] of Object.entries(files))
+      add(new Tracked(path, () => lines, true, record));
   for (const { path } of entries) addPart(path);
   for (const path of [...records.values()].flatMap(ownFilesOf)) addPart(path);
   if (base && conventions.client) addPart(conventions.client.file);
@@ -84,9 +87,7 @@ export function trackedFiles(
     baseFiles.some(
       (file) =>
         file.text.includes(`/${posix.basename(path.replace(/(\/index)?\.ts$/, ''))}`) &&
-        linksOf(file.text).imports.some(({ from }) =>
-          sources.meanings(file.path, from).includes(path),
-        ),
+        importedBy(sources, file.path, file.links).includes(path),
     );
   for (const logical of base ? LISTS : []) {
     const path = locate(logical, conventions);
@@ -96,23 +97,20 @@ export function trackedFiles(
 }
 
 /** Whether a file has left nothing but a re-export in its place. */
-export function isForwarded({ path, text, isWhole }: Tracked, sources: Sources): boolean {
+export function isForwarded(file: Tracked, sources: Sources): boolean {
+  const { path, isWhole } = file;
   if (!isWhole || !/^export .*from\b|^export (type )?\{/m.test(sources.read(path))) return false;
-  return sources.links(path).isBarrel && linksOf(text).declared.length > 0;
+  return sources.links(path).isBarrel && file.links.declared.length > 0;
 }
 
-/** The files that these once imported, and that nothing imports now. A copy may have their job. */
+/** The files that our text imported and that nothing imports now: the user may be using a copy. */
 export function abandonedBy(importers: readonly Tracked[], sources: Sources): string[] {
-  const importedIn = (path: string, { imports }: ModuleLinks): string[] =>
-    imports.flatMap(({ from }) => sources.meanings(path, from));
-  const dropped = importers
-    .filter(
-      ({ path, text, isWhole }) => isWhole && ![text, ''].includes(normalize(sources.read(path))),
-    )
-    .flatMap(({ path, text }) => {
-      const now = importedIn(path, sources.links(path));
-      return importedIn(path, linksOf(text)).filter((meaning) => !now.includes(meaning));
-    });
+  const dropped = importers.flatMap((file) => {
+    const { path, isWhole } = file;
+    if (!isWhole || [file.text, ''].includes(normalize(sources.read(path)))) return [];
+    const now = importedBy(sources, path, sources.links(path));
+    return importedBy(sources, path, file.links).filter((meaning) => !now.includes(meaning));
+  });
   return [...new Set(dropped)].filter(
     (path) => sources.tree.exists(path) && sources.importing(path).length === 0,
   );

@@ -1,6 +1,8 @@
+import type { ResourceDefinition } from '../../../core/definitions.js';
+import type { FileText, Find } from '../../../pipeline/leftover-uses.js';
 import { isCode, tokenize, type Token } from '../../../source/syntax/tokens.js';
 
-// Raw SQL and addresses name a field inside a string, where no rename is safe.
+// Raw SQL and URLs name a field inside a string, where no rename is safe.
 
 const SQL = /\b(select|insert|update|delete|where|order by|group by|join|alter|index)\b/i;
 
@@ -12,11 +14,10 @@ export const wordPattern = (words: readonly string[], flags = ''): RegExp =>
     `u${flags}`,
   );
 
-interface Text {
-  start: number;
-  /** With blanks for the code in a template. */
+interface Text extends Find {
+  /** The string, with blanks in place of the code in a template. */
   text: string;
-  /** With that code. */
+  /** The string as it is written. */
   whole: string;
   isSqlTagged: boolean;
 }
@@ -38,40 +39,32 @@ function textsIn(tokens: readonly Token[]): Text[] {
   });
 }
 
-const offsetsOf = ({ start, text }: Pick<Text, 'start' | 'text'>, pattern: RegExp): number[] =>
-  [...text.matchAll(pattern)].map(({ index }) => start + index);
-
-export interface Names {
-  columns: readonly string[];
-  keys: readonly string[];
-  /** The table's name in SQL, and in code. */
-  tables: readonly string[];
-  route: string;
-}
+const matchesIn = ({ start, text }: Text, pattern: RegExp): Find[] =>
+  [...text.matchAll(pattern)].map(({ index }) => ({ start: start + index }));
 
 /** Where SQL has one of the columns. `isRelated` says that the file is about this table anyway. */
 export function columnsInSql(
-  path: string,
-  source: string,
-  names: Names,
+  { path, source }: FileText,
+  { table, symbols }: ResourceDefinition,
+  columns: readonly string[],
   isRelated: boolean,
-): number[] {
+): Find[] {
   const texts = path.endsWith('.sql')
     ? [{ start: 0, text: source, whole: source, isSqlTagged: true }]
     : textsIn(tokenize(source));
-  const table = wordPattern(names.tables, 'i');
+  const tableName = wordPattern([table, symbols.table], 'i');
   return texts
     .filter(({ text, whole, isSqlTagged }) =>
-      table.test(whole) ? isSqlTagged || SQL.test(text) : isSqlTagged && isRelated,
+      tableName.test(whole) ? isSqlTagged || SQL.test(text) : isSqlTagged && isRelated,
     )
-    .flatMap((text) => offsetsOf(text, wordPattern(names.columns, 'gi')));
+    .flatMap((text) => matchesIn(text, wordPattern(columns, 'gi')));
 }
 
-/** Where a query string sorts by, filters by or includes one of the keys. */
-export function keysInAddresses(source: string, names: Names, isRelated: boolean): number[] {
-  const key = wordPattern(names.keys).source;
+/** Where a query string sorts by, filters by or includes one of the keys. `route` limits the URLs. */
+export function keysInUrls(source: string, keys: string[], route?: string): Find[] {
+  const key = wordPattern(keys).source;
   const parameter = new RegExp(String.raw`(?:(?:sort|include)=[\w,.-]*?|filter\[)${key}`, 'gu');
   return textsIn(tokenize(source))
-    .filter(({ text }) => isRelated || text.includes(`/${names.route}`))
-    .flatMap((text) => offsetsOf(text, parameter));
+    .filter(({ text }) => route === undefined || text.includes(`/${route}`))
+    .flatMap((text) => matchesIn(text, parameter));
 }

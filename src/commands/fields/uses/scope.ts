@@ -1,13 +1,13 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
+import type { ResourceDefinition } from '../../../core/definitions.js';
 import type { SymbolKind } from '../../../core/resource.js';
 import { symbolsOf } from '../../../core/resources/symbols.js';
 import type { Project } from '../../../pipeline/project.js';
-import type { ResourceRecord } from '../../../project/records.js';
 import { parse } from '../../../source/parse.js';
 
 /**
  * What a value or a type is to the resource. A `row` has its fields as properties, and so has the
- * `table`. `foreign` is certainly something else. What is unsure has no kind.
+ * `table`. `foreign` is certainly something else, and `undefined` is anything that can't be traced.
  */
 export type Kind =
   | 'row'
@@ -19,7 +19,8 @@ export type Kind =
   | 'transformer'
   | 'action'
   | 'listAction'
-  | 'foreign';
+  | 'foreign'
+  | undefined;
 
 const KINDS: Partial<Record<SymbolKind, Kind>> = {
   table: 'table',
@@ -38,47 +39,47 @@ const KINDS: Partial<Record<SymbolKind, Kind>> = {
   list: 'listAction',
 };
 
+/** The old keys of a field, each with its new one if it was renamed. */
+export type Keys = ReadonlyMap<string, string | undefined>;
+
 /** One parsed file, with what its names mean. The project's packages need not be installed. */
 export interface Scope {
-  ts: typeof ts;
   file: ts.SourceFile;
-  /** The field's old keys, with its new ones if it was renamed. */
-  keys: ReadonlyMap<string, string | undefined>;
-  /** The name that Drizzle's queries know the table by. */
-  table: string;
+  keys: Keys;
+  /** The name of the resource's table in code, as in `db.query.posts`. */
+  tableVariable: string;
   declarationOf(name: ts.Node): ts.Declaration | undefined;
   /** The kind of an import, or of a declaration that the resource's generators export. */
-  exported(declaration: ts.Declaration): Kind | undefined;
+  exported(declaration: ts.Declaration): Kind;
   /** Whether this run's own change has made the variable hold the field under its new name. */
   wasRenamedOn(declaration: ts.Declaration): boolean;
 }
 
 export async function scopeOf(
   project: Project,
-  { resource }: ResourceRecord,
+  resource: ResourceDefinition,
   path: string,
-  keys: Scope['keys'],
+  keys: Keys,
 ): Promise<Scope> {
-  const { file: parsed, morph } = await parse(path, project.tree.read(path) ?? '');
-  const { ts } = morph;
+  const { tree, sources, records } = project;
+  const { file: parsed } = await parse(path, tree.read(path) ?? '');
   const file = parsed.compilerNode;
   const checker = parsed.getProject().getTypeChecker().compilerObject;
   const declarationOf = (name: ts.Node): ts.Declaration | undefined =>
     checker.getSymbolAtLocation(name)?.declarations?.[0];
 
   const symbols = Object.entries(symbolsOf(resource));
-  const kindOf = (home: string | undefined, name: string): Kind | undefined => {
-    const [symbol] =
-      symbols.find(([, code]) => code.text === name && `/${home}` in code.imports) ?? [];
-    return KINDS[symbol as SymbolKind];
+  const kindOf = (home: string | undefined, name: string): Kind => {
+    const found = symbols.find(([, code]) => code.text === name && `/${home}` in code.imports);
+    return KINDS[found?.[0] as SymbolKind];
   };
   const isOtherModel = (home: string | undefined, name: string): boolean =>
-    [...project.records.values()].some(
+    [...records.values()].some(
       ({ resource: { generators, symbols } }) =>
         generators.model?.file === home && [symbols.table, symbols.type].includes(name),
     );
 
-  const original = project.tree.original(path) ?? '';
+  const original = tree.original(path) ?? '';
   const renamedOn = new Set<ts.Declaration | undefined>();
   const visit = (node: ts.Node): void => {
     const isNew =
@@ -90,10 +91,9 @@ export async function scopeOf(
   visit(file);
 
   return {
-    ts,
     file,
     keys,
-    table: resource.symbols.table,
+    tableVariable: resource.symbols.table,
     declarationOf,
     wasRenamedOn: (declaration) => renamedOn.has(declaration),
     exported(declaration) {
@@ -104,7 +104,7 @@ export async function scopeOf(
       }
       const { text: name } = declaration.propertyName ?? declaration.name;
       const from = declaration.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
-      const home = project.sources.trace(project.sources.resolve(path, from), name).at(-1);
+      const home = sources.trace(sources.resolve(path, from), name).at(-1);
       return kindOf(home, name) ?? (isOtherModel(home, name) ? 'foreign' : undefined);
     },
   };

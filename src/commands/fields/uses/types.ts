@@ -1,25 +1,20 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { Kind, Scope } from './scope.js';
 
+/** The global types whose result has the properties of their argument. */
 const SAME_PROPERTIES = /^(Partial|Required|Readonly|NonNullable|Promise|Awaited|Pick|Omit)$/;
 const MAX_DEPTH = 20;
 
-export const listOf = (kind: Kind | undefined): Kind | undefined =>
+const listOf = (kind: Kind): Kind =>
   kind === 'row' ? 'rows' : kind === 'foreign' ? kind : undefined;
 
-export const itemOf = (kind: Kind | undefined): Kind | undefined =>
-  kind === 'rows' ? 'row' : undefined;
+export const itemOf = (kind: Kind): Kind => (kind === 'rows' ? 'row' : undefined);
 
-/** The kind that all of them have. */
-export const agreed = (kinds: readonly (Kind | undefined)[]): Kind | undefined =>
+/** The kind that all of them have, if they agree. */
+export const agreed = (kinds: readonly Kind[]): Kind =>
   kinds.every((kind) => kind === kinds[0]) ? kinds[0] : undefined;
 
-function kindOfReference(
-  scope: Scope,
-  node: ts.TypeReferenceNode,
-  depth: number,
-): Kind | undefined {
-  const { ts } = scope;
+function kindOfReference(scope: Scope, node: ts.TypeReferenceNode, depth: number): Kind {
   const name = node.typeName.getText();
   const declaration = scope.declarationOf(node.typeName);
   const own = declaration && scope.exported(declaration);
@@ -38,23 +33,16 @@ function kindOfReference(
   return node.typeArguments ? undefined : 'foreign';
 }
 
-export function kindOfType(
-  scope: Scope,
-  node: ts.TypeNode | undefined,
-  depth = 0,
-): Kind | undefined {
-  const { ts } = scope;
+export function kindOfType(scope: Scope, node: ts.TypeNode | undefined, depth = 0): Kind {
   if (node === undefined || depth > MAX_DEPTH) return undefined;
-  const inner = (type: ts.TypeNode): Kind | undefined => kindOfType(scope, type, depth + 1);
+  const inner = (type: ts.TypeNode): Kind => kindOfType(scope, type, depth + 1);
   if (ts.isTypeReferenceNode(node)) return kindOfReference(scope, node, depth);
   if (ts.isParenthesizedTypeNode(node)) return inner(node.type);
   if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword)
     return inner(node.type);
   if (ts.isArrayTypeNode(node)) return listOf(inner(node.elementType));
-  if (ts.isUnionTypeNode(node))
-    return agreed(
-      node.types.filter((type) => !/^(null|undefined)$/.test(type.getText())).map(inner),
-    );
+  const isPresent = (type: ts.TypeNode): boolean => !/^(null|undefined)$/.test(type.getText());
+  if (ts.isUnionTypeNode(node)) return agreed(node.types.filter(isPresent).map(inner));
   if (ts.isTypeQueryNode(node) && ts.isQualifiedName(node.exprName)) {
     const { left, right } = node.exprName;
     const declaration = scope.declarationOf(left);

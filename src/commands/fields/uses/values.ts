@@ -1,5 +1,4 @@
-import type { ts } from 'ts-morph';
-import { kindOfCall } from './calls.js';
+import { ts } from 'ts-morph';
 import type { Kind, Scope } from './scope.js';
 import { agreed, itemOf, kindOfType } from './types.js';
 
@@ -10,6 +9,16 @@ const ITEM_PARAMETERS: [methods: RegExp, indices: number[]][] = [
   [/^reduce(Right)?$/, [1]],
 ];
 
+/** What a method gives, by the kind that it is called on. */
+const RESULTS: [call: RegExp, result: Kind][] = [
+  [/^factory\.(make|create|parent)$|^transformer\.toJson$/, 'row'],
+  [/^factory\.(createMany|seed)$/, 'rows'],
+  [/^schema\.parse(Async)?$|^rows\.(at|find|findLast|pop|shift)$/, 'row'],
+  [/^schema\.(partial|required|strict|refine|superRefine|pick|omit)$/, 'schema'],
+  [/^rows\.(filter|slice|sort|toSorted|reverse|toReversed)$/, 'rows'],
+  [/^rows\.(where|orderBy|limit|offset|for)$/, 'rows'],
+];
+
 /** The declarations that are being worked out, so that `const a = b, b = a` ends. */
 const pending = new WeakSet<ts.Declaration>();
 
@@ -17,8 +26,7 @@ export const keyOf = (name: ts.Node | undefined): string =>
   name?.getText().replace(/^['"`]|['"`]$/g, '') ?? '';
 
 /** A parameter with no type of its own gets one from where its function stands. */
-function kindOfParameter(scope: Scope, parameter: ts.ParameterDeclaration): Kind | undefined {
-  const { ts } = scope;
+function kindOfParameter(scope: Scope, parameter: ts.ParameterDeclaration): Kind {
   const callback = parameter.parent;
   const index = callback.parameters.indexOf(parameter);
   const { parent } = callback;
@@ -43,8 +51,7 @@ function kindOfParameter(scope: Scope, parameter: ts.ParameterDeclaration): Kind
   return isItem ? itemOf(subject) : undefined;
 }
 
-function inferred(scope: Scope, declaration: ts.Declaration): Kind | undefined {
-  const { ts } = scope;
+function inferKind(scope: Scope, declaration: ts.Declaration): Kind {
   if (ts.isBindingElement(declaration)) {
     const whole = kindOfDeclaration(scope, declaration.parent.parent);
     if (declaration.dotDotDotToken) return whole;
@@ -57,30 +64,77 @@ function inferred(scope: Scope, declaration: ts.Declaration): Kind | undefined {
   if (ts.isParameter(declaration)) return kindOfParameter(scope, declaration);
   const loop = declaration.parent.parent;
   if (ts.isForOfStatement(loop)) return itemOf(kindOfValue(scope, loop.expression));
-  return declaration.initializer && kindOfValue(scope, declaration.initializer);
+  return kindOfValue(scope, declaration.initializer);
 }
 
-export function kindOfDeclaration(scope: Scope, declaration: ts.Declaration): Kind | undefined {
+export function kindOfDeclaration(scope: Scope, declaration: ts.Declaration): Kind {
   if (pending.has(declaration)) return undefined;
   pending.add(declaration);
-  const kind = scope.exported(declaration) ?? inferred(scope, declaration);
+  const kind = scope.exported(declaration) ?? inferKind(scope, declaration);
   pending.delete(declaration);
   return kind ?? (scope.wasRenamedOn(declaration) ? 'row' : undefined);
 }
 
-function kindOfObject(scope: Scope, { properties }: ts.ObjectLiteralExpression): Kind | undefined {
+function kindOfObject(scope: Scope, { properties }: ts.ObjectLiteralExpression): Kind {
   const names = properties.map(({ name }) => keyOf(name));
-  const spreads = properties.filter(scope.ts.isSpreadAssignment);
+  const spreads = properties.filter(ts.isSpreadAssignment);
   if (names.some((name) => scope.keys.has(name))) return spreads.length > 0 ? undefined : 'foreign';
-  // It has the new key and lacks the old one, so the merge has renamed that.
+  // An object with the new key and not the old one is a row in which the merge has renamed it.
   if (spreads.length === 0)
     return [...scope.keys.values()].some((key) => key && names.includes(key)) ? 'row' : undefined;
   return agreed(spreads.map(({ expression }) => kindOfValue(scope, expression)));
 }
 
-export function kindOfValue(scope: Scope, node: ts.Expression): Kind | undefined {
-  const { ts } = scope;
-  const of = (inner: ts.Expression): Kind | undefined => kindOfValue(scope, inner);
+/** Functions of the base app that take the table after the transaction, and give a row of it. */
+export function isRowHelper(scope: Scope, call: ts.CallExpression): boolean {
+  const isHelper = /^(insert|update|lock)Row$/.test(call.expression.getText());
+  return isHelper && kindOfValue(scope, call.arguments[1]) === 'table';
+}
+
+/** Whether a chain of calls starts with `insert(posts)`, `update(posts)` or `delete(posts)`. */
+export function writesTable(scope: Scope, node: ts.Expression): boolean {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  return /^(insert|update|delete)$/.test(node.expression.name.text)
+    ? kindOfValue(scope, node.arguments[0]) === 'table'
+    : writesTable(scope, node.expression.expression);
+}
+
+/** The function of this file that a name stands for. */
+export function localFunction(scope: Scope, name: ts.Node): ts.SignatureDeclaration | undefined {
+  const declaration = ts.isIdentifier(name) ? scope.declarationOf(name) : undefined;
+  const value =
+    declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  return ts.isFunctionLike(value) ? value : undefined;
+}
+
+function kindOfCall(scope: Scope, call: ts.CallExpression): Kind {
+  const { expression: callee, arguments: args } = call;
+  const first = (): Kind => kindOfValue(scope, args[0]);
+  if (!ts.isPropertyAccessExpression(callee)) {
+    const kind = kindOfValue(scope, callee);
+    if (kind === 'listAction') return 'page';
+    if (kind === 'action' || isRowHelper(scope, call)) return 'row';
+    if (callee.getText() === 'parseInput') return first() === 'schema' ? 'row' : undefined;
+    if (callee.getText() === 'fetch' && !scope.declarationOf(callee)) return 'foreign';
+    return kindOfType(scope, localFunction(scope, callee)?.type);
+  }
+
+  const [subject, method] = [callee.expression, callee.name.text];
+  const text = subject.getText().replace(/\s/g, '');
+  if (text === 'z' && method === 'object') return first() === 'row' ? 'schema' : undefined;
+  if (method === 'from' && text.endsWith('.select()'))
+    return first() === 'table' ? 'rows' : undefined;
+  if (method === 'returning' && args.length === 0)
+    return writesTable(scope, subject) ? 'rows' : undefined;
+  if (text.endsWith(`.query.${scope.tableVariable}`))
+    return method === 'findMany' ? 'rows' : method === 'findFirst' ? 'row' : undefined;
+  const called = `${kindOfValue(scope, subject)}.${method}`;
+  return RESULTS.find(([pattern]) => pattern.test(called))?.[1];
+}
+
+export function kindOfValue(scope: Scope, node: ts.Expression | undefined): Kind {
+  if (node === undefined) return undefined;
+  const of = (inner: ts.Expression): Kind => kindOfValue(scope, inner);
   if (ts.isIdentifier(node)) {
     const declaration = scope.declarationOf(node);
     return declaration && kindOfDeclaration(scope, declaration);
