@@ -4,7 +4,7 @@ import { isPlural, namesOf, singularOf } from '../names.js';
 import { inflectedAs } from '../resources/inflections.js';
 import { baseName } from '../resources/lookup.js';
 import { guessCredential } from './credentials.js';
-import { checkUntypedName, refuseTypeFirst } from './habits/names.js';
+import { checkUntypedName, refuseTypeFirst } from './habits/untyped-names.js';
 import { readShorthand, type Settings } from './habits/shorthands.js';
 import { translateField } from './habits/translate.js';
 import { isTypeWord } from './habits/words.js';

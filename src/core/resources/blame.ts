@@ -8,7 +8,10 @@ export interface Culprit {
 
 const culprits = new WeakMap<object, Culprit>();
 
-/** Marks an error, so that `build` can name its line in the draft. The first mark that names a model or table stays. */
+/**
+ * Marks an error, so that `build` can name its line in the draft. The first mark that names a model
+ * or table stays.
+ */
 export function blame<Thrown>(error: Thrown, culprit: Culprit): Thrown {
   if (!(error instanceof Error)) return error;
   const closer = culprits.get(error);
