@@ -1,5 +1,6 @@
 import { ACCESS_LEVELS } from '../../core/definitions.js';
 import { builtInCommand } from '../../pipeline/built-in.js';
+import { diagram } from '../diagram/index.js';
 import { STARTS_PROJECT } from '../make/inputs.js';
 
 const importDatabase = builtInCommand({
@@ -20,22 +21,6 @@ const importDatabase = builtInCommand({
   async run(context, workspace) {
     const work = await import('./import-database.js');
     context.setItems(await work.importDatabase(workspace, context.inputs));
-  },
-});
-
-const diagram = builtInCommand({
-  name: 'diagram',
-  description: 'Print the models and their relations as a Mermaid ER diagram',
-  group: 'Inspecting',
-  effect: 'read',
-  examples: ['stubsmith diagram', 'stubsmith diagram > docs/models.mmd'],
-  async run(context, workspace) {
-    const { entitiesOf, mermaidOf } = await import('../diagram/entities.js');
-    const entities = entitiesOf(workspace.project);
-    context.print(mermaidOf(entities));
-    context.setItems(entities);
-    if (entities.length === 0)
-      context.notice('There are no models yet. Make some with stubsmith make:resource.');
   },
 });
 

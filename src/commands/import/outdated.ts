@@ -16,7 +16,7 @@ export function overlookedCredentials({ table, fields }: ResourceDefinition): Fi
   return values.filter(({ column, existing }) => names.includes(column) && !existing?.credential);
 }
 
-/** The field as it is, but hidden. The field syntax refuses `readonly` where it is required. */
+/** The field as make:field takes it, but hidden. That refuses `readonly` on a required field. */
 function asHidden(field: FieldDefinition): string {
   const { key, type, args, nullable, unique, index, min, max, readonly } = field;
   const modifiers = [

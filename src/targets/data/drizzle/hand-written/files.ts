@@ -27,7 +27,7 @@ export function moduleFile(
   return ENDINGS.map((ending) => stem + ending).find((path) => tree.exists(path));
 }
 
-/** The lines that we add to a schema file say nothing of its own tables. */
+/** Re-exports don't count, because Stubsmith adds those, and they change none of the file's tables. */
 export function fingerprintOf(text: string): string {
   const own = normalize(text).replace(RE_EXPORT, '').replace(/\s+/g, ' ').trim();
   return createHash('sha256').update(own).digest('hex').slice(0, 16);

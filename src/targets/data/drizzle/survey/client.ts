@@ -19,7 +19,7 @@ const ONE_OFF = /migrat|seed|script/i;
 
 const spaced = ({ code }: Statement): string => code.map(({ text }) => text).join(' ');
 
-/** An instance, and not a function that makes one. */
+/** Whether a statement declares a Drizzle instance, and not a function that makes one. */
 function isInstance(statement: Statement): boolean {
   const [before, ...after] = spaced(statement).split(/ drizzle [(<]/);
   if (!/^(export )?(const|default)\b/.test(before ?? '') || /=>|function/.test(before ?? ''))

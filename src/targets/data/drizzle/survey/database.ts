@@ -35,11 +35,9 @@ function refuseTablesElsewhere({ files, root }: Survey, config: DrizzleConfig | 
   const linked = Object.entries(readManifest(files).packages).filter(([, range]) =>
     /^(workspace:|file:|link:|\*$)/.test(range),
   );
-  const holdsTables = ([name]: [string, string]): boolean =>
-    foldersUp(files, root).some((up) => findDrizzleConfig(files, `${up}node_modules/${name}/`));
-  const [holder] = linked.find(holdsTables) ?? [];
-  if (holder !== undefined)
-    throw unsupported(`This project's tables are in another package, ${holder}.`, ELSEWHERE);
+  for (const [name] of linked)
+    if (foldersUp(files, root).some((up) => findDrizzleConfig(files, `${up}node_modules/${name}/`)))
+      throw unsupported(`This project's tables are in another package, ${name}.`, ELSEWHERE);
 }
 
 function databaseOf(config: DrizzleConfig | undefined): DialectName | undefined {
@@ -65,14 +63,15 @@ function driverOf({ file, driver }: Connector): DriverName {
   );
 }
 
-/** Tests replace the client's module, so it can hold neither the app nor tables. */
+/** Generated tests replace the module of the client, so it may hold neither the app nor tables. */
 function clientOf({ files, given }: Survey, connector: Connector): Conventions['client'] {
   const { file, driver, export: name } = connector;
   const isApart = file !== given.app && !declaresTables(files, file);
   return name && isApart && isDriver(driver) ? { file, export: name } : undefined;
 }
 
-async function placesOf(
+/** Where the tables and the migrations are. */
+async function pathsOf(
   { files, source, sources, given }: Survey,
   config: DrizzleConfig | undefined,
 ): Promise<Pick<Conventions, 'schema' | 'paths'>> {
@@ -146,6 +145,6 @@ export async function surveyDatabase(survey: Survey): Promise<Partial<Convention
     client,
     casing: (config?.casing as Conventions['casing']) ?? connector?.casing,
     migrationLog: (table ?? schema) ? log : undefined,
-    ...(await placesOf(survey, config)),
+    ...(await pathsOf(survey, config)),
   };
 }

@@ -17,15 +17,14 @@ export interface DrizzleConfig {
   migrations?: { table?: string | null; schema?: string | null } | null;
 }
 
-const NAMES = ['ts', 'js', 'json', 'mts', 'cts', 'mjs', 'cjs'].map(
-  (ending) => `drizzle.config.${ending}`,
-);
+const ENDINGS = ['ts', 'js', 'json', 'mts', 'cts', 'mjs', 'cjs'];
 
 export function findDrizzleConfig(files: Files, folder = ''): string | undefined {
   const named = Object.values(folder === '' ? readManifest(files).scripts : {}).flatMap(
     (command) => /drizzle-kit [^&;|]*--config[= ]["']?([^\s"']+)/.exec(command)?.[1] ?? [],
   );
-  return [...NAMES, ...named].map((name) => tidyPath(folder + name)).find((at) => files.exists(at));
+  const names = [...ENDINGS.map((ending) => `drizzle.config.${ending}`), ...named];
+  return names.map((name) => tidyPath(folder + name)).find((at) => files.exists(at));
 }
 
 /** Reads a value without running the file, which may need secrets or connect to something. */

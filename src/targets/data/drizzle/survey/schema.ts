@@ -21,7 +21,7 @@ async function matcher(patterns: readonly string[]): Promise<(path: string) => b
     patterns.some((pattern) => fits(path, pattern) || fits(posix.dirname(path), pattern));
 }
 
-export async function filesMatching(files: Files, patterns: readonly string[]): Promise<string[]> {
+async function filesMatching(files: Files, patterns: readonly string[]): Promise<string[]> {
   const candidates = patterns
     .map(fixedPart)
     .flatMap((start) => (files.list(start).length > 0 ? scriptsIn(files, start) : [start]))
