@@ -14,16 +14,30 @@ export interface SupportedPackage {
   use: string;
 }
 
-/** What to look for in a file of the user's that sets up an app or a router. */
-export interface AppSyntax {
-  /** Finds the creation of an app in a file's tokens, which have one space between them. */
-  createsApp: RegExp;
-  /** Matches the value of a variable that holds an app or a router. */
-  createsRouter: RegExp;
-  /** The place of `next` among the parameters of a middleware, counted from 0. */
-  nextParameter: number;
-  /** Whether errors are handled by a middleware, which must then stay behind every route. */
-  hasErrorMiddleware: boolean;
+/** A source file that may create an app. */
+export interface AppCandidate {
+  path: string;
+  /** Its tokens without comments, with one space between them. */
+  code: string;
+}
+
+/** The statement behind which a mount belongs, by its offsets in the file. */
+export interface MountPlace {
+  start: number;
+  end: number;
+  /** What the file writes before such a call, as `await`. */
+  keyword?: string;
+}
+
+/** An app or a router that a file of the user's sets up. */
+export interface Router {
+  name: string;
+  /** A new import goes behind the last one that ends by this offset. */
+  importsEnd: number;
+  /** What it puts before the path of every route. */
+  basePath: string;
+  /** An obstacle says why no place is safe, and follows the file's path in a sentence. */
+  place: MountPlace | { obstacle: string };
 }
 
 /** All that Stubsmith knows of one HTTP framework, besides its stubs. */
@@ -35,11 +49,18 @@ export interface HttpTarget {
   packages: PackageAdditions;
   /** Those of the packages that a project with a server of its own doesn't need. */
   serverPackages?: readonly string[];
-  syntax: AppSyntax;
+  /** Those of the files that create an app. */
+  findApps(candidates: readonly AppCandidate[]): AppCandidate[];
+  /** The outermost app or router of a file. */
+  findRouter(path: string, source: string): Promise<Router | undefined>;
   /** The statement that has `router` serve `routes` below a path. */
   mount(router: string, path: string, routes: Code | string): Code;
+  /** The statement that adds another routes file's `routes` to ours, where `mount` can't. */
+  includeRoutes?(routes: string): Code;
   /** A path as the framework must be given it, where that is not as typed. */
   encodePath?(path: string): string;
   /** The statement that adds a middleware to the app's list, for all paths or those below `prefix`. */
   addMiddleware(handler: Code, prefix: string | undefined): Code;
+  /** The words for a user who adds lines by hand, where those about middleware don't fit. */
+  advice?: { whereToMount: string; howToUseMiddleware: string };
 }

@@ -1,10 +1,12 @@
 import { imported } from '../../core/code.js';
+import { locate } from '../../core/conventions.js';
 import { inputError } from '../../core/errors.js';
 import { namesOf } from '../../core/names.js';
 import { builtInGenerator } from '../../pipeline/built-in.js';
 import { prepareList } from '../../plugins/generators/lists.js';
 
 const LIST = 'src/middleware/index.ts';
+const HOW_TO_USE = 'Mount its `middleware` in your app, before the routes.';
 
 export const middleware = builtInGenerator({
   name: 'middleware',
@@ -23,7 +25,9 @@ export const middleware = builtInGenerator({
       throw inputError(`--prefix can't be "${prefix}".`, 'Give a path such as /api/admin.');
     }
     (await import('./recognise.js')).refuseOtherServer(project);
-    prepareList(context, LIST, 'Mount its `middleware` in your app, before the routes.');
+    const { advice } = project.http;
+    const isInUse = /^middleware\./m.test(context.files.read(locate(LIST, context.project)) ?? '');
+    if (!isInUse) prepareList(context, LIST, advice?.howToUseMiddleware ?? HOW_TO_USE);
     await context.render('middleware.ts.hbs');
 
     const name = `${namesOf(context.fullName).camel}Middleware`;

@@ -1,13 +1,12 @@
-import type { HttpTarget } from '../../core/http-target.js';
+import type { HttpTarget, Router } from '../../core/http-target.js';
 import { isSameModule } from '../../source/bindings.js';
-import { parse } from '../../source/parse.js';
+import { outlineOf } from '../../source/outline.js';
 import { usesRequire } from '../../source/require-style.js';
 import { impossible, type EditResult } from '../../source/result.js';
 import { belowLine } from '../../source/syntax/import-edits.js';
 import { indentAt, insertLines } from '../../source/syntax/splice.js';
 import { applyStyle, styleOf } from '../../source/syntax/style.js';
 import { referencedNames, tokenize } from '../../source/syntax/tokens.js';
-import { endOfRoutes, findRouter, type Parsed, type Router } from './app-file.js';
 
 /** A router that an app is to serve. */
 export interface Mount {
@@ -22,24 +21,12 @@ export interface Mount {
 
 const LOADS_MODULE = /^(import\b|((const|let|var)\s[^=]+=\s*)?require\()/;
 
-async function parsedFile(path: string, source: string): Promise<Parsed> {
-  const { file, morph } = await parse(path, source);
-  return { ts: morph.ts, file: file.compilerNode };
-}
-
-export async function routerOf(
-  path: string,
-  source: string,
-  http: HttpTarget,
-): Promise<Router | undefined> {
-  return findRouter(await parsedFile(path, source), http.syntax);
-}
-
 /** A path of the whole app, as a router with this base path must be given it. */
-export function below(basePath: string, path: string): string {
+export function pathBelow(basePath: string, path: string): string {
   return `${path}/`.startsWith(`${basePath}/`) ? path.slice(basePath.length) || '/' : path;
 }
 
+/** The import and the call that mount a router, in the style of `source`. */
 export function mountLines(mount: Mount, source = '', router?: Router): [string, string] {
   const { at, name, from, http, loader } = mount;
   const isTaken = referencedNames(tokenize(source)).has(name);
@@ -47,7 +34,7 @@ export function mountLines(mount: Mount, source = '', router?: Router): [string,
   const load = usesRequire(source)
     ? `const { ${isTaken ? `${name}: ${local}` : name} } = require('${from}');`
     : `import { ${isTaken ? `${name} as ${local}` : name} } from '${from}';`;
-  const call = http.mount(router?.name ?? 'app', below(router?.basePath ?? '', at), local).text;
+  const call = http.mount(router?.name ?? 'app', pathBelow(router?.basePath ?? '', at), local).text;
   const style = styleOf(source);
   return [
     applyStyle(loader === undefined ? load : `require('${loader}');\n${load}`, style),
@@ -56,31 +43,36 @@ export function mountLines(mount: Mount, source = '', router?: Router): [string,
 }
 
 /** Mounts a router in the app that a file creates, with added lines only. */
-export async function addMount(path: string, source: string, mount: Mount): Promise<EditResult> {
-  const tokens = tokenize(source);
-  const isOurModule = ({ kind, text }: (typeof tokens)[number]): boolean =>
-    kind === 'string' && isSameModule(path, text.slice(1, -1), mount.from);
-  if (tokens.some(isOurModule)) return { status: 'present' };
-
-  const parsed = await parsedFile(path, source);
-  const router = findRouter(parsed, mount.http.syntax);
-  const [load, call] = mountLines(mount, source, router);
-  const byHand = (reason: string): EditResult => impossible(reason, `${load}\n${call}`);
-  if (!router) return byHand(`${path} keeps its app in no variable`);
-  const last = endOfRoutes(parsed, router);
-  if (!last) return byHand(`${path} ends its chain of routes with one that takes every request`);
-  const offset = belowLine(source, tokens, last.end);
-  const sharesLine = /^\s*[^\s/]/.test(source.slice(last.end, offset));
-  // The last of the imports, because those before it may load settings that ours needs.
-  const lastImport = parsed.file.statements.findLast(
-    (statement) =>
-      statement.end <= router.statement.pos && LOADS_MODULE.test(statement.getText(parsed.file)),
+export async function addMount(
+  path: string,
+  source: string,
+  router: Router | undefined,
+  mount: Mount,
+): Promise<EditResult> {
+  const { tokens, statements } = await outlineOf(path, source);
+  const isMounted = tokens.some(
+    ({ kind, text }) => kind === 'string' && isSameModule(path, text.slice(1, -1), mount.from),
   );
-  if (sharesLine || !lastImport) return byHand(`${path} has no free line for it`);
+  if (isMounted) return { status: 'present' };
 
-  const indent = indentAt(source, last.getStart(parsed.file));
-  const followsItsKind = last.getText(parsed.file).startsWith(call.replace(/(?<=\()[^]*/, ''));
-  const mounted = insertLines(source, offset, indent + call, !followsItsKind);
+  const [load, call] = mountLines(mount, source, router);
+  const byHand = (obstacle: string): EditResult =>
+    impossible(`${path} ${obstacle}`, `${load}\n${call}`);
+  if (!router) return byHand('keeps its app in no variable');
+  const { place } = router;
+  if ('obstacle' in place) return byHand(place.obstacle);
+  const offset = belowLine(source, tokens, place.end);
+  const sharesLine = /^\s*[^\s/]/.test(source.slice(place.end, offset));
+  // The last of the imports, because those before it may load settings that ours needs.
+  const lastImport = statements.findLast(
+    ({ end, text }) => end <= router.importsEnd && LOADS_MODULE.test(text),
+  );
+  if (sharesLine || !lastImport) return byHand('has no free line for it');
+
+  const line = place.keyword ? `${place.keyword} ${call}` : call;
+  const followsItsKind = source.startsWith(line.slice(0, line.indexOf('(') + 1), place.start);
+  const indent = indentAt(source, place.start);
+  const mounted = insertLines(source, offset, indent + line, !followsItsKind);
   const text = insertLines(mounted, belowLine(source, tokens, lastImport.end), load);
   return { status: 'changed', text };
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Files } from '../../core/files.js';
-import type { HttpTarget } from '../../core/http-target.js';
+import type { AppCandidate, HttpTarget } from '../../core/http-target.js';
 import type { Project } from '../../pipeline/project.js';
 import { targetsIn } from '../../project/survey/layout.js';
 import { readManifest } from '../../project/survey/manifest.js';
@@ -39,7 +39,11 @@ export function refuseOtherServer({ tree, setup: { httpTargets } }: Project): vo
   );
 }
 
-const SERVES = /\bserve \(|\. listen \(|\. fetch\b/;
+function scoreOf({ path, code }: AppCandidate): number {
+  const isServed = /\bserve \(|\. listen \(|\. fetch\b/.test(code);
+  const isEntry = /^(app|index|main|server)$/.test(posix.basename(withoutEnding(path)));
+  return 100 * Number(isServed) + 10 * Number(isEntry) - path.split('/').length;
+}
 
 /**
  * The file that creates the outermost app. A router may be an app too, so the one that is served,
@@ -48,18 +52,13 @@ const SERVES = /\bserve \(|\. listen \(|\. fetch\b/;
 export function findApp(
   files: Files,
   sources: readonly string[],
-  { framework, syntax }: HttpTarget,
+  http: HttpTarget,
 ): string | undefined {
-  const mayCreate = (text = ''): boolean =>
-    text.includes(framework.name) || text.includes('createApp');
-  const candidates = sources.filter(
-    (path) => mayCreate(files.read(path)) && syntax.createsApp.test(codeOf(files, path)),
-  );
-  const score = (path: string): number => {
-    const isEntry = /^(app|index|main|server)$/.test(posix.basename(withoutEnding(path)));
-    const depth = path.split('/').length;
-    return 100 * Number(SERVES.test(codeOf(files, path))) + 10 * Number(isEntry) - depth;
-  };
-  const [best, second] = candidates.sort((a, b) => score(b) - score(a));
-  return best && second && score(best) === score(second) ? undefined : best;
+  const mayCreateApp = (text = ''): boolean =>
+    text.includes(http.framework.name) || text.includes('createApp');
+  const candidates = sources
+    .filter((path) => mayCreateApp(files.read(path)))
+    .map((path) => ({ path, code: codeOf(files, path) }));
+  const [best, second] = http.findApps(candidates).sort((a, b) => scoreOf(b) - scoreOf(a));
+  return best && second && scoreOf(best) === scoreOf(second) ? undefined : best?.path;
 }

@@ -8,6 +8,8 @@ import { writeFile } from '../../pipeline/write/file.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
 
 const ROUTES = 'src/routes.ts';
+/** The name by which our routes file imports the routes of the one that the config names. */
+const LINKED = 'resourceRoutes';
 
 /** A file that the config names and the project lacks starts as a copy of ours, and is linked in. */
 async function startRoutesFile(workspace: Workspace, view: View, path: string): Promise<void> {
@@ -15,8 +17,9 @@ async function startRoutesFile(workspace: Workspace, view: View, path: string): 
   const { data, options } = stubInput(view, path);
   await writeFile(workspace, { path, text: stubs.render(`base/${ROUTES}.hbs`, data, options) });
   const ours = locate(ROUTES, conventions);
-  await addLines(workspace, ours, http.mount('routes', '/', 'resourceRoutes').text, {
-    [stubs.specifier(`/${path}`, ours)]: ['routes as resourceRoutes'],
+  const link = http.includeRoutes?.(LINKED) ?? http.mount('routes', '/', LINKED);
+  await addLines(workspace, ours, link.text, {
+    [stubs.specifier(`/${path}`, ours)]: [`routes as ${LINKED}`],
   });
 }
 
@@ -33,11 +36,10 @@ export async function addRoute(
   if (destination === ours) return context.render('route.ts.hbs');
   if (!files.exists(destination)) await startRoutesFile(workspace, view, destination);
   const source = files.read(destination) ?? '';
-  const isLinkedIn = files.read(ours)?.includes('resourceRoutes') && / routes\b/.test(source);
+  const isLinkedIn = files.read(ours)?.includes(LINKED) && / routes\b/.test(source);
   if (isLinkedIn) return context.render('route.ts.hbs');
 
-  const { below, routerOf } = await import('./mount.js');
-  const router = await routerOf(destination, source, http);
+  const router = await http.findRouter(destination, source);
   if (!router) {
     throw failure(
       'conflict',
@@ -45,10 +47,11 @@ export async function addRoute(
       'Keep the router in a variable there, or remove destinations.route from the config.',
     );
   }
+  const { pathBelow } = await import('./mount.js');
   const isApp = destination === (conventions.app ?? locate('src/app.ts', conventions));
   const encoded = (path: string): string => http.encodePath?.(path) ?? path;
   const apiPath = `/api/${resource.route}`;
-  const at = encoded(isApp ? below(router.basePath, apiPath) : `/${resource.route}`);
+  const at = encoded(isApp ? pathBelow(router.basePath, apiPath) : `/${resource.route}`);
   await context.render('route.own-file.ts.hbs', {
     data: { router: router.name, at, isOutsideApi: isApp || hasOwnApp(project) },
   });

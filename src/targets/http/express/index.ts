@@ -1,5 +1,15 @@
 import { code, join, literal } from '../../../core/code.js';
 import type { HttpTarget } from '../../../core/http-target.js';
+import type { StackSyntax } from '../middleware-stack.js';
+
+const CREATES_APP = /= express \( \)|require \( ['"]express['"] \) \( \)/;
+
+const SYNTAX: StackSyntax = {
+  createsRouter:
+    /^((\w+\.)?createApp\(|(express|(express\.)?Router)\(\)|require\(.express.\)(\.Router)?\(\))/,
+  nextParameter: 2,
+  hasErrorMiddleware: true,
+};
 
 export const express: HttpTarget = {
   name: 'express',
@@ -8,13 +18,9 @@ export const express: HttpTarget = {
     dependencies: { express: '^5.2.0' },
     devDependencies: { '@types/express': '^5.0.6' },
   },
-  syntax: {
-    createsApp: /= express \( \)|require \( ['"]express['"] \) \( \)/,
-    createsRouter:
-      /^((\w+\.)?createApp\(|(express|(express\.)?Router)\(\)|require\(.express.\)(\.Router)?\(\))/,
-    nextParameter: 2,
-    hasErrorMiddleware: true,
-  },
+  findApps: (candidates) => candidates.filter(({ code }) => CREATES_APP.test(code)),
+  findRouter: async (path, source) =>
+    (await import('../middleware-stack.js')).findRouter(path, source, SYNTAX),
   mount: (router, path, routes) => code`${router}.use(${literal(path)}, ${routes});`,
   // Express compares a mount path with the address as it was sent.
   encodePath: encodeURI,
