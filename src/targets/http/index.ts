@@ -1,6 +1,7 @@
 import type { HttpTarget } from '../../core/http-target.js';
 import { express } from './express/index.js';
+import { fastify } from './fastify/index.js';
 import { hono } from './hono/index.js';
 
 /** The first is the default. */
-export const httpTargets: readonly [HttpTarget, ...HttpTarget[]] = [hono, express];
+export const httpTargets: readonly [HttpTarget, ...HttpTarget[]] = [hono, express, fastify];

@@ -8,6 +8,7 @@ const TARGETS = [
   { database: 'sqlite', http: 'hono', template: 'web' },
   { database: 'postgres', http: 'express', template: 'api' },
   { database: 'mysql', http: 'hono', template: 'api' },
+  { database: 'mysql', http: 'fastify', template: 'api' },
 ] as const;
 
 for (const { database, http, template } of TARGETS) {

@@ -7,6 +7,7 @@ import { connect, type Api, type Json } from './client.js';
 import { describeOwnership } from './ownership.js';
 import { createFullApp } from './project.js';
 import { describeRelations } from './relations.js';
+import { describeRequests } from './requests.js';
 import { describeValues } from './values.js';
 
 export interface Served {
@@ -23,6 +24,9 @@ const TARGETS = [
   { database: 'postgres', http: 'hono' },
   { database: 'mysql', http: 'hono' },
   { database: 'sqlite', http: 'express' },
+  { database: 'sqlite', http: 'fastify' },
+  { database: 'postgres', http: 'fastify' },
+  { database: 'mysql', http: 'fastify' },
 ] as const;
 
 for (const { database, http } of matrix(TARGETS)) {
@@ -35,8 +39,8 @@ for (const { database, http } of matrix(TARGETS)) {
       });
       afterAll(() => served.app.remove());
 
-      // A quick run makes these checks on smaller apps.
-      if (!isQuickRun) {
+      // Smaller apps make these checks in a quick run, and for Fastify on the database servers.
+      if (!isQuickRun && (http === 'hono' || database === 'sqlite')) {
         it('compiles, migrates, passes its own tests and agrees with drizzle-kit', () =>
           served.app.verify());
 
@@ -79,6 +83,7 @@ for (const { database, http } of matrix(TARGETS)) {
         describeValues(served);
         describeRelations(served);
         describeOwnership(served);
+        describeRequests(served, http);
       });
     },
   );

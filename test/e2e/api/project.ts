@@ -58,6 +58,8 @@ const RESOURCES: Record<string, InputValue>[] = [
     softDeletes: true,
     fields: 'name,lead?:belongsTo:User',
   },
+  // Its route is not ASCII, and its row has the name of a parameter of Fastify's handlers.
+  { name: 'Reply', route: 'réponses', fields: 'text' },
 ];
 
 export async function createFullApp(database: DialectName, http: string) {

@@ -45,6 +45,18 @@ const APPS = [
     ownRoute: '/api/fleet',
     edited: ['apps/api/lib/server.ts', 'apps/api/package.json'],
   },
+  {
+    fixture: 'fastify-library',
+    folder: '.',
+    database: 'postgres',
+    entry: 'src/server.ts',
+    relation: 'book',
+    template: 'api',
+    row: "insert into books values ('0141439513', 'Emma')",
+    related: { isbn: '0141439513', title: 'Emma' },
+    ownRoute: '/api/books',
+    edited: ['package.json', 'src/app.ts'],
+  },
 ] as const;
 
 const PROGRAMS: Record<string, string> = {

@@ -56,8 +56,10 @@ for (const database of ['sqlite', 'postgres', 'mysql'] as const) {
   );
 }
 
-/** Makes middleware that marks its answers, and returns the marks of two paths. */
-async function marksOfMiddleware(app: App, marker: (name: string) => string) {
+const PATHS = ['/api/openapi.json', '/api/admin/users'];
+
+/** Makes middleware that marks its answers, and returns the marks of some paths. */
+async function marksOfMiddleware(app: App, marker: (name: string) => string, paths = PATHS) {
   await app.must('make:middleware', { name: 'Audit' });
   await app.must('make:middleware', { name: 'Admin/Audit', prefix: '/api/admin' });
   await app.typecheck();
@@ -66,13 +68,16 @@ async function marksOfMiddleware(app: App, marker: (name: string) => string) {
     ['admin/audit', 'admin'],
   ]) {
     app.edit(`src/middleware/${path}.ts`, (text) =>
-      text.replace(/( +await next\(\);| +next\(\);)/, marker(name!)),
+      text.replace(
+        /( +await next\(\);| +next\(\);| +const start .*(?=\n +const \[path))/,
+        marker(name!),
+      ),
     );
   }
   const url = await app.serve();
   const marks = async (path: string) =>
     [...(await fetch(url + path)).headers.keys()].filter((key) => key.startsWith('x-mark'));
-  return [await marks('/api/openapi.json'), await marks('/api/admin/users')];
+  return Promise.all(paths.map(marks));
 }
 
 const MARKS = [['x-mark-all'], ['x-mark-admin', 'x-mark-all']];
@@ -129,4 +134,17 @@ it('middleware runs on Express', async () => {
   expect(await marksOfMiddleware(app, (name) => `response.set('x-mark-${name}', '1'); $1`)).toEqual(
     MARKS,
   );
+});
+
+it("middleware runs on Fastify, for a path in any spelling and for the user's own plugins", async () => {
+  const app = await start();
+  await app.must('init', { http: 'fastify', install: false }, { format: false });
+  app.edit(
+    'src/routes.ts',
+    (text) => `${text}routes.set('/:area/keys', async (app) => void app.get('/*', () => 'key'));\n`,
+  );
+  const paths = [...PATHS, '/api/administrators/keys/1', '/api/%61dmin/keys/1?a=b'];
+  expect(
+    await marksOfMiddleware(app, (name) => `reply.header('x-mark-${name}', '1'); $1`, paths),
+  ).toEqual([...MARKS, ...MARKS]);
 });

@@ -35,9 +35,10 @@ async function adopt(database: DialectName, fixture: string, folder = '.') {
 for (const [database, fixture, folder, entry] of [
   ['postgres', 'workspace', 'apps/api', 'lib/main.ts'],
   ['mysql', 'express-shop', '.', 'server/main.ts'],
+  ['postgres', 'fastify-library', '.', 'src/server.ts'],
 ] as const) {
   it.runIf(hasUrl(database))(
-    `an app with its own ${database} pool outlives broken connections`,
+    `the app ${fixture}, with its own ${database} pool, outlives broken connections`,
     async () => {
       const app = await adopt(database, fixture, folder);
       const relay = await startRelay(app.db!.url!);

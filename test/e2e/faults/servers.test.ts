@@ -35,7 +35,7 @@ const MYSQL = {
     end`,
 } as const;
 
-for (const { database, http, ...sql } of [POSTGRES, MYSQL]) {
+for (const { database, http, ...sql } of [POSTGRES, MYSQL, { ...POSTGRES, http: 'fastify' }]) {
   describe.runIf(hasUrl(database))(`an app on ${http} and ${database}`, () => {
     let app: App;
     const query = (text: string) => app.db!.query(text);

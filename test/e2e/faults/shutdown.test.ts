@@ -9,6 +9,7 @@ const LARGE = 30_000_000;
 const LARGE_ROUTE = {
   hono: `routes.get('/large', (c) => c.text('x'.repeat(${LARGE})));`,
   express: `routes.get('/large', (_req, res) => void res.send('x'.repeat(${LARGE})));`,
+  fastify: `routes.set('/large', async (app) => void app.get('/', () => 'x'.repeat(${LARGE})));`,
 };
 
 async function openSocket({ address }: Server) {
@@ -38,7 +39,7 @@ async function beginRequest(server: Server) {
   };
 }
 
-describe.skipIf(process.platform === 'win32').each(['hono', 'express'] as const)(
+describe.skipIf(process.platform === 'win32').each(['hono', 'express', 'fastify'] as const)(
   'a server on %s',
   (http) => {
     let app: App;

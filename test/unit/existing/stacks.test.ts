@@ -7,12 +7,17 @@ const manifest = (dependencies: object, more = {}) => ({
 
 describe('a stack that the templates are not for', () => {
   it.each([
-    [{ fastify: '^5.0.0' }, 'runs on Fastify'],
+    [
+      { koa: '^3.0.0' },
+      'runs on Koa, and the built-in templates are for Hono, Express and Fastify',
+    ],
     [{ express: '^5.0.0', '@nestjs/core': '^11.0.0' }, 'runs on NestJS'],
     [{ hono: '^4.0.0', '@prisma/client': '^6.0.0' }, 'uses Prisma'],
     [{ hono: '^4.0.0', 'drizzle-orm': '^1.0.0-beta.2' }, 'uses Drizzle 1.0'],
     [{ hono: '^4.0.0', 'drizzle-orm': 'beta' }, 'uses Drizzle 1.0'],
     [{ express: '^4.21.0' }, 'Upgrade to express@5'],
+    [{ fastify: '^4.29.0' }, 'Upgrade to fastify@5'],
+    [{ fastify: '^5.0.0', '@nestjs/core': '^11.0.0' }, 'runs on NestJS'],
     [{ hono: '^4.0.0', zod: '^3.23.0' }, 'Upgrade to zod@4'],
   ])('%j is named before anything is written', async (dependencies, words) => {
     const project = projectOf(manifest(dependencies));

@@ -18,6 +18,7 @@ it.each([
   ['sqlite', 'hono', 'web'],
   ['postgres', 'express', 'api'],
   ['mysql', 'hono', 'api'],
+  ['sqlite', 'fastify', 'api'],
 ])('lists every package that an app imports, on %s and %s', async (database, http, template) => {
   const project = memoryProject();
   await project.must('init', { database, http, install: false });
