@@ -15,7 +15,6 @@ const PLATFORMS = {
 };
 
 const OTHER_SERVERS = {
-  fastify: 'Fastify',
   koa: 'Koa',
   elysia: 'Elysia',
   '@hapi/hapi': 'hapi',
