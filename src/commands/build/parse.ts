@@ -2,7 +2,7 @@ import type { Catalog, FieldDefinition } from '../../core/definitions.js';
 import { inputError, suggest } from '../../core/errors.js';
 import type { Settings } from '../../core/fields/habits/shorthands.js';
 import { checkDistinct } from '../../core/fields/parse.js';
-import { readField, type ReadField } from '../../core/fields/read.js';
+import { readField, type ReadContext, type ReadField } from '../../core/fields/read.js';
 import { excerpt, splitOutside } from '../../core/fields/scanner.js';
 import { splitFields, type TypedField } from '../../core/fields/split.js';
 import { LIMITS } from '../../core/limits.js';
@@ -21,9 +21,6 @@ export interface DraftModel {
   fieldOffsets: Map<string, number>;
   notices: string[];
 }
-
-/** What the words of a field are read against. */
-type Known = Parameters<typeof readField>[1];
 
 const OPTIONS = '$options';
 /** Top-level keys that are there for an editor, or to hold anchors. */
@@ -49,7 +46,7 @@ function typedField(key: string, words: string): TypedField {
   );
 }
 
-function readEntry(outline: Outline, entry: Entry, known: Known): ReadField {
+function readEntry(outline: Outline, entry: Entry, context: ReadContext): ReadField {
   const { key, offset, value } = entry;
   const words = outline.text(value);
   if (key.startsWith('$'))
@@ -62,7 +59,7 @@ function readEntry(outline: Outline, entry: Entry, known: Known): ReadField {
   }
   outline.at(offset, () => checkWords(key.replace(/\s*\?$/, ''), 'field name'));
   const at = words === '' ? offset : outline.offsetOf(value, offset);
-  return outline.at(at, () => readField(typedField(key, words), known));
+  return outline.at(at, () => readField(typedField(key, words), context));
 }
 
 function readModel(
@@ -79,7 +76,7 @@ function readModel(
     throw outline.error(offset, `${name} takes a mapping of fields to their types.`, hint);
   }
   const model: DraftModel = { request: { name }, offset, fieldOffsets: new Map(), notices: [] };
-  const known = { types: registry.types, stored: findExactly(catalog, name) };
+  const context = { types: registry.types, stored: findExactly(catalog, name) };
   const fields = new Map<string, FieldDefinition>();
   const amongFields: Settings = {};
   if (/::|\./.test(key)) model.notices.push(`"${key}" is read as ${name}.`);
@@ -88,7 +85,7 @@ function readModel(
       Object.assign(model.request, readOptions(outline, each, registry));
       continue;
     }
-    const { field, settings, notices } = readEntry(outline, each, known);
+    const { field, settings, notices } = readEntry(outline, each, context);
     model.notices.push(...notices.map((notice) => `${name}: ${notice}`));
     Object.assign(amongFields, settings);
     if (!field) continue;

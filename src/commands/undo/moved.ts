@@ -19,7 +19,7 @@ interface MovedChange {
 /** An undo is also the way back from damaged records, so it must work without them. */
 function movesIfReadable(project: Project): Moves {
   try {
-    return findMoves(project, new Set(project.records.keys()));
+    return findMoves(project, project.records.keys());
   } catch (error) {
     if (error instanceof StubsmithError) return new Map();
     throw error;

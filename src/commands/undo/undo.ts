@@ -48,7 +48,7 @@ export async function undoLastRun(workspace: Workspace): Promise<void> {
   const placeOf = (path: string): string => moved.get(path)?.place ?? path;
   const current = new Map(last.changes.map(({ path }) => [path, tree.readBytes(placeOf(path))]));
   // Nothing that is staged is written if the undo is refused below.
-  const { label, edited: differing } = stageUndo(tree, { force: true });
+  const { label, edited: differing } = stageUndo(tree);
   const edited = differing.filter((path) => moved.get(path)?.isEdited ?? true);
   if (edited.length > 0 && !flags.force) {
     const changes = edited.map((path): Change => {

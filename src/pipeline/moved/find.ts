@@ -5,14 +5,15 @@ import type { Binding } from '../../source/syntax/imports.js';
 import { plannedDestination } from '../destinations.js';
 import type { Project } from '../project.js';
 import { likeness, lookalikes, SOMEWHAT_ALIKE } from './likeness.js';
-import { abandonedBy, isForwarded, trackedFiles, type Tracked } from './tracked.js';
+import { awayFiles, trackedFiles, type Tracked } from './tracked.js';
 
 /** New paths by old ones. */
 export type Moves = ReadonlyMap<string, string>;
 
 interface Search {
-  project: Project;
   sources: Sources;
+  /** The files that start others by their path, as an import would. */
+  starters: string[];
   tracked: ReadonlyMap<string, Tracked>;
   /** The moves that are known so far. */
   found: Moves;
@@ -51,9 +52,7 @@ function byOurImports(file: Tracked, { sources, tracked, found }: Search): strin
 }
 
 /** The files with our text that any import names, such as a re-export or one in the user's code. */
-function byAnyImport(file: Tracked, { project, sources }: Search): string[] {
-  // These files start others by their path, as an import would.
-  const starters = ['package.json', 'vitest.config.ts', project.data.configFile];
+function byAnyImport(file: Tracked, { sources, starters }: Search): string[] {
   const isStarted = (path: string): boolean =>
     starters.some((starter) => sources.read(starter).includes(path));
   const suspects = sources.scripts.filter(
@@ -102,29 +101,18 @@ function namedPlace(project: Project, { path, record }: Tracked): string | undef
   );
 }
 
-/**
- * Finds where the user has put the files that are away from their recorded place. A re-export or an
- * unused copy may be left there. To see that takes reading, which is slow, so it is done only for
- * the files of the base app and of `resources`.
- */
-export function findMoves(project: Project, resources: ReadonlySet<string>): Moves {
-  const { sources, tree } = project;
+/** Finds where the user has put the files that are away. `resources` is as for `awayFiles`. */
+export function findMoves(project: Project, resources: Iterable<string>): Moves {
+  const { sources } = project;
   const tracked = trackedFiles(project);
-  const files = [...tracked.values()];
-  const isRead = ({ record }: Tracked): boolean => !record || resources.has(record.resource.name);
-  const abandoned = abandonedBy(files.filter(isRead), sources);
-  const away = files.filter(
-    (file) =>
-      !tree.exists(file.path) ||
-      abandoned.includes(file.path) ||
-      (isRead(file) && isForwarded(file, sources)),
-  );
+  const away = awayFiles([...tracked.values()], sources, new Set(resources));
   const found = new Map<string, string>();
   for (const file of away) {
     const place = namedPlace(project, file);
     if (place !== undefined && !tracked.has(place)) found.set(file.path, place);
   }
-  const search: Search = { project, sources, tracked, found };
+  const starters = ['package.json', 'vitest.config.ts', project.data.configFile];
+  const search: Search = { sources, starters, tracked, found };
 
   /** Gives each file its likeliest place, and each place its likeliest file. */
   const findsMore = (way: typeof byFolder): boolean => {

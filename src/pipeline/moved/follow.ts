@@ -90,11 +90,11 @@ function followInRecord(project: Project, record: ResourceRecord, moves: Moves):
       if (place === undefined) continue;
       const earlier = [...moved.keys()].find((key) => moved.get(key) === path);
       if (earlier !== undefined) moved.delete(earlier);
-      // The user may take the new place out of the config again, once this run has recorded it.
       const isDestination = generator && use?.file === path;
       const planned = isDestination
         ? plannedDestination(project, generator, resource, use.inputs)
         : undefined;
+      // The user may take the new place out of the config again, once this run has recorded it.
       const origin = (planned === place ? undefined : planned) ?? earlier ?? path;
       if (origin !== place) moved.set(origin, place);
     }
@@ -118,7 +118,7 @@ export function followMovedFiles(
   revision: Revision,
   resources: readonly string[] = [],
 ): void {
-  const moves = findMoves(project, new Set(resources));
+  const moves = findMoves(project, resources);
   if (moves.size === 0) return;
   if (project.base) followInBase(project, project.base, moves);
   for (const record of project.records.values()) followInRecord(project, record, moves);

@@ -97,14 +97,14 @@ export function trackedFiles(project: Project): Map<string, Tracked> {
 }
 
 /** Whether a file has left nothing but a re-export in its place. */
-export function isForwarded(file: Tracked, sources: Sources): boolean {
+function isForwarded(file: Tracked, sources: Sources): boolean {
   const { path, isWhole } = file;
   if (!isWhole || !/^export .*from\b|^export (type )?\{/m.test(sources.read(path))) return false;
   return sources.links(path).isBarrel && file.links.declared.length > 0;
 }
 
 /** The files that our text imported and that nothing imports now: the user may be using a copy. */
-export function abandonedBy(importers: readonly Tracked[], sources: Sources): string[] {
+function abandonedBy(importers: readonly Tracked[], sources: Sources): string[] {
   const dropped = importers.flatMap((file) => {
     const { path, isWhole } = file;
     if (!isWhole || [file.text, ''].includes(normalize(sources.read(path)))) return [];
@@ -114,4 +114,16 @@ export function abandonedBy(importers: readonly Tracked[], sources: Sources): st
   return [...new Set(dropped)].filter(
     (path) => sources.tree.exists(path) && sources.importing(path).length === 0,
   );
+}
+
+/**
+ * The files that are gone from their place, or have left a re-export or an unused copy there. To
+ * see those takes reading, which is slow, so only the base app and `resources` are read.
+ */
+export function awayFiles(files: Tracked[], sources: Sources, resources: Set<string>): Tracked[] {
+  const isRead = ({ record }: Tracked): boolean => !record || resources.has(record.resource.name);
+  const abandoned = abandonedBy(files.filter(isRead), sources);
+  const isLeftOver = (file: Tracked): boolean =>
+    abandoned.includes(file.path) || (isRead(file) && isForwarded(file, sources));
+  return files.filter((file) => !sources.tree.exists(file.path) || isLeftOver(file));
 }

@@ -3,8 +3,9 @@ import type { ResourceDefinition } from '../../../core/definitions.js';
 import { StubsmithError } from '../../../core/errors.js';
 import type { Find } from '../../../pipeline/leftover-uses.js';
 import type { Project } from '../../../pipeline/project.js';
+import { parse } from '../../../source/parse.js';
 import { wordPattern } from './in-text.js';
-import { scopeOf, type Keys, type Kind, type Scope } from './scope.js';
+import { Scope, type Keys, type Kind } from './scope.js';
 import { kindOfType } from './types.js';
 import {
   isRowHelper,
@@ -106,13 +107,12 @@ function readWord(scope: Scope, node: ts.Node): Reading | undefined {
   return ts.isStringLiteralLike(node) ? readString(scope, node) : undefined;
 }
 
-function usesIn(scope: Scope): Use[] {
-  const { file, keys } = scope;
+function usesIn(scope: Scope, file: ts.SourceFile): Use[] {
   const uses: Use[] = [];
   const visit = (node: ts.Node): void => {
     node.forEachChild(visit);
-    if ((!ts.isIdentifier(node) && !ts.isStringLiteralLike(node)) || !keys.has(node.text)) return;
-    const reading = readWord(scope, node);
+    if (!ts.isIdentifier(node) && !ts.isStringLiteralLike(node)) return;
+    const reading = scope.keys.has(node.text) ? readWord(scope, node) : undefined;
     if (!reading || reading.kind === 'foreign') return;
     uses.push({
       start: node.getStart() + Number(!ts.isIdentifier(node)),
@@ -133,12 +133,14 @@ export async function findUses(
   path: string,
   keys: Keys,
 ): Promise<Use[]> {
+  const source = project.tree.read(path) ?? '';
   try {
-    return usesIn(await scopeOf(project, resource, path, keys));
+    const { file } = await parse(path, source);
+    return usesIn(new Scope(project, resource, keys, path, file), file.compilerNode);
   } catch (error) {
     if (!(error instanceof StubsmithError)) throw error;
     // Nothing can be traced in a file that doesn't parse, such as one with conflict markers.
-    const words = (project.tree.read(path) ?? '').matchAll(wordPattern([...keys.keys()], 'g'));
+    const words = source.matchAll(wordPattern([...keys.keys()], 'g'));
     return [...words].map(({ 0: key, index: start }) => ({ start, key }));
   }
 }

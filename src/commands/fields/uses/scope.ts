@@ -1,9 +1,10 @@
-import { ts } from 'ts-morph';
+import { ts, type SourceFile } from 'ts-morph';
+import type { Code } from '../../../core/code.js';
 import type { ResourceDefinition } from '../../../core/definitions.js';
 import type { SymbolKind } from '../../../core/resource.js';
 import { symbolsOf } from '../../../core/resources/symbols.js';
 import type { Project } from '../../../pipeline/project.js';
-import { parse } from '../../../source/parse.js';
+import type { ResourceRecord } from '../../../project/records.js';
 
 /**
  * What a value or a type is to the resource. A `row` has its fields as properties, and so has the
@@ -43,69 +44,57 @@ const KINDS: Partial<Record<SymbolKind, Kind>> = {
 export type Keys = ReadonlyMap<string, string | undefined>;
 
 /** One parsed file, with what its names mean. The project's packages need not be installed. */
-export interface Scope {
-  file: ts.SourceFile;
-  keys: Keys;
-  /** The name of the resource's table in code, as in `db.query.posts`. */
-  tableVariable: string;
-  declarationOf(name: ts.Node): ts.Declaration | undefined;
+export class Scope {
+  /** The variables whose field this run's own change has given its new name, so they hold rows. */
+  readonly renamedOn = new Set<ts.Declaration | undefined>();
+  readonly #checker: ts.TypeChecker;
+  readonly #symbols: [string, Code][];
+
+  constructor(
+    private readonly project: Project,
+    readonly resource: ResourceDefinition,
+    readonly keys: Keys,
+    private readonly path: string,
+    file: SourceFile,
+  ) {
+    this.#checker = file.getProject().getTypeChecker().compilerObject;
+    this.#symbols = Object.entries(symbolsOf(resource));
+    const original = project.tree.original(path) ?? '';
+    const visit = (node: ts.Node): void => {
+      const isNew =
+        ts.isPropertyAccessExpression(node) && [...keys.values()].includes(node.name.text);
+      if (isNew && ts.isIdentifier(node.expression) && !original.includes(node.getText()))
+        this.renamedOn.add(this.declarationOf(node.expression));
+      node.forEachChild(visit);
+    };
+    visit(file.compilerNode);
+  }
+
+  declarationOf(name: ts.Node): ts.Declaration | undefined {
+    return this.#checker.getSymbolAtLocation(name)?.declarations?.[0];
+  }
+
   /** The kind of an import, or of a declaration that the resource's generators export. */
-  exported(declaration: ts.Declaration): Kind;
-  /** Whether this run's own change has made the variable hold the field under its new name. */
-  wasRenamedOn(declaration: ts.Declaration): boolean;
-}
+  exported(declaration: ts.Declaration): Kind {
+    if (!ts.isImportSpecifier(declaration)) {
+      const isExported = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
+      const name = ts.getNameOfDeclaration(declaration)?.getText() ?? '';
+      return isExported ? this.#kindOf(this.path, name) : undefined;
+    }
+    const { sources, records } = this.project;
+    const { text: name } = declaration.propertyName ?? declaration.name;
+    const from = declaration.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
+    const home = sources.trace(sources.resolve(this.path, from), name).at(-1);
+    const isOfModel = ({ resource: { generators, symbols } }: ResourceRecord): boolean =>
+      generators.model?.file === home && [symbols.table, symbols.type].includes(name);
+    const own = this.#kindOf(home, name);
+    return own ?? ([...records.values()].some(isOfModel) ? 'foreign' : undefined);
+  }
 
-export async function scopeOf(
-  project: Project,
-  resource: ResourceDefinition,
-  path: string,
-  keys: Keys,
-): Promise<Scope> {
-  const { tree, sources, records } = project;
-  const { file: parsed } = await parse(path, tree.read(path) ?? '');
-  const file = parsed.compilerNode;
-  const checker = parsed.getProject().getTypeChecker().compilerObject;
-  const declarationOf = (name: ts.Node): ts.Declaration | undefined =>
-    checker.getSymbolAtLocation(name)?.declarations?.[0];
-
-  const symbols = Object.entries(symbolsOf(resource));
-  const kindOf = (home: string | undefined, name: string): Kind => {
-    const found = symbols.find(([, code]) => code.text === name && `/${home}` in code.imports);
-    return KINDS[found?.[0] as SymbolKind];
-  };
-  const isOtherModel = (home: string | undefined, name: string): boolean =>
-    [...records.values()].some(
-      ({ resource: { generators, symbols } }) =>
-        generators.model?.file === home && [symbols.table, symbols.type].includes(name),
+  #kindOf(home: string | undefined, name: string): Kind {
+    const found = this.#symbols.find(
+      ([, code]) => code.text === name && `/${home}` in code.imports,
     );
-
-  const original = tree.original(path) ?? '';
-  const renamedOn = new Set<ts.Declaration | undefined>();
-  const visit = (node: ts.Node): void => {
-    const isNew =
-      ts.isPropertyAccessExpression(node) && [...keys.values()].includes(node.name.text);
-    if (isNew && ts.isIdentifier(node.expression) && !original.includes(node.getText()))
-      renamedOn.add(declarationOf(node.expression));
-    node.forEachChild(visit);
-  };
-  visit(file);
-
-  return {
-    file,
-    keys,
-    tableVariable: resource.symbols.table,
-    declarationOf,
-    wasRenamedOn: (declaration) => renamedOn.has(declaration),
-    exported(declaration) {
-      if (!ts.isImportSpecifier(declaration)) {
-        const isExported = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
-        const name = ts.getNameOfDeclaration(declaration)?.getText() ?? '';
-        return isExported ? kindOf(path, name) : undefined;
-      }
-      const { text: name } = declaration.propertyName ?? declaration.name;
-      const from = declaration.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
-      const home = sources.trace(sources.resolve(path, from), name).at(-1);
-      return kindOf(home, name) ?? (isOtherModel(home, name) ? 'foreign' : undefined);
-    },
-  };
+    return KINDS[found?.[0] as SymbolKind];
+  }
 }

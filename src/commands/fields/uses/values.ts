@@ -72,7 +72,7 @@ export function kindOfDeclaration(scope: Scope, declaration: ts.Declaration): Ki
   pending.add(declaration);
   const kind = scope.exported(declaration) ?? inferKind(scope, declaration);
   pending.delete(declaration);
-  return kind ?? (scope.wasRenamedOn(declaration) ? 'row' : undefined);
+  return kind ?? (scope.renamedOn.has(declaration) ? 'row' : undefined);
 }
 
 function kindOfObject(scope: Scope, { properties }: ts.ObjectLiteralExpression): Kind {
@@ -126,7 +126,7 @@ function kindOfCall(scope: Scope, call: ts.CallExpression): Kind {
     return first() === 'table' ? 'rows' : undefined;
   if (method === 'returning' && args.length === 0)
     return writesTable(scope, subject) ? 'rows' : undefined;
-  if (text.endsWith(`.query.${scope.tableVariable}`))
+  if (text.endsWith(`.query.${scope.resource.symbols.table}`))
     return method === 'findMany' ? 'rows' : method === 'findFirst' ? 'row' : undefined;
   const called = `${kindOfValue(scope, subject)}.${method}`;
   return RESULTS.find(([pattern]) => pattern.test(called))?.[1];
