@@ -4,9 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { createFsFromVolume, Volume } from 'memfs';
 import type { RunFlags } from './core/command.js';
 import type { Config } from './core/config.js';
+import { decode } from './core/text.js';
 import { runUnattended, type Outcome, type RunInputs } from './runner/index.js';
 import { isLocal } from './tree/local-folder.js';
-import { decode } from './core/text.js';
 
 export interface TestProjectOptions {
   /** The project's config. A plugin can be given as it is. */
@@ -22,7 +22,7 @@ export interface TestOutcome extends Outcome {
   queued: string[][];
 }
 
-/** A project in memory. Its commands write nothing to disk, and start no follow-up program. */
+/** A project in memory. Its commands change no project on disk, and start no follow-up program. */
 export interface TestProject {
   run(command: string, inputs?: RunInputs, flags?: RunFlags): Promise<TestOutcome>;
   read(path: string): string | undefined;

@@ -1,5 +1,5 @@
 import { STATE_FOLDER, type Change } from '../core/files.js';
-import { isMigrationRecord } from '../targets/data/migration-records.js';
+import { isMigrationRecord } from '../targets/data/index.js';
 import { printable, type Colors } from './terminal.js';
 
 /** Our own records and those of the migrations are written for programs, not for people. */

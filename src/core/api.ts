@@ -5,6 +5,7 @@ export type { Code, Imports } from './code.js';
 export type { Input, Inputs, RunFlags, RunResult } from './command.js';
 export type { Config } from './config.js';
 export type { ConsoleConfig, ConsoleRun } from './console-config.js';
+export { locate } from './conventions.js';
 export * from './define.js';
 export { failure, inputError, suggest } from './errors.js';
 export type { Change, Files } from './files.js';

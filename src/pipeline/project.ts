@@ -14,9 +14,9 @@ import {
 import { defaultConventions, type ProjectSetup } from '../project/setup.js';
 import { Sources } from '../project/sources.js';
 import { layoutOf } from '../project/survey/layout.js';
-import type { StubResult } from '../render/doubts.js';
 import { createFormatter, type Formatter } from '../render/format.js';
 import { createStubs, type Stubs } from '../render/index.js';
+import type { StubResult } from '../render/stub-mistakes.js';
 import type { Tree } from '../tree/tree.js';
 import { withMoves } from './moved/conventions.js';
 
@@ -42,7 +42,7 @@ export class Project {
     private readonly onResult: (result: StubResult) => void,
   ) {
     ({ root: this.root, config: this.config, registry: this.registry } = setup);
-    this.formatter = createFormatter({ files: tree, root: setup.root, enabled: true });
+    this.formatter = createFormatter({ files: tree, root: setup.root });
   }
 
   /** The record of the base app. Undefined until the project is set up. */

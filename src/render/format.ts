@@ -55,14 +55,7 @@ function toStored({ plugins, ...options }: Options, root: string): FormatSetting
 /** Prettier lays out a chain of calls anew once it has broken an object in it, so that takes two passes. */
 const UNSETTLED_CHAIN = /^\s+\.\w+\((?!.*=>).*\{\r?$/m;
 
-export function createFormatter({
-  files,
-  root,
-}: {
-  files: Files;
-  root: string;
-  enabled?: true;
-}): Formatter {
+export function createFormatter({ files, root }: { files: Files; root: string }): Formatter {
   const engine = createEngine(root);
   let foldersAround: ReturnType<typeof createFolderSearch> | undefined;
   /** A plugin object that a JS config imports can't be stored in a record, so it is kept here. */

@@ -3,14 +3,14 @@ import type { Conventions } from '../core/conventions.js';
 import { failure, messageOf, nearest, StubsmithError, suggest } from '../core/errors.js';
 import { isScript, type Files } from '../core/files.js';
 import type { StubPackage } from '../core/stub-package.js';
-import type { StubResult } from './doubts.js';
 import { ofText, stubFunctions, type StubFunction } from './functions.js';
 import { printImports } from './import-lines.js';
 import { neededImports, resolveImports } from './imports.js';
-import { createLookup, type StubFile, type StubLookup } from './lookup.js';
 import { renderSource, type Rendered } from './interpret.js';
 import { tidyBlankLines } from './lines.js';
+import { createLookup, type StubFile, type StubLookup } from './lookup.js';
 import { specifierOf } from './specifier.js';
+import type { StubResult } from './stub-mistakes.js';
 import { toText } from './values.js';
 
 export type { StubFile };

@@ -11,13 +11,13 @@ import { Project } from '../pipeline/project.js';
 import { FailureWithFindings, Report } from '../pipeline/report.js';
 import type { Workspace } from '../pipeline/workspace.js';
 import type { ProjectSetup } from '../project/setup.js';
-import { doubtsAbout, type StubResult } from '../render/doubts.js';
+import { noticesOfMistakes, type StubResult } from '../render/stub-mistakes.js';
 import { loadDataTarget } from '../targets/data/index.js';
-import { commit, recover } from '../tree/commit.js';
+import { commit } from '../tree/commit.js';
 import type { FileSystem } from '../tree/file-system.js';
 import { withLock } from '../tree/lock.js';
 import { Tree } from '../tree/tree.js';
-import { OPEN_RECORD } from '../tree/write-ahead.js';
+import { OPEN_RECORD, recover } from '../tree/write-ahead.js';
 import { conflictError, failureOf, successOf } from './result.js';
 
 export interface Execution extends Pick<Workspace, 'location' | 'flags' | 'ui'> {
@@ -152,7 +152,7 @@ export async function execute(execution: Execution): Promise<RunResult> {
     const nouns = projectNouns(setup.config.inflections);
     await withNouns(nouns, () => invoke(execution, workspace, collected, execution));
     for (const result of stubResults)
-      doubtsAbout(result, tree, project.conventions).forEach(report.notice);
+      noticesOfMistakes(result, tree, project.conventions).forEach(report.notice);
     if (report.conflicts.length > 0) throw conflictError(report.conflicts);
     const result = successOf(workspace);
     if (!writes(command)) return { ...result, changes: [] };

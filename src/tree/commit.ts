@@ -6,15 +6,27 @@ import { STATE_FOLDER } from '../core/files.js';
 import { accessing } from './file-errors.js';
 import { attempt, readBytes, sameBytes, type FileSystem } from './file-system.js';
 import { historyChanges } from './history.js';
-import { ignoreInGit, LOCAL_FOLDER, localFolder, missingDepth } from './local-folder.js';
-import { removeUnusedLocalFolder } from './local-folder.js';
+import {
+  ignoreInGit,
+  LOCAL_FOLDER,
+  localFolder,
+  missingDepth,
+  removeUnusedLocalFolder,
+} from './local-folder.js';
 import { checkInside, pathFrom, realPath } from './paths.js';
 import { guardExit } from './signals.js';
 import { foldersFor, type FileChange, type Tree } from './tree.js';
-import { DONE_RECORD, DRAFT_RECORD, OPEN_RECORD, type CommitRecord } from './write-ahead.js';
-import { fingerprint, finish, recover, rollBack, stepsOf } from './write-ahead.js';
-
-export { recover };
+import {
+  DONE_RECORD,
+  DRAFT_RECORD,
+  fingerprint,
+  finish,
+  OPEN_RECORD,
+  recover,
+  rollBack,
+  stepsOf,
+  type CommitRecord,
+} from './write-ahead.js';
 
 export interface CommitOptions {
   /** Names the run in the history and in notices. */

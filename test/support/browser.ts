@@ -1,22 +1,12 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, join } from 'node:path';
 import type { AxeResults } from 'axe-core';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { describe } from 'vitest';
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome', 'chrome.exe'];
-
-const executablePath =
-  process.env.STUBSMITH_TEST_CHROMIUM ||
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+import { chromiumPath } from './chromium.js';
 
 /** A suite that needs a browser. Without one it is skipped, and says why. */
 export function describeInBrowser(name: string, suite: () => void): void {
-  if (executablePath) {
+  if (chromiumPath) {
     describe(name, suite);
     return;
   }
@@ -26,7 +16,7 @@ export function describeInBrowser(name: string, suite: () => void): void {
 }
 
 export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath });
+  return chromium.launch({ executablePath: chromiumPath });
 }
 
 /** What axe finds wrong with the page as it is now, one line for each element. */

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Linter } from 'eslint';
@@ -90,4 +90,13 @@ describe('the lint rule', () => {
   ])('allows in %s: %s', (path, code) => {
     expect(lint(path, code)).toEqual([]);
   });
+});
+
+it('names only files that exist in docs/architecture.md', () => {
+  const page = readFileSync(join(repository, 'docs/architecture.md'), 'utf8');
+  const paths = [...page.matchAll(/`([\w-]+\/[\w./-]*)`/g)].map(([, path]) => path!);
+  const exists = (path: string) =>
+    ['', 'src'].some((folder) => existsSync(join(repository, folder, path)));
+  expect(paths).toContain('pipeline/index.ts');
+  expect(paths.filter((path) => path !== 'dist/' && !exists(path))).toEqual([]);
 });

@@ -1,5 +1,4 @@
-import { locate } from '../../core/conventions.js';
-import type { GeneratorContext } from '../../core/plugins.js';
+import { locate, type GeneratorContext } from '../../core/api.js';
 
 type Context = Pick<GeneratorContext, 'files' | 'notice' | 'project'>;
 

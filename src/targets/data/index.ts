@@ -3,6 +3,7 @@ import type { Plugin } from '../../core/plugins.js';
 import { modelPrinters } from './drizzle/printers/model.js';
 import { relations } from './drizzle/printers/relations.js';
 
+export { isMigrationRecord } from './drizzle/migrations/record-paths.js';
 export { repository } from './drizzle/repository.js';
 
 export const dataPrinters: Plugin = { printers: [...modelPrinters, relations] };

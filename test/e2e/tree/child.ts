@@ -1,6 +1,7 @@
 /** One process that changes a project: `child.js <root> <mode> [argument]`. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { commit, recover } from '../../../src/tree/commit.js';
+import { commit } from '../../../src/tree/commit.js';
+import { recover } from '../../../src/tree/write-ahead.js';
 import { disk } from '../../../src/tree/disk.js';
 import type { FileSystem } from '../../../src/tree/file-system.js';
 import { withLock } from '../../../src/tree/lock.js';

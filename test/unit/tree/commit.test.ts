@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { commit, recover } from '../../../src/tree/commit.js';
+import { commit } from '../../../src/tree/commit.js';
+import { recover } from '../../../src/tree/write-ahead.js';
 import type { FileSystem } from '../../../src/tree/file-system.js';
 import { lastRun } from '../../../src/tree/history.js';
 import { Tree } from '../../../src/tree/tree.js';

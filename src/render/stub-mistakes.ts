@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { Conventions } from '../core/conventions.js';
+import { isScript, type Files } from '../core/files.js';
 import { readImports } from '../source/syntax/imports.js';
 import { tokenize } from '../source/syntax/tokens.js';
 import { fileOf } from './specifier.js';
-import { type Files, isScript } from '../core/files.js';
 
 /** What a stub of the user's or of a plugin gave. Its imports are checked once all files are made. */
 export interface StubResult {
@@ -38,7 +38,11 @@ function untranslatedImports(result: StubResult, files: Files, { imports }: Conv
 }
 
 /** Notices of what is most likely a slip in a stub: no text at all, or an import of no file. */
-export function doubtsAbout(result: StubResult, files: Files, conventions: Conventions): string[] {
+export function noticesOfMistakes(
+  result: StubResult,
+  files: Files,
+  conventions: Conventions,
+): string[] {
   const { origins, destination, text, isFile, modules } = result;
   const stub = `The stub ${origins.join(', or ')}`;
   const missing = modules.flatMap((module) => {
