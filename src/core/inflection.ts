@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import pluralize from 'pluralize';
+import { memoize } from './memoize.js';
 import { correctedNoun, type Noun } from './plurals.js';
-import { remembering } from './remembering.js';
 
 /** Plurals by their singular, as the config and stored definitions give them. */
 export type Inflections = Readonly<Record<string, string>>;
@@ -14,8 +14,8 @@ export type NounFinder = (word: string) => Noun | undefined;
 for (const word of ['lens', 'canvas', 'bias', 'iris'])
   pluralize.addIrregularRule(word, `${word}es`);
 
-const usualPlural = remembering((word) => pluralize.plural(word));
-const usualSingular = remembering((word) => pluralize.singular(word));
+const usualPlural = memoize((word) => pluralize.plural(word));
+const usualSingular = memoize((word) => pluralize.singular(word));
 
 // Stubs and plugins inflect without naming a project, and one process may work on several at once.
 const active = new AsyncLocalStorage<NounFinder>();

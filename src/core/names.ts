@@ -3,7 +3,7 @@ import { isIdentifier } from './code.js';
 import { inputError } from './errors.js';
 import { activeNouns, isPluralWord, pluralWord, singularWord } from './inflection.js';
 import { LIMITS } from './limits.js';
-import { remembering } from './remembering.js';
+import { memoize } from './memoize.js';
 
 /** A name in every form. For `BlogPost`, `title` is "Blog Post" and `words` is "blog post". */
 export interface Names {
@@ -106,7 +106,7 @@ export function namesOfWords(words: string[]): Names {
 }
 
 /** The word of a name that is inflected, in lower case. */
-export const lastWordOf = remembering((text) => wordsOf(text).at(-1)?.toLowerCase() ?? '');
+export const lastWordOf = memoize((text) => wordsOf(text).at(-1)?.toLowerCase() ?? '');
 
 const known = new Map<string, Names>();
 

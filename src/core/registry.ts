@@ -1,5 +1,6 @@
 import { failure, inputError, suggest } from './errors.js';
-import { createFieldTypes, type FieldTypes } from './fields/types.js';
+import type { FieldTypes } from './fields/hooks.js';
+import { createFieldTypes } from './fields/types.js';
 import type { Command, FieldType, Generator, Plugin, Printer, Template } from './plugins.js';
 
 /** A plugin, with where it came from: `stubsmith`, `config` or a package's name. */

@@ -1,6 +1,13 @@
 import { splice, spliceAll } from '../source/syntax/splice.js';
-import { enclosingBracket, isCode, joinTexts, stringContent } from '../source/syntax/tokens.js';
-import { tokenize, tokenKey, type Token } from '../source/syntax/tokens.js';
+import {
+  enclosingBracket,
+  flatCode,
+  joinTexts,
+  stringContent,
+  tokenize,
+  tokenKey,
+  type Token,
+} from '../source/syntax/tokens.js';
 import { gapsBetween, outsideGaps } from './align.js';
 import { statementsOf } from './names.js';
 import { mapVersions, type Versions } from './versions.js';
@@ -47,10 +54,6 @@ export function carryRenames(texts: Versions<string>, words: RenamedWords): Vers
   };
 }
 
-function flatten(tokens: readonly Token[]): Token[] {
-  return tokens.filter(isCode).flatMap((token) => (token.inner ? flatten(token.inner) : token));
-}
-
 function variablesIn(code: readonly Token[]): Token[] {
   return code.filter(({ kind }, at) => {
     const before = code[at - 1]?.text ?? '';
@@ -68,7 +71,7 @@ function declares(code: readonly Token[], at: number): boolean {
 
 /** The variables of `base` that `yours` has under another name, and under no other. */
 function renamesBetween(base: string, yours: string): Map<string, string> {
-  const [old, now] = [flatten(tokenize(base)), flatten(tokenize(yours))];
+  const [old, now] = [flatCode(tokenize(base)), flatCode(tokenize(yours))];
   const namesIn = (code: Token[]): Set<string> =>
     new Set(variablesIn(code).map(({ text }) => text));
   const [oldNames, newNames] = [namesIn(old), namesIn(now)];
@@ -85,7 +88,7 @@ function renamesBetween(base: string, yours: string): Map<string, string> {
 
 function renamed(text: string, renames: ReadonlyMap<string, string>): string {
   if (renames.size === 0) return text;
-  return variablesIn(flatten(tokenize(text)))
+  return variablesIn(flatCode(tokenize(text)))
     .filter((token) => renames.has(token.text))
     .reduceRight((done, use) => splice(done, use.start, use.end, renames.get(use.text)), text);
 }

@@ -2,7 +2,7 @@ import { isIdentifier } from '../core/code.js';
 import { locate } from '../core/conventions.js';
 import type { FieldDefinition } from '../core/definitions.js';
 import { inputError } from '../core/errors.js';
-import { blame } from '../core/resources/blame.js';
+import { blame } from '../core/resources/culprit.js';
 import type { Project } from './project.js';
 
 /** Reads the values of each `enum:Name` field from the project's source. */

@@ -5,7 +5,7 @@ import { lineAt } from '../core/text.js';
 import { sourceFiles } from '../project/enums.js';
 import type { ResourceRecord } from '../project/records.js';
 import { isSameModule } from '../source/bindings.js';
-import { isCode, stringContent, tokenize, type Token } from '../source/syntax/tokens.js';
+import { flatCode, stringContent, tokenize, type Token } from '../source/syntax/tokens.js';
 import { tidyPath } from '../tree/paths.js';
 import type { Project } from './project.js';
 import type { Report } from './report.js';
@@ -24,10 +24,6 @@ export interface FileText {
 /** A word that was found in a file. */
 export interface Find {
   start: number;
-}
-
-function codeOf(tokens: readonly Token[]): Token[] {
-  return tokens.filter(isCode).flatMap((token) => (token.inner ? codeOf(token.inner) : token));
 }
 
 function scripts({ conventions, tree }: Project): FileText[] {
@@ -76,7 +72,7 @@ export function noteOldPlaces({ project, report }: Workspace, old: ResourceDefin
       looksLike.test(text) &&
       `/${text.replace(separators, '/')}/`.includes(`/${name}/`);
     const places = scripts(project).flatMap((file) => {
-      const tokens = tokenize(file.source).flatMap((each) => [each, ...codeOf(each.inner ?? [])]);
+      const tokens = tokenize(file.source).flatMap((each) => [each, ...flatCode(each.inner ?? [])]);
       return ownPlaces(file, generated, tokens.filter(holdsName));
     });
     notePlaces(report, `Your own code may still use ${what}:`, places);
@@ -96,7 +92,7 @@ export function noteImportsOfDeleted({ project, report }: Workspace): void {
       .filter((file) => source.includes(posix.parse(file.path).name))
       .map((file) => `./${posix.relative(posix.dirname(path), file.path)}`);
     if (gone.length === 0) return [];
-    return codeOf(tokenize(source))
+    return flatCode(tokenize(source))
       .filter((token, index, code) => token.kind === 'string' && code[index - 1]?.text === 'from')
       .filter((token) => gone.some((file) => isSameModule(path, file, stringContent(token))))
       .map(({ start }) => `${path}:${lineAt(source, start)}`);

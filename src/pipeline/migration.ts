@@ -3,7 +3,7 @@ import { locate, migrationsFolder } from '../core/conventions.js';
 import type { MigrationOptions, MigrationPlan } from '../core/data-target.js';
 import { inputError, StubsmithError } from '../core/errors.js';
 import type { Resource } from '../core/resource.js';
-import { blame, culpritOf } from '../core/resources/blame.js';
+import { blame, culpritOf } from '../core/resources/culprit.js';
 import type { Revision } from '../core/resources/declare.js';
 import { createResolver } from '../core/resources/resolve.js';
 import type { Rename, Table } from '../core/table.js';

@@ -1,7 +1,8 @@
 import { build } from '../commands/build/index.js';
 import { destroy } from '../commands/destroy/index.js';
+import { diagram } from '../commands/diagram/index.js';
 import { makeField, removeField, renameField } from '../commands/fields/index.js';
-import { importingCommands } from '../commands/import/index.js';
+import { importDatabase } from '../commands/import/index.js';
 import { init } from '../commands/init/index.js';
 import { list } from '../commands/list.js';
 import { makeMigration } from '../commands/make-migration/index.js';
@@ -35,7 +36,7 @@ export const builtIn: Plugin[] = [
   adminPages,
   {
     generators: [repository, service, middleware, event, listener, provider, seeder, enumeration],
-    commands: [init, makeResource, list, routeList, ...importingCommands],
+    commands: [init, makeResource, list, routeList, importDatabase, diagram],
   },
   { commands: [makeField, renameField, removeField, makeMigration] },
   { commands: [regenerate, build, destroy, undo, makeSeeder] },

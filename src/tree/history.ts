@@ -100,8 +100,7 @@ export function lastRun(tree: Tree): { label: string; changes: Change[] } | unde
  * Stages the reversal of the last run, for a commit with `remember: false`. `edited` names the
  * files that were changed since that run, for which the caller may refuse to commit.
  */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
-export function stageUndo(tree: Tree, _?: { force: true }): { label: string; edited: string[] } {
+export function stageUndo(tree: Tree): { label: string; edited: string[] } {
   const run = readLastRun(tree);
   if (run === undefined) throw failure('nothing-to-undo', 'There is no run to undo.');
 

@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
 import { ACCESS_LEVELS, type Catalog } from '../../core/definitions.js';
 import { nearest } from '../../core/errors.js';
-import { culpritOf } from '../../core/resources/blame.js';
+import { culpritOf } from '../../core/resources/culprit.js';
 import type { Revision } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { scriptCommand } from '../../pipeline/write/package-json.js';
 import { findLocation } from '../../project/location.js';
-import { makeAndNoteMoves } from '../make/moves.js';
 import type { MakeRequest } from '../make/request.js';
+import { makeAndNoteMoves } from '../make/whole-resource.js';
 import { readDraft } from './file.js';
 import { Outline } from './outline.js';
 import { parseDraft, type DraftModel } from './parse.js';

@@ -1,6 +1,6 @@
 import type { Catalog, FieldDefinition } from '../../core/definitions.js';
 import { inputError, suggest } from '../../core/errors.js';
-import type { Settings } from '../../core/fields/habits/shorthands.js';
+import type { Settings } from '../../core/fields/other-tools/shorthands.js';
 import { checkDistinct } from '../../core/fields/parse.js';
 import { readField, type ReadContext, type ReadField } from '../../core/fields/read.js';
 import { excerpt, splitOutside } from '../../core/fields/scanner.js';

@@ -1,5 +1,5 @@
 import type { ResourceDefinition } from '../../core/definitions.js';
-import type { FieldTypes } from '../../core/fields/types.js';
+import type { FieldTypes } from '../../core/fields/hooks.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import { newDefinition, type Revision } from '../../core/resources/declare.js';
 import { constraintName } from '../../core/resources/identifiers.js';

@@ -1,9 +1,8 @@
 import { ACCESS_LEVELS } from '../../core/definitions.js';
 import { builtInCommand } from '../../pipeline/built-in.js';
-import { diagram } from '../diagram/index.js';
 import { STARTS_PROJECT } from '../make/inputs.js';
 
-const importDatabase = builtInCommand({
+export const importDatabase = builtInCommand({
   name: 'import:database',
   description: "Make resources for a database's tables, which it only reads",
   group: 'Resources',
@@ -18,10 +17,9 @@ const importDatabase = builtInCommand({
     access: { choices: ACCESS_LEVELS, description: 'Who may use the new routes' },
     template: { description: 'The list of generators to run: api, web or one of your own' },
   },
+  ...STARTS_PROJECT,
   async run(context, workspace) {
     const work = await import('./import-database.js');
     context.setItems(await work.importDatabase(workspace, context.inputs));
   },
 });
-
-export const importingCommands = [{ ...importDatabase, ...STARTS_PROJECT }, diagram];

@@ -1,7 +1,7 @@
 import { isIdentifier } from '../../core/code.js';
 import type { Catalog } from '../../core/definitions.js';
-import { isTakenKey } from '../../core/fields/parse.js';
 import { keyOf, namesOf, parseName, singularOf } from '../../core/names.js';
+import { isTakenKey } from '../../core/resources/reserved.js';
 
 // A database allows any text as a name. Code gets identifiers that are made from it.
 

@@ -8,7 +8,7 @@ import type { Workspace } from '../../pipeline/workspace.js';
 import { addToPackage, scriptCommand } from '../../pipeline/write/package-json.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
 import { mountInApp } from '../../targets/http/mount-in-app.js';
-import { findKit, lacksBaseline, writeBaseline } from './baseline.js';
+import { lacksBaseline, writeBaseline } from './baseline.js';
 import { baseFilesOf } from './contents.js';
 import { reportFindings } from './findings.js';
 import { needsMigrator, packageFor, VITEST_CONFIG } from './packages.js';
@@ -68,7 +68,8 @@ export async function adoptProject(
     await reportFindings(workspace, conventions);
     keepBuildOutput(workspace);
   }
-  if (lacksBaseline(project) && findKit(project)) await writeBaseline(workspace);
+  if (lacksBaseline(project) && project.data.baseline.hasTools(project))
+    await writeBaseline(workspace);
 
   const view = createView(project);
   for (const path of neededFiles(project, hadDataConfig)) await layBaseFile(workspace, view, path);

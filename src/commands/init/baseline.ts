@@ -7,8 +7,6 @@ export function lacksBaseline(project: Project): boolean {
   return Boolean(conventions.schema) && records.size === 0 && data.baseline.isMissing(project);
 }
 
-export const findKit = (project: Project): boolean => project.data.baseline.hasTools(project);
-
 /** Without it, tests would lack those tables, and the ORM's tools would try to create them again. */
 export async function writeBaseline({ report, project }: Workspace): Promise<void> {
   const path = await project.data.baseline.write(project);

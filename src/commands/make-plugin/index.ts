@@ -1,7 +1,7 @@
 import { isRelationKind } from '../../core/definitions.js';
 import { inputError, suggest } from '../../core/errors.js';
+import type { FieldTypes } from '../../core/fields/hooks.js';
 import { readCall } from '../../core/fields/scanner.js';
-import type { FieldTypes } from '../../core/fields/types.js';
 import type { Generator } from '../../core/plugins.js';
 import { take } from '../../core/registry.js';
 import { builtInGenerator } from '../../pipeline/built-in.js';

@@ -4,7 +4,7 @@ import { parseName, type QualifiedName } from '../../core/names.js';
 import { checkNesting } from '../../core/nesting.js';
 import type { GeneratorContext } from '../../core/plugins.js';
 import { definesResource, generatorsOfTemplate, take, withNeeds } from '../../core/registry.js';
-import { blame } from '../../core/resources/blame.js';
+import { blame } from '../../core/resources/culprit.js';
 import {
   declareResource,
   type ResourceRequest,

@@ -22,5 +22,5 @@ export const makeResource = builtInCommand({
   },
   ...STARTS_PROJECT,
   run: async ({ inputs }, workspace) =>
-    (await import('./moves.js')).makeWholeResource(workspace, inputs),
+    (await import('./whole-resource.js')).makeWholeResource(workspace, inputs),
 });

@@ -1,6 +1,6 @@
 import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
-import type { Settings } from '../../core/fields/habits/shorthands.js';
+import type { Settings } from '../../core/fields/other-tools/shorthands.js';
 import { checkDistinct } from '../../core/fields/parse.js';
 import { readField } from '../../core/fields/read.js';
 import { splitFields } from '../../core/fields/split.js';

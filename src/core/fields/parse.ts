@@ -4,12 +4,10 @@ import { inputError, nearest, suggest } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { checkWords, keyOf, namesOf } from '../names.js';
 import { refuseTakenKey } from '../resources/reserved.js';
+import type { FieldTypes } from './hooks.js';
 import { applyModifier, checkModifiers, findModifier, MODIFIERS } from './modifiers.js';
 import { excerpt, readCall } from './scanner.js';
 import { splitFields } from './split.js';
-import type { FieldTypes } from './hooks.js';
-
-export { isTakenKey } from '../resources/reserved.js';
 
 /** Reads lists of fields word for word: with our spelling only, and no guess but that of a missing type. */
 export function parseFields(lists: string[], types: FieldTypes): { fields: FieldDefinition[] } {

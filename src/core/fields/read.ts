@@ -4,15 +4,15 @@ import { isPlural, namesOf, singularOf } from '../names.js';
 import { inflectedAs } from '../resources/inflections.js';
 import { baseName } from '../resources/lookup.js';
 import { guessCredential } from './credentials.js';
-import { checkUntypedName, refuseTypeFirst } from './habits/untyped-names.js';
-import { readShorthand, type Settings } from './habits/shorthands.js';
-import { translateField } from './habits/translate.js';
-import { isTypeWord } from './habits/words.js';
+import type { FieldTypes } from './hooks.js';
+import { readShorthand, type Settings } from './other-tools/shorthands.js';
+import { translateField } from './other-tools/translate.js';
+import { checkUntypedName, refuseTypeFirst } from './other-tools/untyped-names.js';
+import { isTypeWord } from './other-tools/words.js';
 import { parseLiterally } from './parse.js';
 import { excerpt, spelling } from './scanner.js';
 import { spellField } from './spell.js';
 import type { TypedField } from './split.js';
-import type { FieldTypes } from './hooks.js';
 
 /** What one typed field turns out to be. A word such as `softDeletes` is a setting, and no field. */
 export interface ReadField {

@@ -2,12 +2,16 @@ import { code, type Code } from '../code.js';
 import { isRelationKind, RELATION_KINDS } from '../definitions.js';
 import { failure, inputError, suggest } from '../errors.js';
 import type { ColumnDefault } from '../table.js';
-import { FIELD_HOOKS, TRAITS, VALUE_HOOKS } from './hooks.js';
-import type { FieldType, FieldTypes, ResolvedType } from './hooks.js';
+import {
+  FIELD_HOOKS,
+  TRAITS,
+  VALUE_HOOKS,
+  type FieldType,
+  type FieldTypes,
+  type ResolvedType,
+} from './hooks.js';
 import { nativeHooks } from './native.js';
 import { readCall, spelling } from './scanner.js';
-
-export type { FieldTypes };
 
 const RELATIONS: Pick<FieldType, 'name' | 'aliases'>[] = [
   { name: 'belongsTo', aliases: ['references', 'reference'] },

@@ -1,7 +1,7 @@
 import type { Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { namesOf } from '../names.js';
-import { blame, blaming } from './blame.js';
+import { blame, blaming } from './culprit.js';
 import { checkExisting } from './existing.js';
 import { incomingLinks, ownerOf } from './lookup.js';
 

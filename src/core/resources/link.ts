@@ -1,12 +1,12 @@
 import { isRelationKind, type ResourceDefinition } from '../definitions.js';
 import { inputError, suggest } from '../errors.js';
 import { keyOf, namesOf } from '../names.js';
-import { blaming } from './blame.js';
+import { blaming } from './culprit.js';
 import { dropAutomaticFields, editable, type Revision } from './declare.js';
 import { settleInflections } from './inflections.js';
 import { baseName, type Link } from './lookup.js';
 import { polymorphicName, settlePivot } from './pivots.js';
-import { settleOwners, settleTarget } from './targets.js';
+import { settleOwners, settleTarget } from './related-models.js';
 
 // A hasOne, hasMany or morphMany has no column. Its holder is the other model's field that has it.
 

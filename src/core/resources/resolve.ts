@@ -1,12 +1,12 @@
 import { isRelationKind, type Catalog, type ResourceDefinition } from '../definitions.js';
 import { failure, inputError } from '../errors.js';
 import type { FieldTypes } from '../fields/hooks.js';
+import { memoize } from '../memoize.js';
 import { parseName } from '../names.js';
-import { remembering } from '../remembering.js';
 import type { Column, Model, Relation, Resource } from '../resource.js';
 import { isAccount } from './access.js';
-import { blaming } from './blame.js';
 import { addedColumns, fieldOf, keyColumn, labelColumn, valueColumn } from './columns.js';
+import { blaming } from './culprit.js';
 import { refusalsOf } from './existing.js';
 import { checkIdentifier } from './identifiers.js';
 import { inflectedAs } from './inflections.js';
@@ -128,7 +128,7 @@ export function createResolver(catalog: Catalog, types: FieldTypes): Resolver {
   };
   /** Works something out once for each resource, with its own nouns, and blames it for errors. */
   const once = <T>(work: (found: ResourceDefinition) => T): ((name: string) => T) =>
-    remembering((name) =>
+    memoize((name) =>
       blaming({ model: name }, () => inflectedAs(definition(name), () => work(definition(name)))),
     );
   const model = once((found) => resolveModel(found, types));

@@ -11,7 +11,7 @@ import {
 import { editable, type Revision } from '../../core/resources/declare.js';
 import { isDoneByHand } from '../../core/resources/existing.js';
 import { incomingLinks, modelOf, ownerOf } from '../../core/resources/lookup.js';
-import { isOwnerModel, OWNER_GENERATORS } from '../../core/resources/targets.js';
+import { isOwnerModel, OWNER_GENERATORS } from '../../core/resources/related-models.js';
 import { destinationOf, sharingOf } from '../destinations.js';
 import type { Project } from '../project.js';
 

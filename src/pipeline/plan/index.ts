@@ -1,8 +1,8 @@
 import { migrationsFolder } from '../../core/conventions.js';
 import type { MigrationOptions } from '../../core/data-target.js';
 import type { ResourceDefinition } from '../../core/definitions.js';
-import { blaming } from '../../core/resources/blame.js';
 import { checkCatalog } from '../../core/resources/check.js';
+import { blaming } from '../../core/resources/culprit.js';
 import type { Revision } from '../../core/resources/declare.js';
 import { settleInflections } from '../../core/resources/inflections.js';
 import type { ResourceRecord } from '../../project/records.js';

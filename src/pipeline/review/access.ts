@@ -8,8 +8,8 @@ import {
   whoMayUse,
 } from '../../core/resources/access.js';
 import type { Revision } from '../../core/resources/declare.js';
+import { isOwnerModel } from '../../core/resources/related-models.js';
 import { modelsOf } from '../../core/resources/relations.js';
-import { isOwnerModel } from '../../core/resources/targets.js';
 import type { Plan } from '../plan/index.js';
 
 // What a command says about who can reach the routes that it wrote.

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Files } from '../../core/files.js';
-import { isCode, tokenize } from '../../source/syntax/tokens.js';
+import { isCode, joinTexts, tokenize } from '../../source/syntax/tokens.js';
 
 const NOT_SOURCE = /(^|\/)(dist|build|out|coverage|public|vendor|stubs|stubsmith)$/;
 const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
@@ -39,10 +39,7 @@ export function scriptsIn(files: Files, folder = '', depth = 8): string[] {
 
 /** A file's code without its comments, with one space between tokens. */
 export function codeOf(files: Files, path: string): string {
-  return tokenize(files.read(path) ?? '')
-    .filter(isCode)
-    .map(({ text }) => text)
-    .join(' ');
+  return joinTexts(tokenize(files.read(path) ?? '').filter(isCode));
 }
 
 /** The project's folder and those above it, up to the root of its repository. */

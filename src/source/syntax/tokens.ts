@@ -142,3 +142,8 @@ export function references(tokens: readonly Token[]): Token[] {
 export function referencedNames(tokens: readonly Token[]): Set<string> {
   return new Set(references(tokens).map(({ text }) => text));
 }
+
+/** The tokens of code, with those inside each template in its place. */
+export function flatCode(tokens: readonly Token[]): Token[] {
+  return tokens.filter(isCode).flatMap((token) => (token.inner ? flatCode(token.inner) : token));
+}

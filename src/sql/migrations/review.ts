@@ -1,6 +1,6 @@
 import type { MigrationRequest } from '../../core/data-target.js';
 import { inputError } from '../../core/errors.js';
-import { blame } from '../../core/resources/blame.js';
+import { blame } from '../../core/resources/culprit.js';
 import type { DataCheck } from '../../core/schema-change.js';
 import type { Rename } from '../../core/table.js';
 import type { Sql } from '../dialects/syntax.js';

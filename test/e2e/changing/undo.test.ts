@@ -2,6 +2,7 @@ import { readdirSync, readlinkSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createApp } from '../../support/app.js';
+import { hasUrl } from '../../support/databases.js';
 import { filesIn } from './project.js';
 
 // These need a real disk: memfs follows a link that it renames, and miscounts a folder's files.
@@ -35,6 +36,29 @@ describe('undo', () => {
     expect(readdirSync(app.root)).toEqual([]);
     expect((await app.must('undo')).notices).toEqual(['There is no run to undo.']);
   });
+
+  it.each((['sqlite', 'postgres', 'mysql'] as const).filter(hasUrl))(
+    'is refused only for a migration that the %s database has run',
+    async (database) => {
+      const app = await createApp(database);
+      onTestFinished(app.remove);
+      await app.must('init', { database, install: false }, QUICK);
+      app.write('.env', `DATABASE_URL=${app.db!.url}\n`);
+      await app.must('make:resource', POST, QUICK);
+      await app.migrate();
+      await app.must('make:field', { name: 'Post', fields: 'views?:integer' }, QUICK);
+      await app.must('undo');
+
+      const { error } = await app.run('undo');
+
+      expect(error).toMatchObject({
+        code: 'already-migrated',
+        message: expect.stringContaining('0000_create_posts'),
+        hint: expect.stringContaining('stubsmith destroy Post'),
+      });
+      expect(app.exists('src/models/post.ts')).toBe(true);
+    },
+  );
 
   it('brings back a deleted link as a link', async () => {
     const app = await emptyApp();

@@ -20,6 +20,7 @@ describe('docs/plugins.md names all that exists, and nothing else, for', () => {
     const documented = [
       ...imported,
       ...namesInTable(section('Fragments')),
+      ...namesAfter(section('Generators'), "from the project's root."),
       ...namesAfter(section('Generators'), 'To fail, throw'),
       ...namesAfter(section('Generators'), 'for 1.'),
       ...page.match(/\bdefine[A-Z]\w+/g)!,

@@ -1,5 +1,5 @@
 /** Works each answer out once, as a run asks about the same words and names for every file. */
-export function remembering<T>(work: (text: string) => T): (text: string) => T {
+export function memoize<T>(work: (text: string) => T): (text: string) => T {
   const answers = new Map<string, T>();
   return (text) => {
     const answer = answers.get(text) ?? work(text);

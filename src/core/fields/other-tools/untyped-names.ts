@@ -1,9 +1,9 @@
 import { inputError } from '../../errors.js';
 import { namesOf } from '../../names.js';
+import type { FieldTypes } from '../hooks.js';
 import { findModifier } from '../modifiers.js';
 import { excerpt } from '../scanner.js';
 import { strayModifier, type TypedField } from '../split.js';
-import type { FieldTypes } from '../hooks.js';
 import { isTypeWord } from './words.js';
 
 /** Types that are everyday words too, and so may well be part of a name: "birth date", "body text". */

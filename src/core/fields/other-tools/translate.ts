@@ -1,10 +1,10 @@
 import { isRelationKind, type FieldDefinition } from '../../definitions.js';
 import { inputError } from '../../errors.js';
+import type { FieldTypes } from '../hooks.js';
 import { findModifier } from '../modifiers.js';
 import { parseField } from '../parse.js';
 import { excerpt, readCall, type Call } from '../scanner.js';
 import type { TypedField } from '../split.js';
-import type { FieldTypes } from '../hooks.js';
 import { readModifier } from './modifier.js';
 import { kindOf, pointAt, type Reading } from './reading.js';
 import { readType } from './type.js';

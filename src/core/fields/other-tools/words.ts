@@ -1,7 +1,7 @@
 import { isRelationKind } from '../../definitions.js';
+import type { FieldTypes } from '../hooks.js';
 import { findModifier } from '../modifiers.js';
 import { spelling, splitOutside } from '../scanner.js';
-import type { FieldTypes } from '../hooks.js';
 import * as known from './vocabulary.js';
 
 /** `string` of `string(40)`, `string{40}`, `string!` or `default=1`. */

@@ -1,9 +1,9 @@
 import type { IdKind, ResourceDefinition } from '../../definitions.js';
 import { inputError } from '../../errors.js';
+import type { FieldTypes } from '../hooks.js';
 import { findModifier } from '../modifiers.js';
 import { excerpt, spelling } from '../scanner.js';
 import type { TypedField } from '../split.js';
-import type { FieldTypes } from '../hooks.js';
 import { COUNTING_TYPES } from './vocabulary.js';
 
 /** What other tools list among the fields, and we have as an option of the resource. */
