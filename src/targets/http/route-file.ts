@@ -11,7 +11,7 @@ const ROUTES = 'src/routes.ts';
 /** The name by which our routes file imports the routes of the one that the config names. */
 const LINKED = 'resourceRoutes';
 
-/** A file that the config names and the project lacks starts as a copy of ours, and is linked in. */
+/** Starts the file of `destinations.route` as a copy of our routes file, which then includes it. */
 async function startRoutesFile(workspace: Workspace, view: View, path: string): Promise<void> {
   const { stubs, conventions, http } = workspace.project;
   const { data, options } = stubInput(view, path);

@@ -20,6 +20,7 @@ const EXPORTS_PLUGIN = /^(?:export default|module\.exports =) (?:\w+\(\s*)?(\w+)
 const USUAL_NAME = /^(app|fastify|server)$/;
 /** After these methods, Fastify takes no more plugins. */
 const BOOTS = /^(ready|listen|inject)$/;
+const REGISTERS = /^(?:(await|void)\s+)?[\w$]+\.register\(/;
 const SETS_UP = /^(register|route|all|get|post|put|patch|delete|(add|decorate|set)\w*)$/;
 /** Any other function that is given the instance may call `ready()`, as Swagger set-ups do. */
 const ADDS_ROUTES = /(route|plugin|hook|middleware)s?$/i;
@@ -45,16 +46,13 @@ function setsUp(app: Instance, call: ts.CallExpression): boolean {
  * apply only to the routes that are registered after them.
  */
 function endOfSetUp(app: Instance, statements: readonly ts.Statement[]): MountPlace | undefined {
-  const registers = new RegExp(
-    `^(?:(await|void)\\s+)?${app.name.replaceAll('$', '\\$')}\\.register\\(`,
-  );
   let place: MountPlace | undefined;
   for (const statement of statements) {
     const calls = ownCalls(app, statement);
-    if (app.ts.isReturnStatement(statement) || calls.some((call) => callsMethod(app, call, BOOTS)))
-      break;
+    const boots = calls.some((call) => callsMethod(app, call, BOOTS));
+    if (boots || app.ts.isReturnStatement(statement)) break;
     if (!calls.some((call) => setsUp(app, call))) continue;
-    const registered = registers.exec(statement.getText(app.file));
+    const registered = REGISTERS.exec(statement.getText(app.file));
     const keyword = registered ? registered[1] : place?.keyword;
     place = { start: statement.getStart(app.file), end: statement.end, keyword };
   }
@@ -77,23 +75,24 @@ function findPlace(app: Instance, declaration: ts.Statement): Router['place'] {
   return endOfSetUp(app, statementsAfter(declaration)) ?? declared;
 }
 
-/** The instance that is the parameter of a plugin function, where the file exports one by default. */
+/** The first parameter of the plugin function that the file exports by default. */
 function findParameter(parsed: Parsed): Router | undefined {
   const { ts, file } = parsed;
   const exported = EXPORTS_PLUGIN.exec(file.text);
   if (!exported) return undefined;
-  for (const node of descendants(parsed, file)) {
-    if (!ts.isFunctionLike(node) || !('body' in node && node.body && ts.isBlock(node.body)))
-      continue;
-    const isNamed =
-      (node.name ?? (node.parent as ts.NamedDeclaration).name)?.getText(file) === exported[1];
-    const statement = ts.findAncestor(node, ({ parent }) => parent === file);
-    if (!isNamed && statement?.getStart(file) !== exported.index) continue;
-    const app = { ...parsed, name: node.parameters[0]?.name.getText(file) ?? '' };
-    const place = endOfSetUp(app, node.body.statements);
-    if (place) return { name: app.name, importsEnd: node.pos, basePath: '', place };
-  }
-  return undefined;
+  const isExported = (statement: ts.Statement): boolean => {
+    const declared = /\b(?:function|const) (\w+)/.exec(statement.getText(file))?.[1] ?? '';
+    return statement.getStart(file) === exported.index || declared === exported[1];
+  };
+  const plugin = file.statements
+    .filter(isExported)
+    .flatMap((statement) => descendants(parsed, statement))
+    .find(ts.isFunctionLike);
+  const body = plugin && 'body' in plugin ? plugin.body : undefined;
+  const name = plugin?.parameters[0]?.name.getText(file);
+  if (!body || !ts.isBlock(body) || name === undefined) return undefined;
+  const place = endOfSetUp({ ...parsed, name }, body.statements);
+  return place && { name, importsEnd: body.pos, basePath: '', place };
 }
 
 /** The instance that a file creates, or else the one that its plugin sets up. */
