@@ -36,15 +36,11 @@ export function plannedDestination(
   return projectPath(project, rendered);
 }
 
-/** Where the user keeps the files of resources that we would put elsewhere. */
-export function movesOf({ records }: Project): ReadonlyMap<string, string> {
-  return new Map([...records.values()].flatMap(({ moved = {} }) => Object.entries(moved)));
-}
-
 /** The planned destination, or the place that the user has moved that file to. */
 export function destinationOf(...args: Parameters<typeof plannedDestination>): string | undefined {
+  const [project] = args;
   const planned = plannedDestination(...args);
-  return movesOf(args[0]).get(planned ?? '') ?? planned;
+  return project.moves.get(planned ?? '') ?? planned;
 }
 
 export type Sharing = false | 'by design' | 'by config';

@@ -44,7 +44,7 @@ export async function runPipeline(
     report.warnings.push(...reviewExposure(planned));
     await migrate(workspace, planned, rendered);
     await report.confirmWarnings();
-    noteUnfinished(workspace, planned, rendered);
+    noteUnfinished(workspace, planned);
   }
   save(project, planned, rendered);
   return hasFailed ? [] : rendered.deferred;

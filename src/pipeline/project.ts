@@ -26,6 +26,9 @@ export class Project {
   readonly config: Config;
   readonly registry: Registry;
   readonly formatter: Formatter;
+  /** Where the user keeps files that we would put elsewhere. `followMovedFiles` sets these two. */
+  moves: ReadonlyMap<string, string> = new Map();
+  hasFollowedMoves = false;
 
   #base: { record: ProjectRecord | undefined } | undefined;
   /** Stands in for the record's conventions in a project that is not set up. */

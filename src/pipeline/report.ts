@@ -21,6 +21,8 @@ export class Report {
   readonly marked: string[] = [];
   /** The files that were looked at and needed no change. */
   readonly unchanged = new Set<string>();
+  /** The project's files that rendered code imports, so that a missing one can be named. */
+  readonly imported = new Set<string>();
   /** The programs to start once the files are written. */
   readonly followUps: { command: string; args: readonly string[] }[] = [];
 

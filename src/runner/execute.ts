@@ -38,6 +38,7 @@ interface Collected {
   called: RunResult[];
   items?: unknown[];
   skipsHistory?: boolean;
+  findings?: FailureWithFindings['findings'];
 }
 
 const writes = ({ value }: KnownCommand): boolean =>
@@ -99,7 +100,14 @@ async function invoke(
     },
   };
   const earlier = process.exitCode;
-  const returned = await callRun(value, context, workspace);
+  let returned: unknown;
+  try {
+    returned = await callRun(value, context, workspace);
+  } catch (error) {
+    // Kept here, since a command of the user's may catch this error and fail with its own.
+    if (error instanceof FailureWithFindings) collected.findings = error.findings;
+    throw error;
+  }
   const exitCode =
     typeof returned === 'number'
       ? returned
@@ -193,11 +201,10 @@ export async function execute(execution: Execution): Promise<RunResult> {
       before,
       after,
     }));
-    const findings = error instanceof FailureWithFindings && error.findings;
     const sofar = written ?? {
       changes,
       notices: repair === undefined ? [] : [repair],
-      ...findings,
+      ...collected.findings,
     };
     return failureOf(error, withCollected(sofar));
   }

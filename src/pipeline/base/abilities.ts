@@ -16,7 +16,8 @@ const ABILITIES = {
 } as const;
 
 function textOf(project: Project, path: string): string {
-  const laid = project.tree.read(locate(path, project.conventions));
+  const place = locate(path, project.conventions);
+  const laid = project.tree.read(project.moves.get(place) ?? place);
   return laid ?? project.stubs.find(`base/${path}.hbs`)?.text ?? '';
 }
 

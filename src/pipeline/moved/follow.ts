@@ -118,12 +118,18 @@ export function followMovedFiles(
   revision: Revision,
   resources: readonly string[] = [],
 ): void {
+  // The search looks at every generated file, and one command may run hundreds of generators.
+  if (project.hasFollowedMoves && resources.length === 0) return;
   const moves = findMoves(project, resources);
-  if (moves.size === 0) return;
-  if (project.base) followInBase(project, project.base, moves);
-  for (const record of project.records.values()) followInRecord(project, record, moves);
-  for (const definition of revision.catalog.values()) followInDefinition(definition, moves);
-  const named = [...moves].slice(0, MOST_NAMED).map(([from, to]) => `${from} to ${to}`);
-  const more = moves.size > MOST_NAMED ? `, and ${moves.size - MOST_NAMED} more` : '';
-  report.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);
+  const records = [...project.records.values()];
+  if (moves.size > 0) {
+    if (project.base) followInBase(project, project.base, moves);
+    for (const record of records) followInRecord(project, record, moves);
+    for (const definition of revision.catalog.values()) followInDefinition(definition, moves);
+    const named = [...moves].slice(0, MOST_NAMED).map(([from, to]) => `${from} to ${to}`);
+    const more = moves.size > MOST_NAMED ? `, and ${moves.size - MOST_NAMED} more` : '';
+    report.notice(`Stubsmith follows what you moved: ${named.join(', ')}${more}.`);
+  }
+  project.moves = new Map(records.flatMap(({ moved = {} }) => Object.entries(moved)));
+  project.hasFollowedMoves = true;
 }

@@ -31,7 +31,7 @@ const misconfigured = ({ name }: Generator, problem: string, hint?: string): Stu
   failure('invalid-config', `The generator "${name}" ${problem}.`, hint);
 
 async function renderStub(
-  { workspace, view, resource, inputs, files, imported }: Job,
+  { workspace, view, resource, inputs, files }: Job,
   stub: string,
   path: string,
   shared: Sharing,
@@ -48,7 +48,8 @@ async function renderStub(
     }
     await files.addEntry(entry);
   } else await files.addFile(path, stubs.render(stub, data, options));
-  for (const module of modules) if (module.startsWith('/')) imported.add(module.slice(1));
+  for (const module of modules)
+    if (module.startsWith('/')) workspace.report.imported.add(module.slice(1));
   await layImportedFiles(workspace, view, modules);
 }
 

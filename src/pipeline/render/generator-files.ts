@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { normalize } from '../../core/text.js';
 import type { GeneratorOutput, ResourceRecord, SharedEntry } from '../../project/records.js';
-import { movesOf } from '../destinations.js';
 import { repoint, repointEntry } from '../moved/repoint.js';
 import type { View } from '../view.js';
 import type { Workspace } from '../workspace.js';
@@ -13,17 +12,13 @@ export interface Pass {
   workspace: Workspace;
   view: View;
   sharedFiles: SharedFiles;
-  moves: ReadonlyMap<string, string>;
   /** What has been written for each resource so far, which the records hold only at the end. */
   outputs: Map<string, ResourceRecord['outputs']>;
-  /** The project's files that the rendered code imports. */
-  imported: Set<string>;
 }
 
 export function startPass(workspace: Workspace, view: View, addsLinesLast = false): Pass {
   const sharedFiles = new SharedFiles(workspace, addsLinesLast);
-  const moves = movesOf(workspace.project);
-  return { workspace, view, sharedFiles, moves, outputs: new Map(), imported: new Set() };
+  return { workspace, view, sharedFiles, outputs: new Map() };
 }
 
 interface Options {
@@ -52,13 +47,14 @@ export class GeneratorFiles {
   }
 
   async addFile(planned: string, rendered: string): Promise<void> {
-    const { workspace, moves } = this.pass;
+    const { workspace } = this.pass;
+    const { project } = workspace;
     const { destination: { from, to } = {}, recreate, reset } = this.options;
     const { files } = this.#leftover;
-    const path = moves.get(planned) ?? planned;
-    const text = repoint(workspace.project, moves, planned, rendered);
+    const path = project.moves.get(planned) ?? planned;
+    const text = repoint(project, project.moves, planned, rendered);
     const isMoving = to === path && from && from !== to && files[from];
-    const movedFrom = isMoving && !workspace.project.tree.exists(path) ? from : undefined;
+    const movedFrom = isMoving && !project.tree.exists(path) ? from : undefined;
     const previous = this.written.files[path] ?? files[movedFrom ?? path];
     delete files[movedFrom ?? path];
     const file = { path, text, previous, movedFrom, recreate, reset };
@@ -66,9 +62,9 @@ export class GeneratorFiles {
   }
 
   async addEntry(planned: SharedEntry): Promise<void> {
-    const { workspace, moves, sharedFiles } = this.pass;
+    const { workspace, sharedFiles } = this.pass;
     const { project, flags, report } = workspace;
-    const given = repointEntry(project, moves, planned);
+    const given = repointEntry(project, project.moves, planned);
     const text =
       given.list || flags.format === false
         ? given.text

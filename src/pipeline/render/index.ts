@@ -14,8 +14,6 @@ export interface Rendered {
   /** Those of the records whose tables belong in the migration. */
   migrating: ResourceRecord[];
   deferred: DeferredCall[];
-  /** The project's files that the rendered code imports. */
-  imported: ReadonlySet<string>;
 }
 
 const MANY_RESOURCES = 10;
@@ -42,7 +40,7 @@ export async function render(workspace: Workspace, plan: Plan): Promise<Rendered
   // Base files go first, because what they can do decides how resources call them.
   if (goal.refresh) await refreshBaseFiles(workspace, view);
 
-  const rendered: Rendered = { records: [], migrating: [], deferred: [], imported: pass.imported };
+  const rendered: Rendered = { records: [], migrating: [], deferred: [] };
   const progress = workspace.ui.progress('Generating', tasks.length);
   try {
     for (const task of tasks) {

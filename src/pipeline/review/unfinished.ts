@@ -1,18 +1,12 @@
 import { hasOlderBaseFiles } from '../base/abilities.js';
-import { movesOf } from '../destinations.js';
 import type { Plan } from '../plan/index.js';
-import type { Rendered } from '../render/index.js';
 import { MIGRATION } from '../view.js';
 import type { Workspace } from '../workspace.js';
 
 /** Says what the app still lacks for the rendered code to work. */
-export function noteUnfinished(
-  { project, report }: Workspace,
-  { changed, goal }: Plan,
-  { imported }: Rendered,
-): void {
-  const moves = movesOf(project);
-  const gone = [...imported].filter((path) => !project.tree.exists(moves.get(path) ?? path));
+export function noteUnfinished({ project, report }: Workspace, { changed, goal }: Plan): void {
+  const { tree, moves } = project;
+  const gone = [...report.imported].filter((path) => !tree.exists(moves.get(path) ?? path));
   if (gone.length > 0) {
     report.notice(
       `Generated code imports ${gone.join(', ')}, which is gone. If you moved it, correct new imports of it.`,
