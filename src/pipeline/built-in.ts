@@ -10,7 +10,7 @@ import type { Workspace } from './workspace.js';
 
 /** What the runner must know of a command before it runs. */
 export interface CommandTraits {
-  /** The folder that it works on, where that may be another than the nearest package's. */
+  /** The folder that it works on, if that is not always the nearest package's. */
   rootOf?: (location: Location, inputs: InputValues) => string;
   /** Whether these inputs ask it to write nothing, as `--dry-run` does. */
   isDryRun?: (inputs: InputValues) => boolean;
@@ -28,7 +28,7 @@ interface BuiltInGenerator<All extends Inputs> extends Omit<Generator<All>, 'run
   run: (context: GeneratorContext<All>, workspace: Workspace, view: View) => Promise<void>;
 }
 
-/** The `run` functions are kept, not their owners, because a user's replacement may inherit one. */
+/** Holds `run` functions, because a user's generator may inherit one from the one it replaces. */
 const builtInRuns = new WeakSet<object>();
 
 export function builtInCommand<const All extends Inputs = Inputs>(

@@ -46,7 +46,7 @@ function checkUrl({ dialect, data }: Project, url: string): void {
   }
 }
 
-/** The driver that package.json names, before one that is only within reach. */
+/** Prefers a driver that package.json names to one that only happens to be installed. */
 async function findDriver(project: Project, load: NodeJS.Require): Promise<Driver> {
   const { packages } = readManifest(project.tree);
   const isInstalled = (driver: Driver): boolean => {
@@ -71,7 +71,7 @@ async function findDriver(project: Project, load: NodeJS.Require): Promise<Drive
 }
 
 /** The driver's error is not kept as the cause, since DEBUG would print it with the URL. */
-async function guarded<T>(url: string, work: () => Promise<T>): Promise<T> {
+async function hidingSecrets<T>(url: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -96,10 +96,28 @@ export async function connect(project: Project, given?: string): Promise<Connect
   const target = { url, root: project.root, env: environmentOf(project), timeout: CONNECT_TIMEOUT };
   const load = createRequire(join(project.root, 'package.json'));
   const driver = await findDriver(project, load);
-  const connection = await guarded(url, () => driver.open(target, load));
+  const connection = await hidingSecrets(url, () => driver.open(target, load));
   return {
-    query: (sql) => guarded(url, () => connection.query(sql)),
-    // All has been read by then, so a failure to close is of no account.
+    query: (sql) => hidingSecrets(url, () => connection.query(sql)),
+    // Everything has been read by then, so a failure to close doesn't matter.
     close: () => connection.close().catch(() => undefined),
   };
+}
+
+/** Those of the tables that have rows in the project's database, as far as it can be read. */
+export async function tablesWithRows(
+  project: Project,
+  tables: readonly string[],
+): Promise<string[]> {
+  const connection = await connect(project).catch(() => undefined);
+  if (!connection) return [];
+  const found: string[] = [];
+  for (const table of tables) {
+    const query = `select 1 from ${project.dialect.sql.quote(table)} limit 1`;
+    // The query fails for a table that is not migrated yet, which has no rows.
+    const rows = await connection.query(query).catch(() => []);
+    if (rows.length > 0) found.push(table);
+  }
+  await connection.close();
+  return found;
 }

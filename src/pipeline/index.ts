@@ -46,6 +46,7 @@ export async function runPipeline(
     await report.confirmWarnings();
     noteUnfinished(workspace, planned);
   }
+  // Also after a conflict, so that a later call in the same command doesn't report it again.
   save(project, planned, rendered);
   return hasFailed ? [] : rendered.deferred;
 }

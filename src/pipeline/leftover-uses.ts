@@ -61,7 +61,7 @@ export function notePlaces(report: Report, opening: string, places: string[]): v
   report.notice(`${opening} ${places.slice(0, MOST_PLACES).join(', ')}${more}.`);
 }
 
-/** Names the lines that still have a resource's old route, as a guard would, or its old table. */
+/** Names the user's lines that still hold a resource's old route or old table in a string. */
 export function noteOldPlaces({ project, report }: Workspace, old: ResourceDefinition): void {
   const record = project.records.get(old.name);
   if (!record) return;

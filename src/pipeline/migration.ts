@@ -16,7 +16,7 @@ import { scriptCommand } from './write/package-json.js';
 type TableChange = MigrationOptions & { before: Table[]; after: Table[]; renames: Rename[] };
 
 /** `create_posts`, `add_views_to_posts` or `update_posts`, after the table that the command is about. */
-function describe({ before, after, renames }: TableChange, subject: string): string {
+function nameFor({ before, after, renames }: TableChange, subject: string): string {
   const isTouched = before.length > 0 || after.some(({ name }) => name === subject);
   const table = isTouched ? subject : (after[0]?.name ?? 'tables');
   const moved = renames.find(({ kind, to }) => kind === 'table' && to === table);
@@ -28,8 +28,8 @@ function describe({ before, after, renames }: TableChange, subject: string): str
   if (!now) return `drop_${table}`;
   const added = now.filter((name) => !old.includes(name));
   const removed = old.filter((name) => !now.includes(name));
-  if (added.length + removed.length === 0 || added.length + removed.length > 2)
-    return `update_${table}`;
+  const count = added.length + removed.length;
+  if (count === 0 || count > 2) return `update_${table}`;
   if (removed.length === 0) return `add_${added.join('_and_')}_to_${table}`;
   return added.length === 0 ? `remove_${removed.join('_and_')}_from_${table}` : `update_${table}`;
 }
@@ -53,7 +53,7 @@ async function planMigration(
   try {
     const plan = planWith([]);
     if (!plan?.assumedEmpty.length) return plan;
-    const { tablesWithRows } = await import('./rows.js');
+    const { tablesWithRows } = await import('./connect.js');
     return planWith(await tablesWithRows(project, plan.assumedEmpty));
   } catch (error) {
     // A refusal points at --yes, which would also confirm what the user has not been shown yet.
@@ -73,7 +73,7 @@ export async function writeMigration(
   change: TableChange,
 ): Promise<void> {
   const { project, report } = workspace;
-  const name = change.name ?? describe(change, subject.table);
+  const name = change.name ?? nameFor(change, subject.table);
   const plan = await planMigration(workspace, { ...change, name });
   if (!plan) return;
   report.warnings.push(...plan.losses);

@@ -41,7 +41,7 @@ export class Project {
     readonly setup: ProjectSetup,
     readonly tree: Tree,
     readonly data: DataTarget,
-    /** Told what each stub gave that is not ours. */
+    /** Gets the output of each stub that is not built in, to be checked for common mistakes. */
     private readonly onResult: (result: StubResult) => void,
   ) {
     ({ root: this.root, config: this.config, registry: this.registry } = setup);

@@ -15,7 +15,7 @@ export class Report {
   readonly notices = new Set<string>();
   readonly nextSteps = new Set<string>();
   readonly conflicts: FileConflict[] = [];
-  /** What waits for a confirmation, so that the user is asked once, and about all of it. */
+  /** Warnings that need a confirmation. They are collected, so that the user is asked only once. */
   readonly warnings: string[] = [];
   /** The files that were written with conflict markers. */
   readonly marked: string[] = [];

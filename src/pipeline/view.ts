@@ -51,7 +51,7 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
     project: view,
     variables: config.variables ?? {},
     app: {
-      // The base files make up for these two in an existing project's tsconfig.json.
+      // The base files adapt to these two settings of an existing project's tsconfig.json.
       aliases: tsconfig ? aliasesOf(tsconfig, root) : [],
       hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
       // The module that connects to the database, which tests replace.
@@ -79,8 +79,8 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
 }
 
 /**
- * What a stub is rendered with. `modules` fills with what the result imports. With no resource, as
- * in the base app, there are no printers.
+ * What a stub is rendered with. Rendering adds each module that it imports to `modules`. With no
+ * resource, as in the base app, there are no printers.
  */
 export function stubInput(
   { registry, project, variables }: View,

@@ -6,7 +6,7 @@ import type { Location } from '../project/location.js';
 import type { Project } from './project.js';
 import type { Report } from './report.js';
 
-/** Where a command works, and whom it answers to. What a step works out, it returns. */
+/** What every step of a command is given: the project, the flags, and the ways to reach the user. */
 export interface Workspace {
   readonly project: Project;
   readonly location: Location;

@@ -32,7 +32,7 @@ export interface Execution extends Pick<Workspace, 'location' | 'flags' | 'ui'> 
   runApart: (name: string, inputs: Record<string, InputValue>, depth: number) => Promise<RunResult>;
 }
 
-/** What a command, and the commands that it calls, hand to the runner. */
+/** What the runner collects from a command and from the commands that it calls. */
 interface Collected {
   /** The results of the commands that ran apart. */
   called: RunResult[];
@@ -64,6 +64,7 @@ async function invoke(
   const { project, flags, ui, report } = workspace;
   const { value, replaces, source } = command;
   checkNesting(depth, value.name);
+  // A replacement inherits this trait, but only the built-in command acts on the history.
   if (source === 'stubsmith' && value.skipsHistory) collected.skipsHistory = true;
   const context: CommandContext = {
     inputs,
@@ -92,7 +93,7 @@ async function invoke(
     async previous() {
       if (!replaces)
         throw failure('invalid-config', `The command "${value.name}" replaces nothing.`);
-      // A command that had an --access before the built-in ones did keeps it to itself.
+      // A replacement may declare an --access with its own meaning, which the built-in must not get.
       const isOwn = value.inputs?.access !== replaces.value.inputs?.access;
       const passed =
         isOwn && replaces.source === 'stubsmith' ? { ...inputs, access: undefined } : inputs;
@@ -122,11 +123,10 @@ async function invoke(
   }
 }
 
-async function runFollowUps({ project, ui, report }: Workspace, commits: boolean): Promise<void> {
+async function runFollowUps({ project, ui, report }: Workspace): Promise<void> {
   for (const { command, args } of report.followUps) {
     const line = [command, ...args].join(' ');
-    if (!commits) report.notice(`Would run: ${line}`);
-    else if (!ui.exec) report.nextSteps.add(line);
+    if (!ui.exec) report.nextSteps.add(line);
     else if ((await ui.exec(command, args, project.root)) === 0) report.nextSteps.delete(line);
     else
       throw failure(
@@ -164,7 +164,7 @@ export async function execute(execution: Execution): Promise<RunResult> {
     if (report.conflicts.length > 0) throw conflictError(report.conflicts);
     const result = successOf(workspace);
     if (!writes(command)) return { ...result, changes: [] };
-    // A waiting Ctrl-C ends the process here, before any write. The first turn may poll no signals.
+    // Lets a pending Ctrl-C end the process before any write. One turn of the loop may miss it.
     await setImmediate();
     await setImmediate();
     if (commits) commit(tree, { label: labelOf(execution), remember: !collected.skipsHistory });
@@ -186,7 +186,7 @@ export async function execute(execution: Execution): Promise<RunResult> {
         'Everything else was written too. Keep the right side of each marker.',
       );
     }
-    await runFollowUps(workspace, commits);
+    if (commits) await runFollowUps(workspace);
     const steps = [...collected.called, successOf(workspace)].flatMap((one) => one.nextSteps);
     return {
       ...written,

@@ -23,15 +23,15 @@ function changesOf({ project: { tree }, report: { unchanged } }: Workspace): Cha
 
 export function successOf(workspace: Workspace): RunResult {
   const { notices, nextSteps } = workspace.report;
+  // The user must be in the folder, and have the packages, before any other step.
   const rank = (step: string): number =>
     step.startsWith('cd ') ? 0 : step.endsWith(' install') ? 1 : 2;
-  const steps = [...nextSteps].sort((a, b) => rank(a) - rank(b));
   return {
     ok: true,
     exitCode: 0,
     changes: changesOf(workspace),
     notices: [...notices],
-    nextSteps: steps,
+    nextSteps: [...nextSteps].sort((a, b) => rank(a) - rank(b)),
   };
 }
 

@@ -58,7 +58,7 @@ export async function createSession(
   { cwd, commands: extra = [], fs, config }: SessionOptions,
   api: object,
 ): Promise<Session> {
-  // Opening a project only reads, and help needs no more, so fs-extra waits for a run.
+  // Help only reads the project, so the module that writes to disk is not loaded before a run.
   const reader = fs ?? nodeFs;
   const location = findLocation(cwd, reader);
   const plugins: Plugin[] = [...builtIn, { commands: extra }];

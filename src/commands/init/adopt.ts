@@ -15,7 +15,7 @@ import { needsMigrator, packageFor, VITEST_CONFIG } from './packages.js';
 import { ignoreOurFiles, keepBuildOutput, keepCodeStyle } from './settings.js';
 import { surveyProject } from './survey.js';
 
-/** The base files that the project has no version of, and a use for. */
+/** The base files, less those that the project has its own version of or no use for. */
 function neededFiles(project: Project, hasDataConfig: boolean): string[] {
   const skipped = [
     ...['.prettierrc.json', '.prettierignore', '.gitignore', 'README.md', 'vitest.config.ts'],
@@ -27,7 +27,7 @@ function neededFiles(project: Project, hasDataConfig: boolean): string[] {
   return [...baseFilesOf(project).filter((path) => !skipped.includes(path)), VITEST_CONFIG];
 }
 
-/** The ORM's config that we lay names one file, which must lead to all of the tables. */
+/** The ORM config that we write names one schema file, so that file must export the user's tables too. */
 async function exportTheirTables(workspace: Workspace): Promise<void> {
   const { project } = workspace;
   const path = locate('src/db/schema.ts', project.conventions);

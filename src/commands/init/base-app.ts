@@ -7,6 +7,7 @@ import type { Workspace } from '../../pipeline/workspace.js';
 import { addToPackage } from '../../pipeline/write/package-json.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
 import { isExistingProject } from '../../project/survey/layout.js';
+import { lacksBaseline, writeBaseline } from './baseline.js';
 import { baseFilesOf, basePackage } from './contents.js';
 import { refuseLostRecord, refuseWorkspaceRoot } from './refusals.js';
 
@@ -68,7 +69,7 @@ async function layUnasked(workspace: Workspace, conventions: Partial<Conventions
   );
 }
 
-/** Resources need the base app. It is laid unasked only where the user plainly means it to be. */
+/** Resources need the base app. Without `init`, it is laid only in a folder that is clearly meant for it. */
 export async function requireBaseApp(
   workspace: Workspace,
   conventions: Partial<Conventions> = {},
@@ -77,6 +78,5 @@ export async function requireBaseApp(
   if (!project.base) await layUnasked(workspace, conventions);
   if (!project.conventions.existing || project.records.size > 0) return;
   // At init, the ORM's tools may not have been installed yet.
-  const { lacksBaseline, writeBaseline } = await import('./baseline.js');
   if (lacksBaseline(project)) await writeBaseline(workspace);
 }

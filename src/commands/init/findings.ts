@@ -17,7 +17,7 @@ function importsOf({ modules, imports: { ending, alias } }: Conventions): string
   ].join(', ');
 }
 
-function describe({ conventions, dialect, http }: Project): string {
+function settingsTable({ conventions, dialect, http }: Project): string {
   const { app, driver, client, schema, casing, packageManager } = conventions;
   const rows: [string, string | undefined][] = [
     ['HTTP', `${http.framework.label}${app ? `, in ${app}` : ''}`],
@@ -65,5 +65,5 @@ export async function reportFindings(workspace: Workspace, found: Conventions): 
   const { report, project } = workspace;
   const file = await writeConfig(workspace, found);
   const where = file ? `as written to ${file}` : 'which the "project" key of your config overrides';
-  report.notice(`Generated code will follow these settings, ${where}:\n${describe(project)}`);
+  report.notice(`Generated code will follow these settings, ${where}:\n${settingsTable(project)}`);
 }

@@ -46,7 +46,7 @@ export function refuseWorkspaceRoot({ tree, root, setup, data }: Project): void 
   );
 }
 
-/** Models without the project's record are no new project, and must not get a second base app. */
+/** Records of models with no project.json mean that it was lost, so no second base app may be laid. */
 export function refuseLostRecord({ base, records }: Project): void {
   if (base || ![...records.values()].some(({ tables }) => tables.length > 0)) return;
   throw failure(

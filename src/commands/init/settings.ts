@@ -37,7 +37,6 @@ export function keepCodeStyle({ tree, root, conventions }: Project): void {
  */
 export function keepBuildOutput({ project, report }: Workspace): void {
   const { tree, conventions } = project;
-
   const tsconfig = readTsconfig(tree, project.root);
   if (!tsconfig || tsconfig.listsFiles) return;
   const source = locate('src', conventions);

@@ -35,11 +35,11 @@ export function chooseGenerators(
 
   const template = generatorsOfTemplate(registry, definition.template);
   const oldTemplate = revision.stored.get(definition.name)?.template ?? definition.template;
-  const left = registry.templates.has(oldTemplate)
+  const dropped = registry.templates.has(oldTemplate)
     ? generatorsOfTemplate(registry, oldTemplate).filter((name) => !template.includes(name))
     : [];
-  for (const name of [...left, ...skip.filter((skipped) => !registry.generators.has(skipped))])
-    delete definition.generators[name];
+  const unregistered = skip.filter((name) => !registry.generators.has(name));
+  for (const name of [...dropped, ...unregistered]) delete definition.generators[name];
 
   const skipped = [
     ...new Set([...(definition.skipped ?? []).filter((name) => !only?.includes(name)), ...skip]),

@@ -26,8 +26,9 @@ function sharedInputs({ subject, inputs = {} }: Generator, isResource: boolean):
 /** The `make:<generator>` command that every generator has. */
 function commandOf(generator: Generator, registry: Registry): Command & CommandTraits {
   const { name, inputs: own = {} } = generator;
-  const known = (generator.needs ?? []).every((need) => registry.generators.has(need));
-  const isResource = known && generator.subject !== 'name' && definesResource(registry, name);
+  const hasKnownNeeds = (generator.needs ?? []).every((need) => registry.generators.has(need));
+  const isResource =
+    hasKnownNeeds && generator.subject !== 'name' && definesResource(registry, name);
   const group = isResource ? 'Parts of a resource' : 'Generators';
   return builtInCommand({
     name: `make:${name}`,

@@ -101,10 +101,8 @@ async function makeAlone(
   const definition = declareResource(scratch, request);
   await findEnums(project, definition.fields);
   linkResources(scratch, [definition.name]);
-  const resolved = createResolver(scratch.catalog, project.registry.types).resource(
-    definition.name,
-  );
-  const resource = { ...resolved, ...title?.named };
+  const resolver = createResolver(scratch.catalog, project.registry.types);
+  const resource = { ...resolver.resource(definition.name), ...title?.named };
   const inputs = checkInputs(generator.value.inputs ?? {}, given);
   const call: GeneratorContext['call'] = (callee, name = title?.typed ?? request.name, passed) =>
     makeOne(workspace, revision, callee, { ...request, name }, passed);
@@ -136,11 +134,12 @@ export async function makeOne(
     subject !== 'name' && findExactly(revision.catalog, name) !== undefined;
   const name = isResource(typed) ? typed : parseName(typed, suffix).fullName;
   const request = { ...given, name };
-  const joins = defines || isResource(request.name);
-  const asPart = { ...request, only: [generatorName], inputs: { [generatorName]: inputs } };
   const nested = { ...workspace, depth: (workspace.depth ?? 0) + 1 };
   checkNesting(nested.depth, generatorName);
-  if (joins) return makeResources(nested, revision, [asPart], { recreate: true });
+  if (defines || isResource(name)) {
+    const asPart = { ...request, only: [generatorName], inputs: { [generatorName]: inputs } };
+    return makeResources(nested, revision, [asPart], { recreate: true });
+  }
   const titled = title && { ...title, typed: given.name };
   await makeAlone(nested, revision, generatorName, request, inputs, titled);
 }

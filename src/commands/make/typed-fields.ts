@@ -62,7 +62,6 @@ export function readTypedFields(
   const table = 'tableName' in inputs ? takeTable(report, inputs.name, words, stored) : undefined;
   const lists = [...words, ...(inputs.fields ?? [])];
   const typed = splitFields(lists);
-
   const read = typed.map((each) => readField(each, { types: project.registry.types, stored }));
   read.flatMap(({ notices }) => notices).forEach(report.notice);
 

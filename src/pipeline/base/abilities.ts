@@ -15,7 +15,8 @@ const ABILITIES = {
   forbidding: ['src/http/request.ts', 'authorize('],
 } as const;
 
-function textOf(project: Project, path: string): string {
+/** The project's copy of a base file, or the stub that it would be laid from. */
+function baseText(project: Project, path: string): string {
   const place = locate(path, project.conventions);
   const laid = project.tree.read(project.moves.get(place) ?? place);
   return laid ?? project.stubs.find(`base/${path}.hbs`)?.text ?? '';
@@ -25,7 +26,7 @@ function textOf(project: Project, path: string): string {
 export function baseAbilities(project: Project): object {
   const getters = Object.entries(ABILITIES).map(([name, [path, word]]) => [
     name,
-    { enumerable: true, get: () => textOf(project, path).includes(word) },
+    { enumerable: true, get: () => baseText(project, path).includes(word) },
   ]);
   return Object.defineProperties({}, Object.fromEntries(getters) as PropertyDescriptorMap);
 }
@@ -40,10 +41,10 @@ export function hasOlderBaseFiles(project: Project): boolean {
 }
 
 /**
- * Whether the app should insist on AUTH_SECRET. One whose sign-in was replaced before it did so may
- * have none, and must go on starting after `regenerate`.
+ * Whether the app should refuse to start without AUTH_SECRET. An older app whose user replaced our
+ * sign-in may have no secret, and must still start after `regenerate`.
  */
 export function verifiesTokens(project: Project): boolean {
   const recorded = project.base?.files['src/auth.ts']?.lines.join('\n') ?? '';
-  return recorded.includes('NODE_ENV') || textOf(project, 'src/auth.ts').includes('jwtVerify(');
+  return recorded.includes('NODE_ENV') || baseText(project, 'src/auth.ts').includes('jwtVerify(');
 }

@@ -5,22 +5,22 @@ import { stubInput, type View } from '../view.js';
 import type { Workspace } from '../workspace.js';
 import { addLines } from '../write/shared-file.js';
 
-const path = '.env';
+const PATH = '.env';
 
 const newSecret = (): string => randomBytes(32).toString('base64url');
 
 export function writeEnvFile({ tree, stubs }: Project, view: View): void {
-  if (tree.exists(path)) return;
-  const { data, options } = stubInput(view, path, undefined, { secret: newSecret() });
+  if (tree.exists(PATH)) return;
+  const { data, options } = stubInput(view, PATH, undefined, { secret: newSecret() });
   const text = stubs.render('base/.env.hbs', data, options);
-  tree.write(path, text, { mode: 0o600 });
+  tree.write(PATH, text, { mode: 0o600 });
 }
 
 /** A `.env` of the user's own has no secret, without which no token is accepted. */
 export async function addMissingSecret(workspace: Workspace): Promise<void> {
   const { project, report } = workspace;
   if (readEnvValues(project.tree).AUTH_SECRET) return;
-  if (!project.tree.exists(path)) return report.notice('Set AUTH_SECRET, which signs the tokens.');
-  await addLines(workspace, path, `AUTH_SECRET=${newSecret()}`);
-  report.notice(`${path} gained a random AUTH_SECRET, which signs the tokens.`);
+  if (!project.tree.exists(PATH)) return report.notice('Set AUTH_SECRET, which signs the tokens.');
+  await addLines(workspace, PATH, `AUTH_SECRET=${newSecret()}`);
+  report.notice(`${PATH} gained a random AUTH_SECRET, which signs the tokens.`);
 }

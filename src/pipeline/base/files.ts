@@ -30,7 +30,7 @@ export function hasOwnApp({ conventions }: Project): boolean {
   return conventions.existing === true && locate('src/app.ts', conventions).startsWith(`${tests}/`);
 }
 
-/** `init` chose other places where the user's files were in the way, so this one was added later. */
+/** `init` moves our files out of the way of the user's, so a file in the way was added after it. */
 function refuseForeignFile({ conventions }: Project, path: string, place: string): void {
   if (!conventions.existing || WRITTEN_ONCE.test(path) || path in conventions.paths) return;
   throw failure(

@@ -12,7 +12,7 @@ export type Moves = ReadonlyMap<string, string>;
 
 interface Search {
   sources: Sources;
-  /** The files that start others by their path, as an import would. */
+  /** Files such as package.json that name a script by its path, which counts as importing it. */
   starters: string[];
   tracked: ReadonlyMap<string, Tracked>;
   /** The moves that are known so far. */

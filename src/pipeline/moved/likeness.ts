@@ -7,7 +7,7 @@ import type { Tracked } from './tracked.js';
 const ALIKE = 0.6;
 export const SOMEWHAT_ALIKE = 0.3;
 
-/** Each three words in a row, which no formatter changes. */
+/** Every run of three words. They stay the same when a file is only formatted. */
 function phrasesOf(text: string): Set<string> {
   const words = withoutImports(text).match(/[\p{L}\p{N}_$]+/gu) ?? [];
   return new Set(words.slice(2).map((word, at) => `${words[at]} ${words[at + 1]} ${word}`));

@@ -7,7 +7,7 @@ import { printImports } from '../../render/import-lines.js';
 import { linksOf, type ModuleLinks } from '../../source/syntax/module-links.js';
 import type { Project } from '../project.js';
 
-/** A file that our records expect at a path. Few runs need its text, so that is put together late. */
+/** A file that our records expect at a path. Few runs need its text, so it is joined on first use. */
 export class Tracked {
   /** For a file of the base app, its path in the default layout. */
   logical: string | undefined;
@@ -117,8 +117,8 @@ function abandonedBy(importers: readonly Tracked[], sources: Sources): string[] 
 }
 
 /**
- * The files that are gone from their place, or have left a re-export or an unused copy there. To
- * see those takes reading, which is slow, so only the base app and `resources` are read.
+ * The files that are gone from their place, or have left a re-export or an unused copy there. The
+ * last two need the file to be read, which is slow, so only the base app and `resources` are read.
  */
 export function awayFiles(files: Tracked[], sources: Sources, resources: Set<string>): Tracked[] {
   const isRead = ({ record }: Tracked): boolean => !record || resources.has(record.resource.name);

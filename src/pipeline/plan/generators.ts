@@ -35,7 +35,7 @@ function refuseSameFile(project: Project, uses: [string, GeneratorUse][]): void 
 }
 
 /** Puts a resource's generators in order with their needs, and gives each its destination. */
-function completeOwn(
+function completeResource(
   project: Project,
   revision: Revision,
   name: string,
@@ -86,17 +86,17 @@ export function completeGenerators(
     (incoming.get(name) ?? [])
       .filter(({ field }) => field.type === 'morphMany')
       .map(({ from }) => from.name);
-  // A new target of a polymorphic relation is a new need of the model that holds the relation.
+  // A morphMany gives the model that holds the morphTo a new target, which must meet its needs.
   const holders = names
     .flatMap((name) => revision.catalog.get(name)?.fields ?? [])
     .flatMap((field) => (field.type === 'morphMany' && modelOf(field)) || []);
   const user = callerModel(revision.catalog);
-  // Tests that signed in as nobody in particular need the User's factory from now on.
+  // Once there is a User, the tests of guarded resources sign in as one, which takes its factory.
   const signingIn = user ? withOtherCallers(revision.catalog, revision.stored) : [];
   const queue = new Set([...names, ...holders, ...signingIn]);
   for (const name of queue) {
     queue.delete(name);
-    const definition = completeOwn(project, revision, name, relocated.includes(name));
+    const definition = completeResource(project, revision, name, relocated.includes(name));
     const needs = Object.keys(definition.generators).flatMap(
       (generator) => project.registry.generators.get(generator)?.value.needsOfRelated ?? [],
     );

@@ -23,7 +23,7 @@ export interface Goal {
   asked: ReadonlyMap<string, readonly string[]>;
   /** The user named the generators, so a deleted file of theirs comes back. */
   recreate?: boolean;
-  /** Follows today's destinations and stubs: the asked resources may move, and base files are merged. */
+  /** For `regenerate`: the asked resources move to their current destinations, and base files are renewed. */
   refresh?: boolean;
   migration?: MigrationOptions;
 }

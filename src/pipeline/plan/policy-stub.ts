@@ -21,9 +21,9 @@ function writesSameIfOpen(project: Project, view: View, stub: string, resource: 
 }
 
 /**
- * A policy stub of the user's may know nothing of `access`, and would leave the routes open in
- * silence. What the user asked for is then refused. What came by itself, with an import or a
- * password, is taken back with a warning, so that such a command goes on working.
+ * A policy stub of the user's may ignore `access`, and would silently leave the routes open. If the
+ * user asked for the restriction, the command fails. If an import or a password field brought it,
+ * it is dropped with a warning, so that the command still works.
  */
 export function checkPolicyStub(
   project: Project,

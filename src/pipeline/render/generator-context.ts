@@ -23,7 +23,7 @@ export interface Job extends Pass {
   destination: string | undefined;
   files: GeneratorFiles;
   call: GeneratorContext['call'];
-  /** Stands in for rendering the stub, for the migration, which is written once for all resources. */
+  /** Called in place of rendering the stub. The migration has it, since all resources share one. */
   instead?: () => void;
 }
 

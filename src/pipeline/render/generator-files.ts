@@ -32,7 +32,7 @@ interface Options {
   destination?: { from?: string; to?: string };
 }
 
-/** Writes what one generator gives for one name, in place of what it gave last time. */
+/** Writes one generator's files and entries for one name, in place of those from its last run. */
 export class GeneratorFiles {
   readonly written: GeneratorOutput = { files: {}, entries: [] };
   readonly #leftover: GeneratorOutput;
@@ -82,7 +82,7 @@ export class GeneratorFiles {
     else report.unchanged.add(entry.path);
   }
 
-  /** Resources that add the same lines share them, until the last one lets go. */
+  /** The entry, unless another resource adds the same lines, which must then stay in the file. */
   #ownedAlone(entry: SharedEntry): SharedEntry | undefined {
     const { workspace, view, outputs } = this.pass;
     const { records } = workspace.project;

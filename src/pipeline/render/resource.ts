@@ -50,7 +50,7 @@ export async function renderResource(
       reset,
       destination: { from: old?.resource.generators[generatorName]?.file, to: destination },
     });
-    // What a generator outside the resource's list writes is its caller's to keep track of.
+    // A generator that is not in the resource's list has its files recorded under its caller.
     const files = use || !caller ? own : caller;
     const call: GeneratorContext['call'] = async (callee, other = name, calleeInputs = {}) => {
       if (parseName(other).fullName !== name)

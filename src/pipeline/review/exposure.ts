@@ -11,7 +11,7 @@ import type { Plan } from '../plan/index.js';
 /** Modifiers whose loss exposes nothing, but is easy to overlook when a field is typed again. */
 const OTHER_MODIFIERS = ['default', 'min', 'max', 'unsigned', 'index', 'cascade'] as const;
 
-function ofField(
+function fieldWarnings(
   { revision, view }: Plan,
   place: string,
   old: FieldDefinition,
@@ -36,7 +36,7 @@ function ofField(
   return losses.filter(Boolean).map((loss) => `${place} is no longer ${loss}.`);
 }
 
-function ofAccess(old: ResourceDefinition, definition: ResourceDefinition): string[] {
+function accessWarnings(old: ResourceDefinition, definition: ResourceDefinition): string[] {
   const { name, scope } = definition;
   const [was, is] = [effectiveAccess(old), effectiveAccess(definition)];
   const anyone = whoMayUse(is);
@@ -54,16 +54,16 @@ function ofAccess(old: ResourceDefinition, definition: ResourceDefinition): stri
   return warnings;
 }
 
-function ofResource(plan: Plan, definition: ResourceDefinition): string[] {
+function resourceWarnings(plan: Plan, definition: ResourceDefinition): string[] {
   const { stored, notice } = plan.revision;
   const { name, scope, softDeletes, fields } = definition;
   const old = stored.get(name);
   if (!old) return [];
   const warnings = fields.flatMap((field) => {
     const before = old.fields.find(({ key }) => key === field.key);
-    return before ? ofField(plan, `${name}'s ${field.key}`, before, field) : [];
+    return before ? fieldWarnings(plan, `${name}'s ${field.key}`, before, field) : [];
   });
-  warnings.push(...ofAccess(old, definition));
+  warnings.push(...accessWarnings(old, definition));
   const shared = definition.existing?.indexes.filter(({ unique }) => unique) ?? [];
   if (old.scope === 'none' && scope !== 'none' && shared.length > 0) {
     const lists = shared.map(({ columns }) => `(${columns.join(', ')})`).join(', ');
@@ -75,4 +75,4 @@ function ofResource(plan: Plan, definition: ResourceDefinition): string[] {
 
 /** Returns what needs a confirmation, and gives a notice of the rest. */
 export const reviewExposure = (plan: Plan): string[] =>
-  plan.changed.flatMap((definition) => ofResource(plan, definition));
+  plan.changed.flatMap((definition) => resourceWarnings(plan, definition));

@@ -6,7 +6,7 @@ export interface Clash {
   path: string;
   current: string;
   generated: string;
-  /** Where the two could be merged but for some lines: with markers there, and with the user's side. */
+  /** Set if only some lines clash: the merged text with markers there, and with the user's side there. */
   merged?: { marked: string; kept: string };
   /** Keeps the user's version, with a notice, where there would be a conflict. */
   yieldToUser?: boolean;
@@ -29,14 +29,12 @@ async function choose(
   if (flags.markers && merged) return 'markers';
   if (flags.force) return 'overwrite';
   if (flags.dryRun) return undefined;
-  const reason = merged ? 'edited' : 'foreign';
-  return ui.resolveConflict?.({
-    path,
-    current,
-    generated,
-    reason,
-    ...(merged && { marked: merged.marked }),
-  });
+  const sides = { path, current, generated };
+  return ui.resolveConflict?.(
+    merged
+      ? { ...sides, reason: 'edited', marked: merged.marked }
+      : { ...sides, reason: 'foreign' },
+  );
 }
 
 /** Decides between the user's version and ours. Returns the text that the file should have. */

@@ -44,10 +44,10 @@ async function format(
   return { file: { hash, lines: normalize(formatted).split('\n') }, crlf };
 }
 
-/** The text that a file should have, and the text of ours that it is now a version of. */
+/** The text that a file should have. */
 interface Combined {
   text: string;
-  /** Set where some of our change was held back, so that it is offered again next time. */
+  /** What to record as our text if some of our change was held back, so that it is offered again. */
   base?: string;
 }
 
@@ -93,7 +93,7 @@ async function combine(
   return part;
 }
 
-/** Formats a generated file and puts it in the tree, merged with the user's edits. Returns what to remember. */
+/** Formats a generated file and puts it in the tree, merged with the user's edits. Returns its record. */
 export async function writeFile(workspace: Workspace, wanted: FileToWrite): Promise<GeneratedFile> {
   const { tree } = workspace.project;
   const { path, previous, movedFrom } = wanted;

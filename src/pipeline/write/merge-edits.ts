@@ -40,7 +40,7 @@ export async function merge(
   return merged.kept === undefined ? { ...merged, text: tidy } : { ...merged, kept: tidy };
 }
 
-/** Merges the changes that no clash bears on, if there are any. `base` is our text with just those. */
+/** Merges only our changes that are independent of every clash. `base` is our text with just those. */
 export async function mergeIndependent(
   workspace: Workspace,
   path: string,
