@@ -24,7 +24,7 @@ import { apiTemplate, resourceGenerators } from '../plugins/generators/resource.
 import { service } from '../plugins/generators/service.js';
 import { printers } from '../plugins/printers/index.js';
 import { dataPrinters, repository } from '../targets/data/index.js';
-import { adminPages } from '../targets/http/hono/admin-pages.js';
+import { adminPages } from '../targets/http/index.js';
 import { middleware } from '../targets/http/middleware.js';
 import { route } from '../targets/http/route.js';
 

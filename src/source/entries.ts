@@ -1,7 +1,14 @@
 import { lineAt, lineEnding } from '../core/text.js';
 import { linesOf, removeUnused } from './bindings.js';
-import { findClash, findEdited, fitEntry, locate, withoutStatements } from './fitted-entry.js';
-import type { Entry, FittedEntry } from './fitted-entry.js';
+import {
+  findClash,
+  findEdited,
+  fitEntry,
+  locate,
+  withoutStatements,
+  type Entry,
+  type FittedEntry,
+} from './fitted-entry.js';
 import { outlineOf, type Outline, type Statement } from './outline.js';
 import { insertStatements } from './placement.js';
 import { impossible, resultOf, type EditResult } from './result.js';
@@ -44,7 +51,9 @@ function isShared(statement: Statement, { outline }: FittedEntry): boolean {
     const declared = outline.statements.flatMap(({ declares }) => declares);
     return statement.declares.some((name) => !declared.includes(name));
   }
-  return callOf(statement) === undefined || /\)\s*\.\s*(route|use)\b/.test(statement.text);
+  return (
+    callOf(statement) === undefined || /\)\s*\.\s*(route|use|set|register)\b/.test(statement.text)
+  );
 }
 
 /**

@@ -1,8 +1,15 @@
 import { isSameModule } from './bindings.js';
 import type { Outline, Statement } from './outline.js';
 import { codeKey } from './syntax/items.js';
-import { depthChange, isCode, joinTexts, referencedNames, stringContent } from './syntax/tokens.js';
-import type { Range, Token } from './syntax/tokens.js';
+import {
+  depthChange,
+  isCode,
+  joinTexts,
+  referencedNames,
+  stringContent,
+  type Range,
+  type Token,
+} from './syntax/tokens.js';
 
 /** A statement such as `routes.route('/posts', postController)`. */
 export interface Call {
@@ -76,6 +83,14 @@ function argumentsAt(code: readonly Token[], open: number): Token[] {
   return rest.slice(0, close);
 }
 
+/** The path that a call mounts at: its first argument, or its `prefix` option. */
+function mountPathIn(given: readonly Token[]): string | undefined {
+  const path = given.find(
+    ({ kind }, at) => kind === 'string' && (at === 1 || given[at - 2]?.text === 'prefix'),
+  );
+  return path && stringContent(path);
+}
+
 /** The names of `imports` that a statement uses. */
 function importsUsedBy({ code }: Statement, imports: readonly string[]): string[] {
   const used = referencedNames(code);
@@ -91,18 +106,17 @@ export function findMount(
   wanted: Statement,
   imports: string[],
 ): Statement | undefined {
-  const call = callOf(wanted);
+  const method = callOf(wanted)?.callee.split('.').at(-1);
+  const open = wanted.code.findIndex(({ text }) => text === '(');
+  const path = mountPathIn(argumentsAt(wanted.code, open));
   const names = importsUsedBy(wanted, imports);
-  if (call?.label === undefined || names.length === 0) return undefined;
-  const method = call.callee.split('.').at(-1);
+  if (method === undefined || path === undefined || names.length === 0) return undefined;
 
   return file.statements.find(({ code }) =>
     code.some((token, index) => {
-      const isLabel = token.kind === 'string' && stringContent(token) === call.label;
-      if (!isLabel || code[index - 1]?.text !== '(' || code[index - 2]?.text !== method)
-        return false;
-      const used = referencedNames(argumentsAt(code, index - 1));
-      return names.every((name) => used.has(name));
+      if (token.text !== '(' || code[index - 1]?.text !== method) return false;
+      const given = argumentsAt(code, index);
+      return mountPathIn(given) === path && names.every((name) => referencedNames(given).has(name));
     }),
   );
 }

@@ -14,7 +14,8 @@ const STUBS = `vi liftRules lockRow newLinks refuseOtherCase teammatesOnly and a
   bigint bigintString bigintText body boolean booleanParam c caller Caller callerOf char
   checkRelated client Client clientFor columns count created data date dateText datetime dateTime db
   decimal decimalText defineFactory defineTraits deleteRow desc describe documentResource double
-  doublePrecision each encodeURI eq expect expectStored Factory faker field fields findPage findRow
+  doublePrecision each encodeURI eq expect expectStored Factory faker FastifyPluginAsync
+  field fields findPage findRow
   findStored first fit foreignKey given guard handleUpdate hashPassword hasMany hasOne Hono id
   include includeList index input insertRow int integer integerParam isNotNull isNull it json jsonb
   jsonValue JsonValue key limit links listQuery locationOf longtext many method morphId morphKey

@@ -2,7 +2,6 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { App } from '../../support/app.js';
 import { hasUrl, isAvailable } from '../../support/databases.js';
-import { isQuickRun, matrix } from '../../support/matrix.js';
 import { connect, type Api, type Json } from './client.js';
 import { describeOwnership } from './ownership.js';
 import { createFullApp } from './project.js';
@@ -29,7 +28,7 @@ const TARGETS = [
   { database: 'mysql', http: 'fastify' },
 ] as const;
 
-for (const { database, http } of matrix(TARGETS)) {
+for (const { database, http } of TARGETS) {
   describe.skipIf(!isAvailable(database))(
     `every type and relation on ${database} and ${http}`,
     () => {
@@ -39,8 +38,8 @@ for (const { database, http } of matrix(TARGETS)) {
       });
       afterAll(() => served.app.remove());
 
-      // Smaller apps make these checks in a quick run, and for Fastify on the database servers.
-      if (!isQuickRun && (http === 'hono' || database === 'sqlite')) {
+      // Smaller apps make these checks for Fastify on the database servers.
+      if (http === 'hono' || database === 'sqlite') {
         it('compiles, migrates, passes its own tests and agrees with drizzle-kit', () =>
           served.app.verify());
 

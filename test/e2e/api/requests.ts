@@ -75,6 +75,7 @@ export function describeRequests(served: Served, http: string) {
       'json',
       'text/plain',
       'application/json; charset="utf-8"',
+      'application/json; charset',
       'application/merge-patch+json',
       'application/x-www-form-urlencoded',
     ])('reads the body as JSON with the content type %j', async (type) => {

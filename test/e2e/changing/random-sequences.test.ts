@@ -2,7 +2,6 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFailed, onTestFinished } from 'vitest';
 import { hasUrl } from '../../support/databases.js';
-import { matrix } from '../../support/matrix.js';
 import { COMMANDS } from './commands.js';
 import { createLiveApp } from './project.js';
 import { Sequence } from './sequence.js';
@@ -39,30 +38,27 @@ const DRAFT = `models:
 `;
 
 describe('random commands, mixed with edits, on an app with rows', () => {
-  it.each(matrix(cases))(
-    'keep every edit and row: seed $seed on $database',
-    async ({ seed, database }) => {
-      const app = await createLiveApp(database);
-      const sequence = new Sequence(app, seed);
-      onTestFinished(app.remove);
-      onTestFailed(() => console.log(sequence.log.join('\n')));
-      app.write('draft.yaml', DRAFT);
-      await app.change(['build']);
-      await app.seed();
-      rmSync(join(app.root, 'draft.yaml'));
+  it.each(cases)('keep every edit and row: seed $seed on $database', async ({ seed, database }) => {
+    const app = await createLiveApp(database);
+    const sequence = new Sequence(app, seed);
+    onTestFinished(app.remove);
+    onTestFailed(() => console.log(sequence.log.join('\n')));
+    app.write('draft.yaml', DRAFT);
+    await app.change(['build']);
+    await app.seed();
+    rmSync(join(app.root, 'draft.yaml'));
 
-      const goesOn = (count: number) =>
-        count < (sequence.succeeded < LEAST_THAT_SUCCEED ? MOST_TRIES : COMMANDS_IN_A_SEQUENCE);
-      for (let count = 0; goesOn(count); count++) {
-        await sequence.pick(USER_EDITS)(sequence);
-        await sequence.pick(COMMANDS)(sequence);
-        // Gives the new columns and tables values that can be lost.
-        if (count === COMMANDS_IN_A_SEQUENCE / 2) await app.seed();
-        for (const { path, word } of sequence.edits) expect(app.read(path), path).toContain(word);
-      }
+    const goesOn = (count: number) =>
+      count < (sequence.succeeded < LEAST_THAT_SUCCEED ? MOST_TRIES : COMMANDS_IN_A_SEQUENCE);
+    for (let count = 0; goesOn(count); count++) {
+      await sequence.pick(USER_EDITS)(sequence);
+      await sequence.pick(COMMANDS)(sequence);
+      // Gives the new columns and tables values that can be lost.
+      if (count === COMMANDS_IN_A_SEQUENCE / 2) await app.seed();
+      for (const { path, word } of sequence.edits) expect(app.read(path), path).toContain(word);
+    }
 
-      expect(sequence.succeeded).toBeGreaterThanOrEqual(LEAST_THAT_SUCCEED);
-      await app.verify();
-    },
-  );
+    expect(sequence.succeeded).toBeGreaterThanOrEqual(LEAST_THAT_SUCCEED);
+    await app.verify();
+  });
 });

@@ -4,7 +4,6 @@ import { diffLines } from 'diff';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { createApp, repository, type App } from '../../support/app.js';
 import { hasUrl, isAvailable } from '../../support/databases.js';
-import { matrix } from '../../support/matrix.js';
 
 const VEHICLE = '3f0c9a52-6f0e-4c55-9d0b-0d6a1c1f7e11';
 
@@ -87,7 +86,7 @@ for (const {
   related,
   template,
   ...expected
-} of matrix(APPS)) {
+} of APPS) {
   describe(`the existing app ${fixture}`, () => {
     const original = join(repository, 'test/fixtures/existing', fixture);
     const canConnect = hasUrl(database);

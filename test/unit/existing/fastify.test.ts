@@ -187,6 +187,14 @@ describe('destinations.route', () => {
     expect(await project.fails('make:resource', POST)).toContain(
       "scope.register(asApi(postController), { prefix: '/posts' })",
     );
+
+    const imports =
+      "import { postController } from './controllers/post.js';\nimport { asApi } from './http/api.js';\n";
+    const line = "  await scope.register(asApi(postController), { prefix: '/posts' });\n";
+    const byHand = imports + plugin.replace(/^}/m, `${line}}`);
+    project.write('src/v1.ts', byHand);
+    await project.must('make:resource', POST);
+    expect(project.read('src/v1.ts')).toBe(byHand);
   });
 });
 

@@ -20,6 +20,8 @@ const RESOURCES = [
   { name: 'Hhzz', scope: 'team', fields: 'zz:unique,parentZz?:belongsTo:Hhzz' },
 ];
 const OWNERS = /^(users?|teams?|User|Team)(Factory|Transformer|Relations|Id)?$/;
+// Fastify's handlers use these and name no model beside them, as e2e/api/fastify-names.test.ts shows.
+const HARMLESS = /^(app|request|reply|acceptJson)$/;
 
 /** The names that a file declares or refers to, without those of properties. */
 function identifiersIn(text: string): string[] {
@@ -47,6 +49,7 @@ it.each([
   ['sqlite', 'hono', 'api'],
   ['postgres', 'express', 'api'],
   ['mysql', 'hono', 'api'],
+  ['sqlite', 'fastify', 'api'],
   ['sqlite', 'hono', 'web'],
 ])(
   "keeps a model's identifiers clear of those of the stubs, on %s and %s with %s",
@@ -61,7 +64,11 @@ it.each([
       .filter(([path]) => /zz[^/]*(?<!config)\.ts$|routes\.ts$/.test(path))
       .flatMap(([, text]) => identifiersIn(text ?? ''));
     const unreserved = used.filter(
-      (word) => !/zz/i.test(word) && !OWNERS.test(word) && !RESERVED.has(word),
+      (word) =>
+        !/zz/i.test(word) &&
+        !OWNERS.test(word) &&
+        !RESERVED.has(word) &&
+        !(http === 'fastify' && HARMLESS.test(word)),
     );
     expect(used).toContain('findPage');
     expect([...new Set(unreserved)].sort().join(' ')).toBe('');
