@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-const endToEnd = { testTimeout: 300_000, hookTimeout: 300_000 };
+// The files of one worker share the loaded source, Prettier and ts-morph, which are slow to start.
+const endToEnd = { isolate: false, testTimeout: 300_000, hookTimeout: 300_000 };
 const BUILD = 'test/support/build.ts';
 
 export default defineConfig({

@@ -116,14 +116,19 @@ export async function createApp(database: DialectName = 'sqlite', folder = 'app'
     script: (path: string, extra?: NodeJS.ProcessEnv) => passes(['--import', 'tsx', path], extra),
     migrate: () => app.script('src/db/migrate.ts'),
     typecheck: () =>
-      passes([
-        installed('typescript-native/bin/tsc'),
-        '--noEmit',
-        '--noUnusedLocals',
-        '--noUnusedParameters',
-        // An existing project may have it on, as `tsc --init` sets it.
-        '--exactOptionalPropertyTypes',
-      ]),
+      passes(
+        [
+          installed('typescript-native/bin/tsc'),
+          '--noEmit',
+          '--noUnusedLocals',
+          '--noUnusedParameters',
+          // An existing project may have it on, as `tsc --init` sets it.
+          '--exactOptionalPropertyTypes',
+          // Other tests keep the cores busy, and one thread with less garbage collection does a third of the work.
+          '--singleThreaded',
+        ],
+        { GOGC: '400' },
+      ),
     checkFormat: () => passes([installed('prettier/bin/prettier.cjs'), '--check', '.']),
     vitest: (...args: string[]) => node([installed('vitest/vitest.mjs'), 'run', ...args]),
     test: (...args: string[]) => passes([installed('vitest/vitest.mjs'), 'run', ...args]),

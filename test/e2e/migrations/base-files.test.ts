@@ -164,7 +164,9 @@ describe.each(Object.values(dialects))('the base files for $label', (dialect) =>
   });
 
   it('compile', async () => {
-    expect(await run([installed('typescript-native/bin/tsc'), '--noEmit'])).toEqual({
+    expect(
+      await run([installed('typescript-native/bin/tsc'), '--noEmit', '--singleThreaded']),
+    ).toEqual({
       ok: true,
       output: '',
     });
