@@ -33,14 +33,6 @@ export default defineConfig({
           ...endToEnd,
         },
       },
-      {
-        test: {
-          name: 'package',
-          include: ['test/package/*.test.ts'],
-          testTimeout: 600_000,
-          hookTimeout: 600_000,
-        },
-      },
     ],
   },
 });

@@ -1,3 +1,3 @@
 export * from './core/api.js';
-export { run } from './runner/index.js';
-export type { Outcome, RunInputs, RunOptions } from './runner/index.js';
+export { run } from './runner/run.js';
+export type { Outcome, RunInputs, RunOptions } from './runner/run.js';

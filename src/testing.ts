@@ -5,7 +5,8 @@ import { createFsFromVolume, Volume } from 'memfs';
 import type { RunFlags } from './core/command.js';
 import type { Config } from './core/config.js';
 import { decode } from './core/text.js';
-import { runUnattended, type Outcome, type RunInputs } from './runner/index.js';
+import { publicApi, type Outcome, type RunInputs } from './runner/run.js';
+import { runUnattended } from './runner/unattended.js';
 import { isLocal } from './tree/local-folder.js';
 
 export interface TestProjectOptions {
@@ -72,7 +73,8 @@ export function createTestProject({ config, files, stubs }: TestProjectOptions =
         queued.push([program, ...args]);
         return Promise.resolve(0);
       };
-      const outcome = await runUnattended(command, inputs, { cwd: ROOT, fs, config, flags, exec });
+      const options = { cwd: ROOT, fs, config, flags, exec };
+      const outcome = await runUnattended(command, inputs, options, publicApi);
       return { ...outcome, queued };
     },
   };

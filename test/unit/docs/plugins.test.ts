@@ -62,8 +62,8 @@ describe('docs/plugins.md names all that exists, and nothing else, for', () => {
   it('the options and the result of run', () => {
     const text = section('Running from code');
     const options = namesAfter(text, 'Its options are');
-    expect(differences(options, keysOf('runner/index.ts', 'RunOptions'))).toEqual(NONE);
-    const result = [...keysOf('runner/index.ts', 'Outcome'), ...keysOf('core/files.ts', 'Change')];
+    expect(differences(options, keysOf('runner/run.ts', 'RunOptions'))).toEqual(NONE);
+    const result = [...keysOf('runner/run.ts', 'Outcome'), ...keysOf('core/files.ts', 'Change')];
     expect(differences(namesAfter(text, 'The result has'), result)).toEqual(NONE);
   });
 

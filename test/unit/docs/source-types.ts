@@ -7,7 +7,7 @@ const project = new Project({
   compilerOptions: { types: [], noResolve: true },
 });
 project.addSourceFilesAtPaths(
-  ['core/**/*.ts', 'runner/index.ts', 'testing.ts'].map((files) =>
+  ['core/**/*.ts', 'runner/run.ts', 'testing.ts'].map((files) =>
     fileURLToPath(new URL(`../../../src/${files}`, import.meta.url)).replaceAll('\\', '/'),
   ),
 );

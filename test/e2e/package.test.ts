@@ -13,8 +13,11 @@ import {
 import { tmpdir } from 'node:os';
 import { delimiter, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { repository } from '../support/app.js';
+
+// An install on a new machine has no cache to draw on.
+vi.setConfig({ testTimeout: 600_000, hookTimeout: 600_000 });
 
 const scratch = mkdtempSync(join(tmpdir(), 'stubsmith-package-'));
 const source = join(scratch, 'source');
