@@ -25,6 +25,8 @@ export class Report {
   readonly imported = new Set<string>();
   /** The programs to start once the files are written. */
   readonly followUps: { command: string; args: readonly string[] }[] = [];
+  /** What the result still lists if the command fails, as that of `regenerate --check` does. */
+  findings?: { changes: Change[]; notices?: string[] };
 
   constructor(
     private readonly flags: RunFlags,
@@ -48,15 +50,5 @@ export class Report {
 
   async confirmWarnings(): Promise<void> {
     if (this.warnings.length > 0) await this.confirm(this.warnings.splice(0).join('\n'));
-  }
-}
-
-/** A failure whose result still lists files, as that of `regenerate --check` does. */
-export class FailureWithFindings extends StubsmithError {
-  constructor(
-    error: StubsmithError,
-    readonly findings: { changes: Change[]; notices?: string[] },
-  ) {
-    super(error.message, error);
   }
 }

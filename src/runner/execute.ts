@@ -8,7 +8,7 @@ import { checkNesting } from '../core/nesting.js';
 import type { CommandContext } from '../core/plugins.js';
 import { callRun, type KnownCommand } from '../pipeline/built-in.js';
 import { Project } from '../pipeline/project.js';
-import { FailureWithFindings, Report } from '../pipeline/report.js';
+import { Report } from '../pipeline/report.js';
 import type { Workspace } from '../pipeline/workspace.js';
 import type { ProjectSetup } from '../project/setup.js';
 import { noticesOfMistakes, type StubResult } from '../render/stub-mistakes.js';
@@ -38,7 +38,6 @@ interface Collected {
   called: RunResult[];
   items?: unknown[];
   skipsHistory?: boolean;
-  findings?: FailureWithFindings['findings'];
 }
 
 const writes = ({ value }: KnownCommand): boolean =>
@@ -101,14 +100,7 @@ async function invoke(
     },
   };
   const earlier = process.exitCode;
-  let returned: unknown;
-  try {
-    returned = await callRun(value, context, workspace);
-  } catch (error) {
-    // Kept here, since a command of the user's may catch this error and fail with its own.
-    if (error instanceof FailureWithFindings) collected.findings = error.findings;
-    throw error;
-  }
+  const returned: unknown = await callRun(value, context, workspace);
   const exitCode =
     typeof returned === 'number'
       ? returned
@@ -204,7 +196,7 @@ export async function execute(execution: Execution): Promise<RunResult> {
     const sofar = written ?? {
       changes,
       notices: repair === undefined ? [] : [repair],
-      ...collected.findings,
+      ...report.findings,
     };
     return failureOf(error, withCollected(sofar));
   }

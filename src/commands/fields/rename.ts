@@ -22,7 +22,7 @@ function changedNames(before: string[], after: string[]): Map<string, string> {
 function renamed(project: Project, field: FieldDefinition, name: string): FieldDefinition {
   checkWords(name, 'field name');
   const type = field.type === 'belongsTo' ? field.type : 'string';
-  const [named = field] = parseFields([`${name}:${type}`], project.registry.types).fields;
+  const [named = field] = parseFields([`${name}:${type}`], project.registry.types);
   const next = { ...structuredClone(field), key: named.key, column: named.column };
   delete next.implied;
   if (next.existing?.foreignKey) next.existing.foreignKey.key = `${next.key}Id`;

@@ -1,7 +1,6 @@
-import { isIdentifier, literal } from '../../core/code.js';
+import { code, isIdentifier, literal } from '../../core/code.js';
 import { locate, migrationsFolder, type Conventions } from '../../core/conventions.js';
 import type { Project } from '../../pipeline/project.js';
-import { createView, stubInput } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { writeFile } from '../../pipeline/write/file.js';
 import { findConfigFile } from '../../project/config/load.js';
@@ -48,7 +47,7 @@ async function writeConfig(workspace: Workspace, found: Conventions): Promise<st
   const { project } = workspace;
   const path = findConfigFile(project.tree);
   if (path === undefined) {
-    const { options } = stubInput(createView(project), NEW_CONFIG);
+    const options = { destination: NEW_CONFIG, print: () => code(''), printers: [] };
     const data = { conventions: printObject(found, '  ') };
     const text = project.stubs.render('plugins/project-config.ts.hbs', data, options);
     await writeFile(workspace, { path: NEW_CONFIG, text });

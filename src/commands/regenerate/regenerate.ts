@@ -8,7 +8,6 @@ import { editable } from '../../core/resources/declare.js';
 import { requireModel } from '../../core/resources/lookup.js';
 import { findEnums } from '../../pipeline/enums.js';
 import type { Project } from '../../pipeline/project.js';
-import { FailureWithFindings } from '../../pipeline/report.js';
 import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { adoptTables } from '../import/hand-written.js';
 import { importWarnings } from '../import/outdated.js';
@@ -84,7 +83,8 @@ export function failIfOutdated({ report, project }: Workspace): void {
   const outdated = [...changes, ...conflicts];
   if (outdated.length === 0) return report.notice('Every generated file is up to date.');
   const count = outdated.length === 1 ? '1 file' : `${outdated.length} files`;
-  const error = failure(
+  report.findings = { changes: outdated, notices: [...report.notices] };
+  throw failure(
     'outdated',
     `${count} would change: ${outdated.map(({ path }) => path).join(', ')}.`,
     [
@@ -92,5 +92,4 @@ export function failIfOutdated({ report, project }: Workspace): void {
       'Run stubsmith regenerate, and commit the result. --dry-run shows the difference.',
     ].join('\n'),
   );
-  throw new FailureWithFindings(error, { changes: outdated, notices: [...report.notices] });
 }

@@ -1,7 +1,6 @@
 import { failure, StubsmithError } from '../../core/errors.js';
 import { STATE_FOLDER, type Change } from '../../core/files.js';
 import type { Project } from '../../pipeline/project.js';
-import { FailureWithFindings } from '../../pipeline/report.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { lastRun, stageUndo } from '../../tree/history.js';
 import { LOCAL_FOLDER } from '../../tree/local-folder.js';
@@ -56,12 +55,12 @@ export async function undoLastRun(workspace: Workspace): Promise<void> {
       const place = placeOf(path);
       return { path: place, action: 'conflict', before: tree.original(place), after: written };
     });
-    const refusal = failure(
+    report.findings = { changes };
+    throw failure(
       'conflict',
       edited.map((path) => `${placeOf(path)} was edited after "${label}".`).join('\n'),
       `Nothing was undone. Pass --force to undo it all the same; your versions then go to ${SAVED_FOLDER}/.`,
     );
-    throw new FailureWithFindings(refusal, { changes });
   }
   for (const [path, { place, text }] of moved) {
     // What is left at the old path, such as a re-export, is the user's.

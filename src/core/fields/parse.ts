@@ -10,10 +10,10 @@ import { excerpt, readCall } from './scanner.js';
 import { splitFields } from './split.js';
 
 /** Reads lists of fields word for word: with our spelling only, and no guess but that of a missing type. */
-export function parseFields(lists: string[], types: FieldTypes): { fields: FieldDefinition[] } {
+export function parseFields(lists: string[], types: FieldTypes): FieldDefinition[] {
   const fields = splitFields(lists).map(({ parts }) => parseLiterally(parts, types));
   checkDistinct(fields);
-  return { fields };
+  return fields;
 }
 
 export function checkDistinct(fields: readonly FieldDefinition[]): void {

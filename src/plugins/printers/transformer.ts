@@ -1,9 +1,7 @@
-import { code, imported, type Code, type Column } from '../../core/api.js';
-import type { Printer, PrinterContext } from '../../core/api.js';
+import { code, type Code, type Column, type Printer, type PrinterContext } from '../../core/api.js';
+import { z } from '../field-types/fragments.js';
 import { visibleColumns } from './columns.js';
 import { lines, property, unlessAbsent } from './shapes.js';
-
-const z = imported('z', 'zod');
 
 function outputOf({ symbols, types }: PrinterContext, column: Column): Code {
   return unlessAbsent(code`${symbols.row}.${column.key}`, column.nullable && 'null', (value) =>

@@ -1,10 +1,16 @@
-import { code, imported, literal } from '../../core/api.js';
-import type { Code, Column, Printer, PrinterContext } from '../../core/api.js';
+import {
+  code,
+  imported,
+  literal,
+  type Code,
+  type Column,
+  type Printer,
+  type PrinterContext,
+} from '../../core/api.js';
+import { z } from '../field-types/fragments.js';
 import { visibleColumns, writableColumns } from './columns.js';
 import { morphsOf, servedRelations, writableLinks } from './relations.js';
 import { lines, property, quotedKeys } from './shapes.js';
-
-const z = imported('z', 'zod');
 
 /** The most rows that one request can link. */
 const MOST_LINKS = 1000;

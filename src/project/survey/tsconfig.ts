@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
-import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { dirname, join, posix, relative, resolve } from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
 import type { Files } from '../../core/files.js';
 import { normalize, parseJson } from '../../core/text.js';
 import { isCode, tokenize } from '../../source/syntax/tokens.js';
+import { pathFrom } from '../../tree/paths.js';
 import { scratchCopy, textOnDisk } from '../../tree/scratch-copy.js';
 import { foldersUp } from './sources.js';
 
@@ -23,8 +24,8 @@ interface ConfigFile {
 
 const TSCONFIG = 'tsconfig.json';
 
-const pathFrom = (folder: string, path: string): string =>
-  relative(folder, resolve(folder, path)).replaceAll(sep, '/') || '.';
+const relativeTo = (folder: string, path: string): string =>
+  pathFrom(folder, resolve(folder, path)) || '.';
 
 /**
  * get-tsconfig reads past any damage in silence, so each file is checked first. Comments and
@@ -77,8 +78,8 @@ function resolveAt(folder: string, root: string, chain: ConfigFile[]): Tsconfig 
   const absolute = (target: string): string => join(root, relative(folder, resolve(start, target)));
   return {
     ...compilerOptions,
-    rootDir: rootDir && pathFrom(folder, rootDir),
-    baseUrl: baseUrl && pathFrom(folder, baseUrl),
+    rootDir: rootDir && relativeTo(folder, rootDir),
+    baseUrl: baseUrl && relativeTo(folder, baseUrl),
     paths: Object.fromEntries(
       Object.entries(paths).map(([key, to]) => [key, [to].flat().map(absolute)]),
     ),
@@ -102,7 +103,9 @@ function resolveCopy(root: string, chain: ConfigFile[]): Tsconfig {
   const copy = scratchCopy(
     chain.map(({ path, json, parents }) => {
       const file = resolve(root, path);
-      const bases = parents.map((parent) => `./${pathFrom(dirname(file), resolve(root, parent))}`);
+      const bases = parents.map(
+        (parent) => `./${relativeTo(dirname(file), resolve(root, parent))}`,
+      );
       const { compilerOptions, include = json.files } = json;
       const config = { extends: bases, compilerOptions, include: include && [] };
       return { path: file, text: JSON.stringify(config) };
@@ -140,7 +143,7 @@ export function aliasesOf(
 ): { name: string; path: string }[] {
   return Object.entries(paths).flatMap(([key, [target]]) => {
     if (target === undefined || key === '*') return [];
-    const path = pathFrom(root, target.replace(/\*$/, ''));
+    const path = relativeTo(root, target.replace(/\*$/, ''));
     return { name: key.replace(/\*$/, ''), path: target.endsWith('*') ? `${path}/` : path };
   });
 }

@@ -65,3 +65,8 @@ export function startOfChain({ ts }: Parsed, call: ts.CallExpression): ts.Node {
 export function nameOf({ file }: Parsed, call: ts.CallExpression): string {
   return /[\w$]*$/.exec(call.expression.getText(file))?.[0] ?? '';
 }
+
+/** Whether a call is handed this variable, as `addRoutes(app)` is. */
+export function takesArgument({ file }: Parsed, call: ts.CallExpression, name: string): boolean {
+  return call.arguments.some((argument) => argument.getText(file) === name);
+}

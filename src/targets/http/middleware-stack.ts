@@ -7,6 +7,7 @@ import {
   parseFile,
   startOfChain,
   statementsAfter,
+  takesArgument,
   variablesIn,
   type Parsed,
   type Variable,
@@ -54,9 +55,6 @@ function isLastResort(stack: Stack, handler: ts.Expression): boolean {
   );
 }
 
-const takesRouter = ({ file, name }: Stack, call: ts.CallExpression): boolean =>
-  call.arguments.some((argument) => argument.getText(file) === name);
-
 /** Whether a route that is added after this call would never be reached. */
 function isFinal(stack: Stack, call: ts.CallExpression): boolean {
   const { ts, file } = stack;
@@ -65,7 +63,7 @@ function isFinal(stack: Stack, call: ts.CallExpression): boolean {
   if (STARTS_SERVER.test(name)) return true;
   if (start.getText(file) !== stack.name && !ts.isNewExpression(start)) {
     const addsLastResort = ENDS_REQUESTS.test(name) || /error/i.test(name);
-    return stack.hasErrorMiddleware && addsLastResort && takesRouter(stack, call);
+    return stack.hasErrorMiddleware && addsLastResort && takesArgument(stack, call, stack.name);
   }
   const [first, handler] = [call.arguments[0], call.arguments.at(-1)];
   if (!first || !handler || !/^(use|all|get)$/.test(name)) return false;
@@ -88,7 +86,7 @@ function findPlace(stack: Stack): Router['place'] {
     callsIn(stack, statement).some(
       (call) =>
         startOfChain(stack, call).getText(file) === name ||
-        (!ts.isVariableStatement(statement) && takesRouter(stack, call)),
+        (!ts.isVariableStatement(statement) && takesArgument(stack, call, stack.name)),
     );
 
   let last = stack.statement;

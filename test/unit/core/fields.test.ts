@@ -8,7 +8,7 @@ import { createFieldTypes } from '../../../src/core/fields/types.js';
 import { fieldTypes } from '../../../src/plugins/field-types/index.js';
 
 const types = createFieldTypes(fieldTypes);
-const parse = (...lists: string[]) => parseFields(lists, types).fields;
+const parse = (...lists: string[]) => parseFields(lists, types);
 
 describe('the field parser', () => {
   it.each([

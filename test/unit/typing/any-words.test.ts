@@ -21,7 +21,7 @@ it('reads a quoted value or default as that very text, also once we have spelt i
       const quoted = `"${value.replace(/["\\]/g, '\\$&')}"`;
       const list = `a:enum(${quoted}):default(${quoted}),b:enum(z,${quoted})`;
       const fields = read(list);
-      expect(fields).toEqual(parseFields([list], types).fields);
+      expect(fields).toEqual(parseFields([list], types));
       expect(read(fields.map(spellField).join())).toEqual(fields);
     }),
     { seed: 3, numRuns: 1000 },

@@ -8,7 +8,7 @@ import { READ, REFUSED } from './other-tools.js';
 import { makePost, startedProject } from './project.js';
 
 const types = createFieldTypes(fieldTypes);
-const spelt = (ours: string) => parseFields([ours], types).fields.map(spellField);
+const spelt = (ours: string) => parseFields([ours], types).map(spellField);
 
 describe.each(Object.entries(READ))('the spellings of %s', (_tool, rows) => {
   it.each(rows)('reads %s as %s, and says so', async (typed, ours) => {

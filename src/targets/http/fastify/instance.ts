@@ -7,6 +7,7 @@ import {
   parseFile,
   startOfChain,
   statementsAfter,
+  takesArgument,
   variablesIn,
   type Parsed,
 } from '../app-file.js';
@@ -37,7 +38,7 @@ function callsMethod(app: Instance, call: ts.CallExpression, method: RegExp): bo
 }
 
 function setsUp(app: Instance, call: ts.CallExpression): boolean {
-  const takesApp = call.arguments.some((argument) => argument.getText(app.file) === app.name);
+  const takesApp = takesArgument(app, call, app.name);
   return callsMethod(app, call, SETS_UP) || (takesApp && ADDS_ROUTES.test(nameOf(app, call)));
 }
 
