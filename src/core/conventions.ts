@@ -34,6 +34,8 @@ export interface Conventions {
   paths: Readonly<Record<string, string>>;
   /** The project was there before Stubsmith, and has settings and tests of its own. */
   existing?: boolean;
+  /** The one folder that holds our shared code. Without it, each base file has its own place. */
+  shared?: string;
   /** The file that creates the project's own app. */
   app?: string;
   /** The driver that the project had chosen. */

@@ -30,6 +30,7 @@ export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Convent
   paths: {},
   // These keys are listed although unset, because a stub that names an unknown key fails.
   existing: false,
+  shared: undefined,
   app: undefined,
   driver: undefined,
   client: undefined,

@@ -3,7 +3,7 @@ import { inputError } from '../../core/errors.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { defaultConventions } from '../../project/setup.js';
 import { surveyLayout, targetsIn } from '../../project/survey/layout.js';
-import { placesAside, testPlaces } from '../../project/survey/places.js';
+import { placesAside, sharedFolder, testPlaces } from '../../project/survey/places.js';
 import { isTest, scriptsIn } from '../../project/survey/sources.js';
 import { createStubs } from '../../render/index.js';
 import { findApp } from '../../targets/http/recognise.js';
@@ -52,6 +52,7 @@ export async function surveyProject(
     ...defined(defaultConventions(httpTargets)),
     ...defined({ ...layout, ...tests, ...wanted, http: http.name, app }),
     ...defined(database),
+    shared: sharedFolder(files, source),
     ...given,
     existing: true,
     paths: { ...layout.paths, ...tests.paths, ...database.paths, ...given.paths },

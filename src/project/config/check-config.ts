@@ -36,6 +36,7 @@ const project = objectOf<Conventions>({
   packageManager: oneOf(['npm', 'pnpm', 'yarn', 'bun']),
   paths: mapOf(text),
   existing: flag,
+  shared: text,
   app: text,
   driver: oneOf(DRIVERS),
   client: objectOf({ file: text, export: text }, ['file', 'export']),

@@ -31,6 +31,19 @@ export function testPlaces(files: Files): Pick<Conventions, 'paths' | 'testEndin
   return { paths: { test: `${theirs}/${files.exists(`${theirs}/api`) ? 'generated' : 'api'}` } };
 }
 
+/** A new folder for our shared code, in the place where the project keeps its own. */
+export function sharedFolder(files: Files, source: string): string {
+  const parent = ['lib', 'shared', 'common', 'core']
+    .map((name) => posix.join(source, name))
+    .find((folder) => files.list(folder).length > 0);
+  const isFree = (folder: string): boolean => !files.exists(folder) && !isTaken(files, folder);
+  const usual = posix.join(parent ?? source, 'api');
+  for (let attempt = 0; ; attempt++) {
+    const folder = attempt === 0 ? usual : `${usual}-support${attempt === 1 ? '' : attempt}`;
+    if (isFree(folder)) return folder;
+  }
+}
+
 /** A free path for each base file whose usual path the project already uses. */
 export function placesAside(
   files: Files,
