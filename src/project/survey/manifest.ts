@@ -3,6 +3,7 @@ import type { Conventions } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
 import { readJson } from '../../core/text.js';
 import { foldersUp } from './sources.js';
+import { findWorkspace } from './workspace.js';
 
 /** What package.json says. */
 export interface Manifest {
@@ -27,9 +28,19 @@ export function readManifest(files: Files): Manifest {
   return { type, scripts, packages: { ...devDependencies, ...dependencies } };
 }
 
+/** The range that package.json asks for, with a catalog or a workspace's package looked up. */
+export function rangeOf(files: Files, root: string, name: string): string | undefined {
+  const range = readManifest(files).packages[name];
+  const [, protocol, rest = ''] = /^(catalog|workspace):(.*)/.exec(range ?? '') ?? [];
+  const workspace = protocol === undefined ? undefined : findWorkspace(files, root);
+  if (protocol === 'catalog') return workspace?.catalogRange(rest.trim(), name) ?? range;
+  const folder = workspace?.packages.get(name);
+  return (folder && readPackageJson(files, `${folder}/`).version) || range;
+}
+
 /** The version that package.json asks for, or the installed one where it names none. */
 export function versionOf(files: Files, root: string, name: string): number[] | undefined {
-  const range = readManifest(files).packages[name];
+  const range = rangeOf(files, root, name);
   if (range === undefined) return undefined;
   const installed = (): string | undefined =>
     foldersUp(files, root)
