@@ -27,6 +27,10 @@ export interface Conventions {
   modules: 'esm' | 'commonjs';
   imports: ImportStyle;
   packageManager: 'npm' | 'pnpm' | 'yarn' | 'bun';
+  /** What runs the app, and so our scripts and tests. Without it, Node does. */
+  runtime?: 'node' | 'bun';
+  /** The older major versions that generated code is written for: `{ express: 4, zod: 3 }`. */
+  versions?: Readonly<Record<string, number>>;
   /**
    * Where the project keeps what the default layout has at a path. A key is a file or a folder of
    * the default layout: `{ src: 'lib', drizzle: 'db/migrations', 'src/db/schema.ts': 'lib/tables.ts' }`.

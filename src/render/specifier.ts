@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { locate, type Conventions, type ImportStyle } from '../core/conventions.js';
 import { SCRIPT_ENDING } from '../core/files.js';
 
-type Layout = Pick<Conventions, 'paths' | 'imports'>;
+type Layout = Pick<Conventions, 'paths' | 'imports' | 'versions'>;
 
 /** The project file that `~/path` or `/path` means; undefined for any other module. */
 export function fileOf(module: string, layout: Layout): string | undefined {
@@ -27,6 +27,8 @@ function withEnding(path: string, ending: ImportStyle['ending']): string {
 
 /** How the file at `destination` names a module in an import. */
 export function specifierOf(module: string, destination: string, layout: Layout): string {
+  // Zod 3.25 carries Zod 4 at this path, beside the version that the project's own code imports.
+  if (module === 'zod' && layout.versions?.zod === 3) return 'zod/v4';
   const file = fileOf(module, layout);
   if (file === undefined) return module;
 

@@ -34,6 +34,8 @@ const project = objectOf<Conventions>({
     ['ending'],
   ),
   packageManager: oneOf(['npm', 'pnpm', 'yarn', 'bun']),
+  runtime: oneOf(['node', 'bun']),
+  versions: mapOf(positive),
   paths: mapOf(text),
   existing: flag,
   shared: text,
