@@ -20,7 +20,7 @@ import { createDatabase, hasUrl, type TestDatabase } from './databases.js';
 import { silentUi } from './in-memory.js';
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
-const installed = (path: string) => join(repository, 'node_modules', path);
+const OUR_PACKAGES = join(repository, 'node_modules');
 
 export interface Outcome {
   code: number;
@@ -31,9 +31,14 @@ export interface Outcome {
 
 /**
  * A real project in a temporary folder, with a database of its own. It finds its packages in this
- * repository's node_modules, so nothing is installed. The caller calls `remove`.
+ * repository's node_modules, or in the one given, so nothing is installed. The caller calls `remove`.
  */
-export async function createApp(database: DialectName = 'sqlite', folder = 'app') {
+export async function createApp(
+  database: DialectName = 'sqlite',
+  folder = 'app',
+  packages = OUR_PACKAGES,
+) {
+  const installed = (path: string) => join(packages, path);
   const parent = mkdtempSync(join(tmpdir(), 'stubsmith-app-'));
   const root = join(parent, folder);
   mkdirSync(root, { recursive: true });
@@ -118,7 +123,7 @@ export async function createApp(database: DialectName = 'sqlite', folder = 'app'
     typecheck: () =>
       passes(
         [
-          installed('typescript-native/bin/tsc'),
+          join(OUR_PACKAGES, 'typescript-native/bin/tsc'),
           '--noEmit',
           '--noUnusedLocals',
           '--noUnusedParameters',

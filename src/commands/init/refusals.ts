@@ -1,11 +1,12 @@
 import { failure, inputError } from '../../core/errors.js';
-import type { HttpTarget, SupportedPackage } from '../../core/http-target.js';
+import type { HttpTarget } from '../../core/http-target.js';
 import { readJson } from '../../core/text.js';
 import type { Project } from '../../pipeline/project.js';
 import { targetsIn } from '../../project/survey/layout.js';
 import { readManifest } from '../../project/survey/manifest.js';
-import { labelOf, refuseVersion, unsupported } from '../../project/survey/unsupported.js';
+import { labelOf, unsupported } from '../../project/survey/unsupported.js';
 import { refuseOtherServer } from '../../targets/http/recognise.js';
+import { versionProblems } from './versions.js';
 
 const OTHER_ORMS = {
   '@prisma/client': 'Prisma',
@@ -18,18 +19,20 @@ const OTHER_ORMS = {
   knex: 'Knex',
 };
 
-const ZOD: SupportedPackage = { name: 'zod', label: 'Zod', from: [4, 0], use: '4' };
-
 /** Throws if what the built-in templates generate would not run in this project. */
 export function refuseUnsupported(project: Project, http: HttpTarget): void {
-  const { tree, root, data } = project;
+  const { tree, data } = project;
   refuseOtherServer(project);
   const { packages } = readManifest(tree);
   const [{ name, label }] = data.supported;
   const other = name in packages ? undefined : labelOf(OTHER_ORMS, packages);
   if (other !== undefined)
     throw unsupported(`This project uses ${other}, and the built-in templates are for ${label}.`);
-  for (const each of [...data.supported, http.framework, ZOD]) refuseVersion(tree, root, each);
+
+  const problems = versionProblems(project, http);
+  if (problems.length === 0) return;
+  const cures = new Set(problems.map(({ cure }) => cure));
+  throw unsupported(problems.map(({ message }) => message).join('\n'), [...cures].join('\n'));
 }
 
 /** The root of a workspace holds other packages, so an app laid there would be a second one. */

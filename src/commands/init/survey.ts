@@ -3,11 +3,14 @@ import { inputError } from '../../core/errors.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { defaultConventions } from '../../project/setup.js';
 import { surveyLayout, targetsIn } from '../../project/survey/layout.js';
+import { readManifest } from '../../project/survey/manifest.js';
 import { placesAside, sharedFolder, testPlaces } from '../../project/survey/places.js';
+import { runtimeOf } from '../../project/survey/runtime.js';
 import { isTest, scriptsIn } from '../../project/survey/sources.js';
 import { createStubs } from '../../render/index.js';
 import { findApp } from '../../targets/http/recognise.js';
 import { refuseUnsupported } from './refusals.js';
+import { olderVersions } from './versions.js';
 
 const defined = <T extends object>(values: T): T =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
@@ -51,6 +54,7 @@ export async function surveyProject(
   const found: Conventions = {
     ...defined(defaultConventions(httpTargets)),
     ...defined({ ...layout, ...tests, ...wanted, http: http.name, app }),
+    ...defined({ runtime: runtimeOf(readManifest(files)), versions: olderVersions(project, http) }),
     ...defined(database),
     shared: sharedFolder(files, source),
     ...given,

@@ -38,18 +38,6 @@ export function rangeOf(files: Files, root: string, name: string): string | unde
   return (folder && readPackageJson(files, `${folder}/`).version) || range;
 }
 
-/** The version that package.json asks for, or the installed one where it names none. */
-export function versionOf(files: Files, root: string, name: string): number[] | undefined {
-  const range = rangeOf(files, root, name);
-  if (range === undefined) return undefined;
-  const installed = (): string | undefined =>
-    foldersUp(files, root)
-      .map((folder) => readPackageJson(files, `${folder}node_modules/${name}/`).version)
-      .find(Boolean);
-  const version = /^[\^~=v]?\d[^|]*$/.test(range) ? range : installed();
-  return version?.match(/\d+/g)?.slice(0, 2).map(Number);
-}
-
 /** Where a folder has the lock files of several, the earlier one wins. */
 const MANAGERS = ['pnpm', 'yarn', 'bun', 'npm'] as const;
 

@@ -5,7 +5,7 @@ import { createApp } from '../../support/app.js';
 export const NOTE_DEFAULT = String.raw`R&D's <b>, 12:00 \n "q" ${'${x}'}`;
 
 /** Every type, modifier and relation, in the order in which a user might add them. */
-const RESOURCES: Record<string, InputValue>[] = [
+export const RESOURCES: Record<string, InputValue>[] = [
   {
     name: 'Sample',
     fields: `title, body?:text, count?:integer:index, big?:bigint, ratio?:float, price?:decimal(16,2),

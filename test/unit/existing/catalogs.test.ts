@@ -1,6 +1,6 @@
 import { memfs } from 'memfs';
 import { expect, it } from 'vitest';
-import { versionOf } from '../../../src/project/survey/manifest.js';
+import { versionInUse } from '../../../src/project/survey/versions.js';
 import type { FileSystem } from '../../../src/tree/file-system.js';
 import { Tree } from '../../../src/tree/tree.js';
 
@@ -13,7 +13,7 @@ function versionWith(range: string, files: Record<string, string | object>) {
   ]);
   const { fs } = memfs(Object.fromEntries(texts), '/repo');
   const tree = new Tree('/repo/apps/api', fs as unknown as FileSystem);
-  return versionOf(tree, tree.root, 'drizzle-orm');
+  return versionInUse(tree, tree.root, 'drizzle-orm');
 }
 
 const pnpm = (text: string) => ({ 'pnpm-workspace.yaml': `packages:\n  - apps/*\n${text}` });
@@ -40,12 +40,12 @@ it.each([
     { ...pnpm(''), 'apps/orm/package.json': { name: 'drizzle-orm', version: '0.40.2' } },
   ],
 ])('looks up %s in %j', (range, files) => {
-  expect(versionWith(range, files)).toEqual([0, 40]);
+  expect(versionWith(range, files)).toMatch(/^[\^~]?0\.40\b/);
 });
 
 it('takes no catalog of a workspace that leaves the project out', () => {
   const files = pnpm('  - "!apps/api"\ncatalog:\n  drizzle-orm: ^0.40.1\n');
-  expect(versionWith('catalog:', files)).toBeUndefined();
+  expect(versionWith('catalog:', files)).toBe('catalog:');
 });
 
 it('names a workspace file that is damaged', () => {

@@ -13,12 +13,18 @@ describe('a stack that the templates are not for', () => {
     ],
     [{ express: '^5.0.0', '@nestjs/core': '^11.0.0' }, 'runs on NestJS'],
     [{ hono: '^4.0.0', '@prisma/client': '^6.0.0' }, 'uses Prisma'],
-    [{ hono: '^4.0.0', 'drizzle-orm': '^1.0.0-beta.2' }, 'uses Drizzle 1.0'],
-    [{ hono: '^4.0.0', 'drizzle-orm': 'beta' }, 'uses Drizzle 1.0'],
-    [{ express: '^4.21.0' }, 'Upgrade to express@5'],
-    [{ fastify: '^4.29.0' }, 'Upgrade to fastify@5'],
+    [
+      { hono: '^4.0.0', 'drizzle-orm': '^1.0.0-beta.2' },
+      'has Drizzle ^1.0.0-beta.2, and generated code needs 0.36 to 0.45',
+    ],
+    [
+      { hono: '^4.0.0', 'drizzle-orm': 'beta' },
+      'has Drizzle beta, and generated code needs 0.36 to 0.45',
+    ],
+    [{ express: '^3.21.0' }, 'npm install express@4'],
+    [{ fastify: '^4.29.0' }, 'npm install fastify@5'],
     [{ fastify: '^5.0.0', '@nestjs/core': '^11.0.0' }, 'runs on NestJS'],
-    [{ hono: '^4.0.0', zod: '^3.23.0' }, 'Upgrade to zod@4'],
+    [{ hono: '^4.0.0', zod: '~3.23.0' }, 'npm install zod@3.25'],
   ])('%j is named before anything is written', async (dependencies, words) => {
     const project = projectOf(manifest(dependencies));
 

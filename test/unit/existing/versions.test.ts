@@ -1,0 +1,121 @@
+import { describe, expect, it } from 'vitest';
+import { projectOf } from '../changing/project.js';
+
+type Files = Record<string, string>;
+
+const appWith = (dependencies: object, files: Files = {}, more = {}) =>
+  projectOf({
+    'package.json': JSON.stringify({
+      type: 'module',
+      dependencies: { hono: '^4.0.0', ...dependencies },
+      ...more,
+    }),
+    ...files,
+  });
+
+const installed = (name: string, manifest: object): Files => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify(manifest),
+});
+
+async function configAfterInit(project: ReturnType<typeof appWith>) {
+  await project.must('init', { install: false });
+  return project.read('stubsmith.config.ts');
+}
+
+describe('packages that are too old', () => {
+  const OLD = {
+    'drizzle-orm': '^0.33.0',
+    'drizzle-kit': '^0.24.2',
+    zod: '3.23.8',
+    typescript: '^4.9.5',
+    vitest: '^0.34.0',
+    '@faker-js/faker': '^7.6.0',
+  };
+
+  it.each([
+    ['package-lock.json', 'npm install'],
+    ['pnpm-lock.yaml', 'pnpm add'],
+    ['yarn.lock', 'yarn add'],
+    ['bun.lock', 'bun add'],
+  ])('are all listed at once, with one command, beside %s', async (lock, command) => {
+    const project = appWith(OLD, { [lock]: '{}', '.nvmrc': 'v18.20.4\r\n' });
+
+    const refusal = await project.fails('init', { install: false });
+
+    expect(refusal).toContain('has Drizzle ^0.33.0, and generated code needs 0.36 to 0.45.');
+    expect(refusal).toContain('has Zod 3.23.8, and generated code needs 3.25 or later.');
+    expect(refusal.match(/This project has/g)).toHaveLength(7);
+    expect(refusal.match(/Upgrade with: .*/g)).toEqual([
+      `Upgrade with: ${command} drizzle-orm@0.45 drizzle-kit@0.31 zod@3.25 typescript@5 vitest@3 @faker-js/faker@9`,
+    ]);
+    expect(refusal).toContain('Change the version of Node in .nvmrc.');
+  });
+
+  it('are upgraded in the catalog that names them', async () => {
+    const project = appWith(
+      { zod: 'catalog:' },
+      { 'pnpm-workspace.yaml': 'catalog: { zod: 3.24.1 }', 'pnpm-lock.yaml': '' },
+    );
+
+    expect(await project.fails('init', { install: false })).toContain(
+      "Put zod@3.25 into the workspace's catalog, then run: pnpm install",
+    );
+  });
+});
+
+describe('a range that allows both an old and a recent version', () => {
+  const PLACES: Record<string, (version: string) => Files> = {
+    node_modules: (version) => installed('zod', { version }),
+    'package-lock.json': (version) => ({
+      'package-lock.json': JSON.stringify({
+        packages: {
+          'node_modules/other/node_modules/zod': { version: '3.24.0' },
+          'node_modules/zod': { version },
+        },
+      }),
+    }),
+    'pnpm-lock.yaml': (version) => ({
+      'pnpm-lock.yaml': `importers:\r\n  .:\r\n    dependencies:\r\n      zod:\r\n        specifier: ^3.24.0\r\n        version: ${version}\r\n`,
+    }),
+    'the yarn.lock of Yarn 1': (version) => ({
+      'yarn.lock': `zod@3.24.0:\n  version "3.24.0"\n\nzod@^3.24.0, zod@^3.24.1:\n  version "${version}"\n`,
+    }),
+    'a later yarn.lock': (version) => ({
+      'yarn.lock': `"zod@npm:^3.24.0":\n  version: ${version}\n`,
+    }),
+    'bun.lock': (version) => ({
+      'bun.lock': `{ "packages": { "zod": ["zod@${version}"], "other/zod": ["zod@3.24.0"] } }`,
+    }),
+  };
+
+  it.each(Object.entries(PLACES))('counts by %s', async (_, filesWith) => {
+    const [old, recent] = ['3.24.2', '3.25.76'].map((version) =>
+      appWith({ zod: '^3.24.0' }, filesWith(version)),
+    );
+
+    expect(await old!.fails('init', { install: false })).toContain('has Zod 3.24.2,');
+    expect(await configAfterInit(recent!)).toContain('versions: { zod: 3 }');
+    expect(recent!.read('package.json')).toContain('"zod":"^3.24.0"');
+  });
+
+  it('passes over an installed copy that the range rules out', async () => {
+    const project = appWith({ zod: '^4.1.0' }, installed('zod', { version: '3.22.0' }));
+
+    expect(await configAfterInit(project)).not.toContain('versions');
+  });
+});
+
+describe('the runtime', () => {
+  it.each([
+    [{ dev: 'bun run --hot src/index.ts' }, {}, true],
+    [{ start: 'NODE_ENV=production bun dist/main.js' }, {}, true],
+    [{ test: 'bun test' }, {}, true],
+    [{}, { '@types/bun': 'latest' }, true],
+    [{ dev: 'tsx watch src/index.ts' }, { '@types/bun': 'latest' }, false],
+    [{ start: 'bun run build && node dist/index.js' }, {}, false],
+  ])('with the scripts %j and the packages %j is Bun: %s', async (scripts, packages, isBun) => {
+    const config = await configAfterInit(appWith(packages, { 'bun.lock': '' }, { scripts }));
+
+    expect(config.includes("runtime: 'bun'")).toBe(isBun);
+  });
+});
