@@ -27,7 +27,7 @@ export const password: FieldType = {
     const [min, max] = passwordRange(field);
     return code`${faker}.internet.password({ length: ${Math.min(Math.max(16, min), max)} })`;
   },
-  expected: () => code`${imported('expect', 'vitest')}.stringMatching(/^scrypt:/)`,
+  expected: () => code`${imported('expect', 'vitest')}.stringMatching(/^scrypt:/) as unknown`,
   invalid: () => code('42'),
   control: () => control('passwordInput'),
   hidden: true,

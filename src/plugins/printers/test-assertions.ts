@@ -16,7 +16,7 @@ function expectedOf({ types }: PrinterContext, column: Column): Code {
 function includedValue(relation: Relation): Code {
   if (relation.kind === 'belongsTo')
     return code`{ ${relation.model.key.key}: input.${relation.column.key} }`;
-  if (!isManyToMany(relation)) return code`${expect}.any(Object)`;
+  if (!isManyToMany(relation)) return code`${expect}.any(Object) as unknown`;
   return code`[{ ${relation.model.key.key}: input.${relation.inputKey}[0] }]`;
 }
 
@@ -41,10 +41,12 @@ export const testAssertionPrinters: Printer[] = [
       if (resource.args.as !== 'stored') return code`${column.key}: input.${column.key}`;
       const touched = resource.columns
         .filter(({ touched }) => touched)
-        .map(({ key }) => code`${key}: ${expect}.any(Date)`);
+        .map(({ key }) => code`${key}: ${expect}.any(Date) as unknown`);
       const computed = resource.columns
         .filter(({ computed }) => computed)
-        .map(({ key }) => code`${key}: ${expect}.toBeOneOf([null, ${expect}.anything()])`);
+        .map(
+          ({ key }) => code`${key}: ${expect}.toBeOneOf([null, ${expect}.anything()]) as unknown`,
+        );
       return lines([expectedOf(resource, column), ...touched, ...computed]);
     },
   },

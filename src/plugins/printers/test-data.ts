@@ -105,7 +105,7 @@ export const testDataPrinters: Printer[] = [
     description: 'The errors that an empty request gets',
     print(resource) {
       const required = writableColumns(resource).filter((column) => column.required);
-      const anyErrors = code`${imported('expect', 'vitest')}.any(Array)`;
+      const anyErrors = code`${imported('expect', 'vitest')}.any(Array) as unknown`;
       return lines(required.map(({ key }) => property(key, anyErrors)));
     },
   },
