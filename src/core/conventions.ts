@@ -1,4 +1,6 @@
+import { posix } from 'node:path';
 import type { DialectName } from './dialect.js';
+import { sharedFileOf } from './shared-files.js';
 
 export interface ImportStyle {
   /** What a relative import ends in: `.js` for NodeNext, nothing for a bundler or CommonJS. */
@@ -59,8 +61,13 @@ export interface Conventions {
 /** The project's own path for a path of the default layout. The longest matching key wins. */
 export function locate(
   path: string,
-  { paths, testEnding }: Pick<Conventions, 'paths' | 'testEnding'>,
+  layout: Pick<Conventions, 'paths' | 'testEnding' | 'shared' | 'client'>,
 ): string {
+  const { paths, testEnding, shared } = layout;
+  const { name, modules: [first = path] = [] } = (!paths[path] && sharedFileOf(path, layout)) || {};
+  if (first !== path) return locate(first, layout);
+  if (name !== undefined) return posix.join(shared ?? '', name);
+
   const key = Object.keys(paths)
     .filter((prefix) => path === prefix || path.startsWith(`${prefix}/`))
     .sort((a, b) => b.length - a.length)[0];

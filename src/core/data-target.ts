@@ -73,8 +73,6 @@ export interface DataProject {
 /** The first migration of a project whose tables were made without one. */
 export interface Baseline {
   isMissing(project: DataProject): boolean;
-  /** Whether the tools that writing it takes are installed. */
-  hasTools(project: DataProject): boolean;
   /** Returns its path, or nothing if the schema turns out to have no table. */
   write(project: DataProject): Promise<string | undefined>;
 }

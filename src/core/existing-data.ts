@@ -34,6 +34,10 @@ export interface ExistingData {
   survey(survey: Survey): Promise<Partial<Conventions>>;
   /** The project's own config for the ORM's tools. */
   findConfig(files: Files): string | undefined;
+  /** The command with which those tools apply migrations, if their config lets them connect. */
+  migrateCommand(files: Files): string | undefined;
+  /** Why only our own migrator can apply this SQL, as a sentence. */
+  whyToolsCannotMigrate(conventions: Conventions, sql: string): string | undefined;
   /** The files that those tools read the tables from. */
   schemaFiles(files: Files, conventions: Conventions): Promise<string[]>;
   /** The files that may declare tables, leaving out the generated ones. Nothing is parsed for this. */

@@ -1,6 +1,6 @@
 import type { Revision } from '../core/resources/declare.js';
 import { deleteResourceRecord, writeResourceRecord } from '../project/records.js';
-import { saveBaseRecord } from './base/files.js';
+import { saveBaseFiles } from './base/files.js';
 import { updateSignIn } from './base/sign-in.js';
 import { migrate } from './migration.js';
 import { plan, type Goal, type Plan } from './plan/index.js';
@@ -20,7 +20,6 @@ function save(project: Project, { removed }: Plan, { records }: Rendered): void 
     writeResourceRecord(project.tree, record);
     project.records.set(record.resource.name, record);
   }
-  saveBaseRecord(project);
 }
 
 /**
@@ -48,5 +47,6 @@ export async function runPipeline(
   }
   // Also after a conflict, so that a later call in the same command doesn't report it again.
   save(project, planned, rendered);
+  await saveBaseFiles(workspace, planned.view);
   return hasFailed ? [] : rendered.deferred;
 }

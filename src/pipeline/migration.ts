@@ -7,11 +7,11 @@ import { blame, culpritOf } from '../core/resources/culprit.js';
 import type { Revision } from '../core/resources/declare.js';
 import { createResolver } from '../core/resources/resolve.js';
 import type { Rename, Table } from '../core/table.js';
+import { commandToMigrate } from './base/migrating.js';
 import type { Plan } from './plan/index.js';
 import type { Rendered } from './render/index.js';
 import { MIGRATION, stubInput, type View } from './view.js';
 import { storedCatalog, type Workspace } from './workspace.js';
-import { scriptCommand } from './write/package-json.js';
 
 type TableChange = MigrationOptions & { before: Table[]; after: Table[]; renames: Rename[] };
 
@@ -98,7 +98,7 @@ export async function writeMigration(
     );
   }
   plan.write(text);
-  report.nextSteps.add(scriptCommand(project, 'db:migrate'));
+  report.nextSteps.add(await commandToMigrate(workspace, view, sql));
 }
 
 /** A scope's column can't be declared optional, so rows that lack an owner need another way out. */

@@ -69,7 +69,15 @@ export class Project {
       this.base?.conventions ?? (this.#layout ??= layoutOf(this.tree, this.root, httpTargets));
     const given = this.config.project;
     const paths = { ...found.paths, ...given?.paths };
-    const conventions = { ...defaultConventions(httpTargets), ...found, ...given, paths };
+    if (this.base && found.shared === undefined && given?.shared !== undefined) {
+      throw failure(
+        'invalid-config',
+        "The config has project.shared, but this project's base files each have their own place.",
+        'Remove that key. Only init sets up a shared folder, in an existing project.',
+      );
+    }
+    const shared = this.base && (given?.shared ?? found.shared);
+    const conventions = { ...defaultConventions(httpTargets), ...found, ...given, paths, shared };
     return withMoves(conventions, this.base?.moved);
   }
 

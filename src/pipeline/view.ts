@@ -1,4 +1,4 @@
-import { code, type Code } from '../core/code.js';
+import { code, type Code, type Imports } from '../core/code.js';
 import { locate, migrationsFolder } from '../core/conventions.js';
 import type { Catalog } from '../core/definitions.js';
 import { failure } from '../core/errors.js';
@@ -79,7 +79,7 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
 }
 
 /**
- * What a stub is rendered with. Rendering adds each module that it imports to `modules`. With no
+ * What a stub is rendered with. Rendering adds what it imports to `imported`. With no
  * resource, as in the base app, there are no printers.
  */
 export function stubInput(
@@ -87,7 +87,7 @@ export function stubInput(
   destination: string,
   resource?: Resource,
   extra?: object,
-): { data: object; options: RenderOptions; modules: Set<string> } {
+): { data: object; options: RenderOptions; imported: Imports[] } {
   const { printers, types } = registry;
   function invoke(printer: Registered<Printer> | undefined, args: Record<string, unknown>): Code {
     if (!printer || !resource) throw failure('invalid-stub', 'There is no printer to call here.');
@@ -97,12 +97,12 @@ export function stubInput(
   }
   const print = (name: string, args: Record<string, unknown> = {}): Code =>
     invoke(take(printers, name, 'printer'), args);
-  const modules = new Set<string>();
+  const imported: Imports[] = [];
   const options: RenderOptions = {
     destination,
     print,
     printers: resource ? [...printers.keys()] : [],
-    onImport: (module) => modules.add(module),
+    onImport: (imports) => imported.push(imports),
   };
-  return { data: { ...variables, ...resource, ...extra }, options, modules };
+  return { data: { ...variables, ...resource, ...extra }, options, imported };
 }

@@ -58,5 +58,6 @@ export const projectRecord = having({
     http: optional(text),
   }),
   files: generatedFiles,
+  used: optional(mapOf(texts)),
   moved: optional(mapOf(text)),
 });

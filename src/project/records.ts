@@ -49,6 +49,8 @@ export interface ProjectRecord {
   conventions: Partial<Conventions>;
   /** The base app's files that we wrote, by their path in the default layout. */
   files: Record<string, GeneratedFile>;
+  /** With a shared folder: the exports that its files hold, by base module. `*` means all. */
+  used?: Record<string, string[]>;
   /** Where the user has moved the files and folders that the conventions, or the config, name. */
   moved?: Record<string, string>;
 }

@@ -7,7 +7,7 @@ import {
   type Binding,
 } from '../source/syntax/imports.js';
 import { referencedNames, tokenize } from '../source/syntax/tokens.js';
-import { isSameModule, specifierOf } from './specifier.js';
+import { specifierOf } from './specifier.js';
 
 function compareText(a: string, b: string): number {
   const [left, right] = [a.toLowerCase(), b.toLowerCase()];
@@ -15,13 +15,11 @@ function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
+/** For a module that is named by its path alone, so that any of its exports may be used. */
+export const wholeModule = (module: string): Imports => ({ [module]: ['* as all'] });
+
 /** The offered imports that `body` refers to, and does not import by itself. */
-export function neededImports(
-  offered: Imports,
-  body: string,
-  destination: string,
-  conventions: Conventions,
-): Imports {
+export function usedImports(offered: Imports, body: string): Imports {
   if (Object.keys(offered).length === 0) return offered;
   const tokens = tokenize(body);
   const used = referencedNames(tokens);
@@ -31,7 +29,7 @@ export function neededImports(
   const needed = Object.entries(offered).flatMap(([module, names]) => {
     const kept = names.filter((name) => used.has(parseBinding(module, name).local));
     const isUnused = names.length > 0 && kept.length === 0;
-    return isUnused || isSameModule(module, destination, conventions) ? [] : [{ [module]: kept }];
+    return isUnused ? [] : [{ [module]: kept }];
   });
   return mergeImports(needed);
 }

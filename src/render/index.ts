@@ -5,11 +5,12 @@ import { isScript, type Files } from '../core/files.js';
 import type { StubPackage } from '../core/stub-package.js';
 import { ofText, stubFunctions, type StubFunction } from './functions.js';
 import { printImports } from './import-lines.js';
-import { neededImports, resolveImports } from './imports.js';
+import { resolveImports, usedImports, wholeModule } from './imports.js';
 import { renderSource, type Rendered } from './interpret.js';
 import { tidyBlankLines } from './lines.js';
 import { createLookup, type StubFile, type StubLookup } from './lookup.js';
-import { specifierOf } from './specifier.js';
+import type { RenderedModule } from './modules/module.js';
+import { isSameModule, specifierOf } from './specifier.js';
 import type { StubResult } from './stub-mistakes.js';
 import { toText } from './values.js';
 
@@ -20,8 +21,8 @@ export interface RenderOptions {
   destination: string;
   print: (printer: string, args: Record<string, unknown>) => Code;
   printers: readonly string[];
-  /** Told each module that the result imports, as it was written: `~/src/db/client.ts`. */
-  onImport?: (module: string) => void;
+  /** Told what the result imports, with each module as it was written: `~/src/db/client.ts`. */
+  onImport?: (imports: Imports) => void;
 }
 
 export interface Stubs extends StubLookup {
@@ -33,6 +34,8 @@ export interface Stubs extends StubLookup {
     data: object,
     options: RenderOptions,
   ): { text: string; imports: Imports };
+  /** Renders a base module that may share its file with others. */
+  renderModule(stub: string, data: object, options: RenderOptions): RenderedModule;
   /** Renders a short template, such as a destination. Errors name `origin`. */
   renderText(template: string, data: object, origin: string): string;
   /** How the file at `destination` imports `module`. */
@@ -87,9 +90,10 @@ export function createStubs({ files, conventions, packages, onResult }: StubSour
     stub: string,
     data: object,
     options: RenderOptions,
-    isFile: boolean,
+    kind: 'file' | 'entry' | 'module',
   ): Rendered {
     const { destination } = options;
+    const isFile = kind === 'file';
     const source = load(stub);
     const used = [source];
     const modules = new Set<string>();
@@ -98,24 +102,27 @@ export function createStubs({ files, conventions, packages, onResult }: StubSour
       used.push(found);
       return found;
     };
-    const noteImport = (module: string): string => {
-      modules.add(module);
-      options.onImport?.(module);
-      return module;
+    const noteImports = (imports: Imports): void => {
+      for (const module of Object.keys(imports)) modules.add(module);
+      options.onImport?.(imports);
     };
     const functions: Record<string, StubFunction> = {
       ...stubFunctions,
       print: { takes: [1, 1], call: ([name], args) => runPrinter(toText(name), args, options) },
-      specifier: ofText((module) => specifierOf(noteImport(module), destination, conventions)),
+      specifier: ofText((module) => {
+        noteImports(wholeModule(module));
+        return specifierOf(module, destination, conventions);
+      }),
     };
 
     const rendered = renderSource(source, data, { functions, partial });
     const text = rendered.lines.join('\n');
     const takesImports = rendered.importsAt !== undefined || isScript(destination);
-    const needed = takesImports
-      ? neededImports(rendered.imports, text, destination, conventions)
-      : {};
-    Object.keys(needed).forEach(noteImport);
+    const inUse = takesImports ? usedImports(rendered.imports, text) : {};
+    const needed = Object.fromEntries(
+      Object.entries(inUse).filter(([module]) => !isSameModule(module, destination, conventions)),
+    );
+    if (kind !== 'module') noteImports(needed);
 
     const origins = used.filter((each) => each.source !== 'stubsmith').map(({ file }) => file);
     // A piece of a shared file may rightly be empty for some resources.
@@ -126,9 +133,10 @@ export function createStubs({ files, conventions, packages, onResult }: StubSour
         destination,
         text,
         isFile,
-        modules: [...modules],
+        modules: [...new Set([...modules, ...Object.keys(needed)])],
       });
-    return { ...rendered, imports: resolveImports(needed, destination, conventions) };
+    const imports = kind === 'module' ? inUse : resolveImports(needed, destination, conventions);
+    return { ...rendered, imports };
   }
 
   const tidy = (text: string, { destination }: RenderOptions): string =>
@@ -138,12 +146,25 @@ export function createStubs({ files, conventions, packages, onResult }: StubSour
     ...lookup,
     has: (stub) => lookup.find(stub) !== undefined,
     render(stub, data, options) {
-      const rendered = renderStub(stub, data, options, true);
+      const rendered = renderStub(stub, data, options, 'file');
       return tidy(withImportLines(rendered, printImports(rendered.imports)), options);
     },
     renderEntry(stub, data, options) {
-      const { lines, imports } = renderStub(stub, data, options, false);
+      const { lines, imports } = renderStub(stub, data, options, 'entry');
       return { text: tidy(lines.join('\n'), options), imports };
+    },
+    renderModule(stub, data, options) {
+      const { lines, imports, importsAt = 0 } = renderStub(stub, data, options, 'module');
+      const firstCode = lines.findIndex((line) => !/^\s*(\/\/|\/?\*|#!|$)/.test(line));
+      const directives = lines.findIndex((line) => !line.startsWith('///'));
+      const bodyAt = Math.max(directives, firstCode < importsAt ? 0 : importsAt);
+      const packaged = lookup.findPackaged(stub);
+      return {
+        head: lines.slice(0, bodyAt).filter((line) => line !== ''),
+        body: lines.slice(bodyAt).join('\n'),
+        imports,
+        isOurs: packaged?.source === 'stubsmith' && packaged.text === load(stub).text,
+      };
     },
     renderText(text, data, file) {
       const tools = { functions: stubFunctions, partial: loadPartial };

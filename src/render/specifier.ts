@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { locate, type Conventions, type ImportStyle } from '../core/conventions.js';
 import { SCRIPT_ENDING } from '../core/files.js';
 
-type Layout = Pick<Conventions, 'paths' | 'imports' | 'versions'>;
+type Layout = Pick<Conventions, 'paths' | 'shared' | 'client' | 'imports' | 'versions'>;
 
 /** The project file that `~/path` or `/path` means; undefined for any other module. */
 export function fileOf(module: string, layout: Layout): string | undefined {

@@ -1,5 +1,6 @@
 import type { Conventions } from '../../core/conventions.js';
 import { inputError } from '../../core/errors.js';
+import { STATE_FOLDER } from '../../core/files.js';
 import { writeEnvFile } from '../../pipeline/base/env-file.js';
 import { layBaseFile, saveBaseRecord } from '../../pipeline/base/files.js';
 import { createView } from '../../pipeline/view.js';
@@ -17,18 +18,8 @@ const IGNORED = {
   '.prettierignore': ['.stubsmith', 'stubs'],
 };
 
-/** Lays whatever the project lacks of the base app, and overwrites nothing. */
-export async function layBaseApp(
-  workspace: Workspace,
-  conventions: Partial<Conventions>,
-): Promise<void> {
+async function layNewApp(workspace: Workspace, conventions: Partial<Conventions>): Promise<void> {
   const { project, report } = workspace;
-  refuseLostRecord(project);
-  if (!project.base) refuseWorkspaceRoot(project);
-  if (project.base ? project.conventions.existing : isExistingProject(project.tree)) {
-    const { adoptProject } = await import('./adopt.js');
-    return adoptProject(workspace, conventions);
-  }
   // The database and the framework are recorded even where they are the defaults, which may change.
   const { database, http, packageManager } = {
     ...project.conventions,
@@ -50,6 +41,24 @@ export async function layBaseApp(
   addToPackage(workspace, basePackage(project));
   if (!project.tree.exists('node_modules')) report.nextSteps.add(`${packageManager} install`);
   saveBaseRecord(project);
+}
+
+/** Lays whatever the project lacks of the base app, and overwrites nothing. */
+export async function layBaseApp(
+  workspace: Workspace,
+  conventions: Partial<Conventions>,
+): Promise<void> {
+  const { project } = workspace;
+  refuseLostRecord(project);
+  const isFirst = project.base === undefined;
+  if (isFirst) refuseWorkspaceRoot(project);
+  const isExisting = project.base ? project.conventions.existing : isExistingProject(project.tree);
+  await (isExisting
+    ? (await import('./adopt.js')).adoptProject(workspace, conventions)
+    : layNewApp(workspace, conventions));
+  // A review then shows the records folded.
+  if (isFirst)
+    await addLines(workspace, '.gitattributes', `${STATE_FOLDER}/** linguist-generated=true`);
 }
 
 async function layUnasked(workspace: Workspace, conventions: Partial<Conventions>): Promise<void> {
@@ -77,6 +86,6 @@ export async function requireBaseApp(
   const { project } = workspace;
   if (!project.base) await layUnasked(workspace, conventions);
   if (!project.conventions.existing || project.records.size > 0) return;
-  // At init, the ORM's tools may not have been installed yet.
+  if (project.conventions.shared) await (await import('./adopt.js')).prepareForModels(workspace);
   if (lacksBaseline(project)) await writeBaseline(workspace);
 }

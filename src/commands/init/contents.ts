@@ -1,6 +1,7 @@
 import { locate } from '../../core/conventions.js';
 import type { PackageAdditions } from '../../core/plugins.js';
 import type { Project } from '../../pipeline/project.js';
+import { TSX } from '../../pipeline/write/package-json.js';
 
 /** In the order that they are laid. Each brings the files that it imports. */
 export const baseFilesOf = ({ data }: Project): string[] => [
@@ -30,7 +31,7 @@ export const baseFilesOf = ({ data }: Project): string[] => [
   'test/app.test.ts',
 ];
 
-const DEPENDENCIES = { jose: '^6.1.0', tsx: '^4.21.0', zod: '^4.3.0' };
+const DEPENDENCIES = { jose: '^6.1.0', ...TSX, zod: '^4.3.0' };
 
 const DEV_DEPENDENCIES = {
   '@faker-js/faker': '^10.2.0',

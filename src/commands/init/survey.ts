@@ -61,8 +61,8 @@ export async function surveyProject(
     existing: true,
     paths: { ...layout.paths, ...tests.paths, ...database.paths, ...given.paths },
   };
-  // Beside the project's own app, ours serves only the tests.
-  const testApp = inUse && { 'src/app.ts': `${found.paths.test ?? 'test'}/support/app.ts` };
+  // Beside the project's own app, ours serves only the tests, and shares a file with their client.
+  const testApp = inUse && { 'src/app.ts': `${found.paths.test ?? 'test'}/support/api.ts` };
   const conventions = { ...found, paths: { ...testApp, ...found.paths } };
   const basePaths = createStubs({ files, conventions, packages: project.setup.stubPackages })
     .names()

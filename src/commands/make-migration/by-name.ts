@@ -5,6 +5,7 @@ import { declareResource } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { OWNER_GENERATORS } from '../../core/resources/related-models.js';
 import { createResolver } from '../../core/resources/resolve.js';
+import { saveBaseFiles } from '../../pipeline/base/files.js';
 import { writeMigration } from '../../pipeline/migration.js';
 import { createView, MIGRATION } from '../../pipeline/view.js';
 import { startRevision, type Workspace } from '../../pipeline/workspace.js';
@@ -28,7 +29,9 @@ async function writeEmpty(workspace: Workspace, name: string): Promise<void> {
   const blank = declareResource({ ...revision, catalog }, { name: 'Migration', scope: 'none' });
   const subject = createResolver(catalog, project.registry.types).resource(blank.name);
   const nothing = { before: [], after: [], renames: [], name, empty: true };
-  await writeMigration(workspace, createView(project), subject, nothing);
+  const view = createView(project);
+  await writeMigration(workspace, view, subject, nothing);
+  await saveBaseFiles(workspace, view);
 }
 
 function hasSettings({ scope, access, id, softDeletes, table, route }: MakeRequest): boolean {

@@ -14,7 +14,7 @@ import { linkResources } from '../../core/resources/link.js';
 import { findExactly, refuseOtherCase } from '../../core/resources/lookup.js';
 import { createResolver } from '../../core/resources/resolve.js';
 import { parseTitle } from '../../core/titles.js';
-import { saveBaseRecord } from '../../pipeline/base/files.js';
+import { saveBaseFiles } from '../../pipeline/base/files.js';
 import { destinationOf } from '../../pipeline/destinations.js';
 import { findEnums } from '../../pipeline/enums.js';
 import { runPipeline } from '../../pipeline/index.js';
@@ -112,7 +112,7 @@ async function makeAlone(
   const pass = startPass(workspace, createView(project, revision.catalog));
   const files = new GeneratorFiles(pass, definition.name, { recreate: true });
   await runGenerator({ ...pass, resource, inputs, destination, files, call }, generator);
-  saveBaseRecord(project);
+  await saveBaseFiles(workspace, pass.view);
 }
 
 /** Runs one generator: as part of the resource of that name if it joins one, else by itself. */

@@ -1,27 +1,23 @@
+import type { Imports } from '../../core/code.js';
 import { locate } from '../../core/conventions.js';
-import { failure } from '../../core/errors.js';
 import { writeProjectRecord } from '../../project/records.js';
+import { wholeModule } from '../../render/imports.js';
 import type { Project } from '../project.js';
-import { stubInput, type View } from '../view.js';
+import type { View } from '../view.js';
 import type { Workspace } from '../workspace.js';
-import { writeFile } from '../write/file.js';
+import { noteUse, usedExports } from './used.js';
+import { isWrittenOnce, refuseForeignFile, stubOf, writeWholeFile } from './whole-file.js';
 
-/** Files that others add to, or that hold the user's settings: written once, and never rendered again. */
-const WRITTEN_ONCE = /^[^/]+$|\/index\.ts$|^src\/(routes|db\/schema)\.ts$|\/menu\.ts$/;
-
-const stubOf = (path: string): string => `base/${path}.hbs`;
+// A base module has a file of its own, unless the project has a shared folder. There, the modules
+// are only noted as they are imported, and `saveBaseFiles` writes them together.
 
 async function renderBaseFile(workspace: Workspace, view: View, path: string): Promise<void> {
-  const { project, report } = workspace;
-  const { base } = project;
-  const destination = locate(path, project.conventions);
-  const { data, options, modules } = stubInput(view, destination);
-  const text = project.stubs.render(stubOf(path), data, options);
-  const previous = base?.files[path];
-  const file = await writeFile(workspace, { path: destination, text, previous, yieldToUser: true });
-  report.unchanged.delete(destination);
-  if (base && !WRITTEN_ONCE.test(path)) base.files[path] = file;
-  await layImportedFiles(workspace, view, modules);
+  await layImportedFiles(workspace, view, await writeWholeFile(workspace, view, path));
+}
+
+async function writeSharedFolder(workspace: Workspace, view: View): Promise<void> {
+  if (!usedExports(workspace.project)) return;
+  await (await import('./shared-folder.js')).writeSharedFolder(workspace, view);
 }
 
 /** Whether the project serves an app of its own, so that ours is there for the tests alone. */
@@ -30,22 +26,16 @@ export function hasOwnApp({ conventions }: Project): boolean {
   return conventions.existing === true && locate('src/app.ts', conventions).startsWith(`${tests}/`);
 }
 
-/** `init` moves our files out of the way of the user's, so a file in the way was added after it. */
-function refuseForeignFile({ conventions }: Project, path: string, place: string): void {
-  if (!conventions.existing || WRITTEN_ONCE.test(path) || path in conventions.paths) return;
-  throw failure(
-    'conflict',
-    `Generated code needs a file at ${place}, and Stubsmith didn't write the one that is there.`,
-    `Give ours another place under project.paths in the config: '${path}': '${place.replace(/[^/]+$/, 'api-$&')}'`,
-  );
-}
-
 /** Writes one file of the base app, with those that it imports, unless the project has or had it. */
 export async function layBaseFile(workspace: Workspace, view: View, path: string): Promise<void> {
   const { project } = workspace;
-  if (project.base?.files[path] || !project.stubs.has(stubOf(path))) return;
+  if (!project.stubs.has(stubOf(path))) return;
   const place = locate(path, project.conventions);
-  if (project.tree.exists(place)) refuseForeignFile(project, path, place);
+  if (usedExports(project) && !isWrittenOnce(path)) {
+    noteUse(project, wholeModule(`~/${path}`));
+    if (!project.tree.exists(place)) await writeSharedFolder(workspace, view);
+  } else if (project.base?.files[path]) return;
+  else if (project.tree.exists(place)) refuseForeignFile(project, path, place);
   else await renderBaseFile(workspace, view, path);
 }
 
@@ -53,11 +43,22 @@ export async function layBaseFile(workspace: Workspace, view: View, path: string
 export async function layImportedFiles(
   workspace: Workspace,
   view: View,
-  modules: Iterable<string>,
+  imported: readonly Imports[],
 ): Promise<void> {
-  for (const module of modules) {
-    if (module.startsWith('~/')) await layBaseFile(workspace, view, module.slice(2));
+  for (const [module, names] of imported.flatMap((imports) => Object.entries(imports))) {
+    if (!module.startsWith('~/')) continue;
+    const path = module.slice(2);
+    if (usedExports(workspace.project) && !isWrittenOnce(path))
+      noteUse(workspace.project, { [module]: names });
+    else await layBaseFile(workspace, view, path);
   }
+}
+
+/** Only the seed script reads the list of factories, so a shared folder has none until then. */
+export function isLaidLater(project: Project, module: string): boolean {
+  const path = 'src/db/factories/index.ts';
+  if (module !== `~/${path}` || !usedExports(project)) return false;
+  return !project.tree.exists(locate(path, project.conventions));
 }
 
 /** Renders base files that we wrote again, merged with the user's edits. By default, all of them. */
@@ -67,14 +68,24 @@ export async function refreshBaseFiles(
   paths?: readonly string[],
 ): Promise<void> {
   const { project } = workspace;
+  if (usedExports(project)) return;
   for (const path of paths ?? Object.keys(project.base?.files ?? {})) {
     if (project.base?.files[path] && project.stubs.has(stubOf(path)))
       await renderBaseFile(workspace, view, path);
   }
 }
 
+const sortedByKey = <Value>(values: Record<string, Value>): Record<string, Value> =>
+  Object.fromEntries(Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1)));
+
 export function saveBaseRecord({ base, tree }: Project): void {
   if (!base) return;
-  const files = Object.entries(base.files).sort(([a], [b]) => (a < b ? -1 : 1));
-  writeProjectRecord(tree, { ...base, files: Object.fromEntries(files) });
+  const used = base.used && sortedByKey(base.used);
+  writeProjectRecord(tree, { ...base, files: sortedByKey(base.files), used });
+}
+
+/** The last step of all that renders: writes the shared folder, and the record of the base files. */
+export async function saveBaseFiles(workspace: Workspace, view: View): Promise<void> {
+  await writeSharedFolder(workspace, view);
+  saveBaseRecord(workspace.project);
 }

@@ -30,7 +30,7 @@ export const LATER_BASE_FILES = [
 /** Gives such a file another place where the user has one of that name. Call it before rendering. */
 export function giveWayToUserFiles({ project, report }: Workspace): void {
   const { base, tree, conventions } = project;
-  if (!base) return;
+  if (!base || conventions.shared !== undefined) return;
   const unwritten = LATER_BASE_FILES.filter((path) => !base.files[path]);
   const aside = placesAside(tree, unwritten, conventions);
   if (Object.keys(aside).length === 0) return;

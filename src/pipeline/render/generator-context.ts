@@ -9,10 +9,13 @@ import { inflectedAmong } from '../../core/resources/inflections.js';
 import { findModel } from '../../core/resources/lookup.js';
 import { normalize, restyle } from '../../core/text.js';
 import type { SharedEntry } from '../../project/records.js';
-import { layImportedFiles } from '../base/files.js';
+import { wholeModule } from '../../render/imports.js';
+import { isLaidLater, layBaseFile, layImportedFiles } from '../base/files.js';
+import { noteUse } from '../base/used.js';
 import { callRun } from '../built-in.js';
 import { projectPath, sharingOf, type Sharing } from '../destinations.js';
-import { stubInput } from '../view.js';
+import { stubInput, type View } from '../view.js';
+import type { Workspace } from '../workspace.js';
 import { addToPackage } from '../write/package-json.js';
 import type { GeneratorFiles, Pass } from './generator-files.js';
 
@@ -30,6 +33,11 @@ export interface Job extends Pass {
 const misconfigured = ({ name }: Generator, problem: string, hint?: string): StubsmithError =>
   failure('invalid-config', `The generator "${name}" ${problem}.`, hint);
 
+/** Lays the file that a generator is about to add to, if it is a base file. */
+async function layTarget(workspace: Workspace, view: View, target: string): Promise<void> {
+  if (target.startsWith('~/')) await layBaseFile(workspace, view, target.slice(2));
+}
+
 async function renderStub(
   { workspace, view, resource, inputs, files }: Job,
   stub: string,
@@ -38,7 +46,7 @@ async function renderStub(
   extra?: object,
 ): Promise<void> {
   const { stubs } = workspace.project;
-  const { data, options, modules } = stubInput(view, path, resource, { inputs, ...extra });
+  const { data, options, imported } = stubInput(view, path, resource, { inputs, ...extra });
   if (shared) {
     const entry = { path, ...stubs.renderEntry(stub, data, options) };
     // The stub was written for a file of its own, where its helpers could have any name.
@@ -48,9 +56,9 @@ async function renderStub(
     }
     await files.addEntry(entry);
   } else await files.addFile(path, stubs.render(stub, data, options));
-  for (const module of modules)
+  for (const module of imported.flatMap(Object.keys))
     if (module.startsWith('/')) workspace.report.imported.add(module.slice(1));
-  await layImportedFiles(workspace, view, modules);
+  await layImportedFiles(workspace, view, imported);
 }
 
 /** Adds a fragment to a shared file, after laying that file and the base files that it imports. */
@@ -62,7 +70,8 @@ async function addFragment(
 ): Promise<void> {
   const { project } = workspace;
   const { text, imports } = isCode(fragment) ? fragment : code(fragment);
-  await layImportedFiles(workspace, view, [target, ...Object.keys(imports)]);
+  await layTarget(workspace, view, target);
+  await layImportedFiles(workspace, view, [imports]);
   const path = projectPath(project, target);
   const resolved = Object.entries(imports)
     .filter(([module]) => projectPath(project, module.replace(/^\//, '')) !== path)
@@ -88,7 +97,7 @@ function contextOf(job: Job, { value, replaces }: Registered<Generator>): Genera
         throw misconfigured(value, `has no destination for ${stub}`, 'Give it `to`.');
       const shared = to === undefined && sharingOf(project, value);
       if (shared && value.to && projectPath(project, value.to) === target)
-        await layImportedFiles(workspace, view, [value.to]);
+        await layTarget(workspace, view, value.to);
       await renderStub(job, stub, target, shared, data);
     },
     create: (target, text) => files.addFile(projectPath(project, target), text),
@@ -104,7 +113,10 @@ function contextOf(job: Job, { value, replaces }: Registered<Generator>): Genera
     append: (target, lines) => addFragment(job, target, lines),
     addToList: (target, list, item) => addFragment(job, target, item, { list }),
     addToPackage: (additions) => addToPackage(workspace, additions),
-    specifier: (module, from) => project.stubs.specifier(module, projectPath(project, from)),
+    specifier(module, from) {
+      noteUse(project, wholeModule(module));
+      return project.stubs.specifier(module, projectPath(project, from));
+    },
     async previous() {
       if (!replaces) throw misconfigured(value, 'replaces nothing');
       await produce(job, replaces);
@@ -127,7 +139,7 @@ async function reexport(job: Job, from: string): Promise<void> {
   const { workspace, destination, files } = job;
   const { project } = workspace;
   const index = projectPath(project, from);
-  if (destination === undefined || destination === index) return;
+  if (destination === undefined || destination === index || isLaidLater(project, from)) return;
   if (!files.written.files[destination] && !project.tree.exists(destination)) return;
   const module = project.stubs.specifier(`/${destination}`, index);
   await addFragment(job, from, `export * from ${literal(module)};`);

@@ -10,7 +10,9 @@ import type { Workspace } from '../workspace.js';
 const PATH = 'package.json';
 
 /** Ends the name of a script of ours, where the project has one of that name already. */
-export const OUR_SUFFIX = ':api';
+const OUR_SUFFIX = ':api';
+
+export const TSX = { tsx: '^4.21.0' };
 
 /** Adds the scripts and packages that package.json lacks, and leaves the rest as it is. */
 export function addToPackage({ project, report }: Workspace, additions: PackageAdditions): void {
@@ -38,12 +40,29 @@ export function addToPackage({ project, report }: Workspace, additions: PackageA
   }
 }
 
-/** The command that runs one of the app's scripts. */
+/** Adds a script beside one of the same name that does something else. Returns the name that it got. */
+export function addScript(workspace: Workspace, name: string, command: string): string {
+  const { scripts } = readManifest(workspace.project.tree);
+  const own = (scripts[name] ?? command) === command ? name : name + OUR_SUFFIX;
+  addToPackage(workspace, { scripts: { [own]: command } });
+  return own;
+}
+
+/** The same for a script that runs a base file, with the package that runs it. */
+export function addBaseScript(workspace: Workspace, name: string, path: string): string {
+  const command = scriptFor(workspace.project, path);
+  if (command.startsWith('tsx ')) addToPackage(workspace, { devDependencies: TSX });
+  return addScript(workspace, name, command);
+}
+
+/** The command that runs one of the app's scripts: ours of that name, or else the project's. */
 export function scriptCommand(project: Project, name: string): string {
-  const { packageManager, existing } = project.conventions;
-  const scripts = existing ? readManifest(project.tree).scripts : {};
+  const scripts = project.conventions.existing ? readManifest(project.tree).scripts : {};
   const choices = [name + OUR_SUFFIX, name, ...(name === 'dev' ? ['start'] : [])];
-  const script = choices.find((choice) => choice in scripts) ?? name;
+  return runCommand(project, choices.find((choice) => choice in scripts) ?? name);
+}
+
+export function runCommand({ conventions: { packageManager } }: Project, script: string): string {
   return packageManager === 'npm' && script === 'test'
     ? 'npm test'
     : `${packageManager} run ${script}`;

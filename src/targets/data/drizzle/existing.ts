@@ -7,6 +7,16 @@ import { schemaFiles } from './survey/schema.js';
 export const existing: ExistingData = {
   survey: async (survey) => (await import('./survey/database.js')).surveyDatabase(survey),
   findConfig: findDrizzleConfig,
+  migrateCommand(files) {
+    const config = findDrizzleConfig(files);
+    if (config === undefined || !files.read(config)?.includes('dbCredentials')) return undefined;
+    const isUsual = /^drizzle\.config\.(ts|js|json)$/.test(config);
+    return `drizzle-kit migrate${isUsual ? '' : ` --config ${config}`}`;
+  },
+  whyToolsCannotMigrate: ({ driver }, sql) =>
+    driver === 'better-sqlite3' && sql.includes('pragma_foreign_keys')
+      ? "Other ways leave better-sqlite3's foreign keys on, with which rebuilding a table deletes its child rows; our migrations stop before that."
+      : undefined,
   schemaFiles,
   handWrittenFiles: usersSchemaFiles,
   fingerprintOf,

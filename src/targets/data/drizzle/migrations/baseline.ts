@@ -59,8 +59,6 @@ export const baseline: Baseline = {
     return scriptsIn(tree).some((path) => !isTest(path) && declaresTables(tree, path));
   },
 
-  hasTools: (project) => findKit(project) !== undefined,
-
   async write(project) {
     const { tree, conventions } = project;
     const kitFile = findKit(project);

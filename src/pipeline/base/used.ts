@@ -1,0 +1,33 @@
+import type { Imports } from '../../core/code.js';
+import { parseBinding } from '../../source/syntax/imports.js';
+import type { Project } from '../project.js';
+import { stubOf } from './whole-file.js';
+
+export const VITEST_CONFIG = 'vitest.api.config.mts';
+
+/** Base files that nothing imports, by the module whose first use brings them. */
+const COMPANIONS: Record<string, string> = {
+  'test/support/setup.ts': VITEST_CONFIG,
+  'test/support/api.ts': 'test/app.test.ts',
+};
+
+/** The exports that the files of the shared folder must hold. Undefined where there is no such folder. */
+export function usedExports({ base }: Project): Record<string, string[]> | undefined {
+  return base?.conventions.shared === undefined ? undefined : (base.used ??= {});
+}
+
+/**
+ * Adds what these imports name to the shared files that are yet to be written. Nothing is ever
+ * taken off that list, because the user's own code may have come to import it.
+ */
+export function noteUse(project: Project, imports: Imports): void {
+  const used = usedExports(project);
+  for (const [module, names] of Object.entries(imports)) {
+    const path = module.slice(2);
+    if (!used || !module.startsWith('~/') || !project.stubs.has(stubOf(path))) continue;
+    const companion = path in used ? undefined : COMPANIONS[path];
+    const wanted = names.map((name) => parseBinding(module, name).imported);
+    used[path] = [...new Set([...(used[path] ?? []), ...wanted])].sort();
+    if (companion !== undefined) noteUse(project, { [`~/${companion}`]: [] });
+  }
+}
