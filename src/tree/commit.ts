@@ -41,7 +41,7 @@ export function commit(tree: Tree, { label, remember = true }: CommitOptions): v
   const changes = tree.fileChanges();
   if (changes.length === 0) return;
 
-  recover(root, fs);
+  recover(root, fs, (folder) => folder === tree.neighbour);
   checkDiskIsAsRead(tree, changes);
   const files = remember ? [...changes, ...historyChanges(tree, label, changes)] : changes;
   const record = plan(tree, label, files);
@@ -61,12 +61,12 @@ export function commit(tree: Tree, { label, remember = true }: CommitOptions): v
   }
 }
 
-function checkDiskIsAsRead({ root, fs }: Tree, files: readonly FileChange[]): void {
+function checkDiskIsAsRead({ root, fs, neighbour }: Tree, files: readonly FileChange[]): void {
   // A prompt may have waited for minutes, and a folder may have become a link meanwhile.
   const realRoot = realPath(fs, resolve(root));
-  for (const folder of foldersFor(files).sort()) {
+  for (const folder of foldersFor(files, neighbour).sort()) {
     const real = accessing('read', folder, () => realPath(fs, resolve(root, folder)));
-    checkInside(folder, pathFrom(realRoot, real));
+    checkInside(folder, pathFrom(realRoot, real), neighbour);
   }
   for (const { path, target, before } of files) {
     const current = accessing('read', path, () => readBytes(fs, resolve(root, target)));
@@ -81,12 +81,15 @@ function checkDiskIsAsRead({ root, fs }: Tree, files: readonly FileChange[]): vo
 
 function plan(tree: Tree, label: string, files: readonly FileChange[]): CommitRecord {
   const ordinaryFolders = (some: FileChange[]): string[] =>
-    foldersFor(some).filter((folder) => folder !== STATE_FOLDER && folder !== LOCAL_FOLDER);
+    foldersFor(some, tree.neighbour).filter(
+      (folder) => folder !== STATE_FOLDER && folder !== LOCAL_FOLDER,
+    );
   const ofWritten = ordinaryFolders(files.filter(({ after }) => after !== undefined)).sort();
   const ofDeleted = ordinaryFolders(files.filter(({ after }) => after === undefined)).sort();
   return {
     id: randomBytes(4).toString('hex'),
     label,
+    neighbour: tree.neighbour,
     files: files.map(({ target, before, after }) => ({
       path: target,
       before: fingerprint(before),

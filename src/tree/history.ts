@@ -50,7 +50,9 @@ export function historyChanges(tree: Tree, label: string, changes: FileChange[])
       mode: before && modeOf(resolve(root, target)),
       link: after ? undefined : linkOf(resolve(root, target)),
     })),
-    folders: foldersFor(files).filter((folder) => fs.existsSync(resolve(root, folder))),
+    folders: foldersFor(files, tree.neighbour).filter((folder) =>
+      fs.existsSync(resolve(root, folder)),
+    ),
   };
 
   const numbers = entryNumbers(tree);

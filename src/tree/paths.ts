@@ -21,8 +21,10 @@ export function splitPath(path: string): [folder: string, name: string] {
 }
 
 /** The folders that lead to `path`, outermost first, without the root. */
-export function foldersOf(path: string): string[] {
-  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
+export function foldersOf(path: string, neighbour?: string): string[] {
+  return [...path.matchAll(/\//g)]
+    .map(({ index }) => path.slice(0, index))
+    .filter((folder) => !isForeign(folder, neighbour));
 }
 
 /** Equal for names that macOS or Windows takes for the same. */
@@ -32,6 +34,12 @@ export function foldCase(name: string): string {
 
 export function isOutside(path: string): boolean {
   return /^(\.\.(\/|$)|\/|[a-z]:[\\/])/i.test(path);
+}
+
+/** Outside both the root and `neighbour`, the one other folder that a run may write to. */
+export function isForeign(path: string, neighbour: string | undefined): boolean {
+  const isNear = neighbour !== undefined && `${tidyPath(path)}/`.startsWith(`${neighbour}/`);
+  return isOutside(path) && !isNear;
 }
 
 export function pathFrom(root: string, absolute: string): string {
@@ -55,10 +63,10 @@ function refusal(path: string, reason: string, hint: string): StubsmithError {
 }
 
 /** Refuses a path that is not the project's to write. `target` is where its links lead. */
-export function checkInside(path: string, target: string): void {
+export function checkInside(path: string, target: string, neighbour?: string): void {
   const hint = 'Choose a destination inside the project, relative to its root.';
-  if (isOutside(tidyPath(path))) throw refusal(path, 'it is outside the project', hint);
-  if (isOutside(target)) {
+  if (isForeign(tidyPath(path), neighbour)) throw refusal(path, 'it is outside the project', hint);
+  if (isForeign(target, neighbour)) {
     const remedy = 'Replace the link with a real file or folder, or choose another destination.';
     throw refusal(path, 'a symbolic link leads it outside the project', remedy);
   }

@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { accessing } from './file-errors.js';
 import { readBytes, readFolder, unlessMissing } from './file-system.js';
 import type { FileStats, FileSystem, FolderEntry } from './file-system.js';
-import { childOf, foldCase, isOutside, pathFrom, realPath, splitPath } from './paths.js';
+import { childOf, foldCase, isForeign, pathFrom, realPath, splitPath } from './paths.js';
 
 export type Kind = 'file' | 'folder';
 
@@ -19,6 +19,9 @@ function remembered<T>(known: Map<string, T>, path: string, read: () => T): T {
 
 /** The files on disk as a run first saw them. Each file and each folder is read once. */
 export class SavedFiles {
+  /** The one folder outside the root whose links are followed, because it may be written to. */
+  neighbour: string | undefined;
+
   readonly #fs: FileSystem;
   readonly #root: string;
   readonly #contents = new Map<string, Buffer | undefined>();
@@ -36,7 +39,7 @@ export class SavedFiles {
   }
 
   kind(path: string): Kind | undefined {
-    const entry = isOutside(path) || path === '' ? 'unlisted' : this.#entry(path);
+    const entry = this.#isUnlisted(path) ? 'unlisted' : this.#entry(path);
     if (entry === undefined) return undefined;
     const stat = (): FileStats | undefined =>
       unlessMissing(() => this.#fs.statSync(resolve(this.#root, path)));
@@ -59,10 +62,10 @@ export class SavedFiles {
 
   /** Where `path` leads once its symbolic links are followed, relative to the root. */
   target(path: string): string {
-    if (path === '' || isOutside(path)) return path;
+    if (this.#isUnlisted(path)) return path;
     return remembered(this.#targets, path, () => {
       const own = this.location(path);
-      if (isOutside(own) || !this.#entry(own)?.isSymbolicLink()) return own;
+      if (this.#isUnlisted(own) || !this.#entry(own)?.isSymbolicLink()) return own;
       const real = accessing('read', path, () => realPath(this.#fs, join(this.#root, own)));
       return pathFrom(this.#root, real);
     });
@@ -70,9 +73,13 @@ export class SavedFiles {
 
   /** Like `target`, but a link at the very end is not followed. */
   location(path: string): string {
-    if (isOutside(path)) return path;
+    if (this.#isUnlisted(path)) return path;
     const [folder, name] = splitPath(path);
     return childOf(this.target(folder), name);
+  }
+
+  #isUnlisted(path: string): boolean {
+    return path === '' || path === this.neighbour || isForeign(path, this.neighbour);
   }
 
   #entry(path: string): FolderEntry | undefined {

@@ -4,7 +4,7 @@ import { decode, encode } from '../core/text.js';
 import { sameBytes, type FileSystem } from './file-system.js';
 import { isLocal, LOCAL_FOLDER } from './local-folder.js';
 import { checkInside, checkName, childOf, foldCase, foldersOf } from './paths.js';
-import { splitPath, tidyPath } from './paths.js';
+import { isOutside, splitPath, tidyPath } from './paths.js';
 import { SavedFiles, type Kind } from './saved-files.js';
 
 /** One file's bytes before and after a run. Undefined bytes mean that there is no file. */
@@ -24,8 +24,8 @@ export interface FileChange {
 type NewFileOptions = Pick<FileChange, 'mode' | 'link'>;
 
 /** The folders that lead to these files, each once. */
-export function foldersFor(files: readonly FileChange[]): string[] {
-  return [...new Set(files.flatMap(({ target }) => foldersOf(target)))];
+export function foldersFor(files: readonly FileChange[], neighbour?: string): string[] {
+  return [...new Set(files.flatMap(({ target }) => foldersOf(target, neighbour)))];
 }
 
 function actionOf({ before, after }: FileChange): ChangeAction {
@@ -60,6 +60,16 @@ export class Tree implements Files {
     readonly fs: FileSystem,
   ) {
     this.#saved = new SavedFiles(root, fs);
+  }
+
+  /** The one folder outside the root that may be written to. */
+  get neighbour(): string | undefined {
+    return this.#saved.neighbour;
+  }
+
+  /** The caller has made sure that the folder is a package of the project's own workspace. */
+  admit(folder: string): void {
+    if (isOutside(folder)) this.#saved.neighbour = folder;
   }
 
   read(path: string): string | undefined {
@@ -106,7 +116,7 @@ export class Tree implements Files {
   /** Deleting a symbolic link leaves the file that it points at. */
   delete(path: string): void {
     const location = this.#saved.location(tidyPath(path));
-    checkInside(path, location);
+    checkInside(path, location, this.neighbour);
     if (this.readBytes(path) !== undefined) this.#stage(path, location);
   }
 
@@ -152,8 +162,9 @@ export class Tree implements Files {
 
   #writableTarget(path: string): string {
     const target = this.#target(path);
-    checkInside(path, target);
-    for (const folder of foldersOf(target)) this.#checkPlace(path, folder, 'folder');
+    checkInside(path, target, this.neighbour);
+    for (const folder of foldersOf(target, this.neighbour))
+      this.#checkPlace(path, folder, 'folder');
     this.#checkPlace(path, target, 'file');
     return target;
   }
@@ -185,7 +196,7 @@ export class Tree implements Files {
       mode: mode ?? earlier?.mode,
       link,
     });
-    for (const place of [...foldersOf(target), target]) {
+    for (const place of [...foldersOf(target, this.neighbour), target]) {
       const [folder, name] = splitPath(place);
       this.#touched.set(folder, (this.#touched.get(folder) ?? new Set<string>()).add(name));
       this.#spellings.set(foldCase(place), place);

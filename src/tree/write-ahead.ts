@@ -21,6 +21,8 @@ export interface CommitRecord {
   /** Makes the names of its temporary files unique. */
   id: string;
   label: string;
+  /** The folder outside the root that the run was allowed to write to. */
+  neighbour?: string;
   files: RecordedFile[];
   /** Both lists have parents before their children. */
   newFolders: string[];
@@ -77,17 +79,27 @@ export function finish(root: string, fs: FileSystem, record: CommitRecord): void
   removeFile(fs, resolve(root, DONE_RECORD));
 }
 
-function readRecord(root: string, fs: FileSystem, path: string): CommitRecord | undefined {
+/** Says whether a folder outside the root is one that a run of this project can have written to. */
+type NeighbourCheck = (folder: string) => boolean;
+
+function readRecord(
+  root: string,
+  fs: FileSystem,
+  path: string,
+  isNeighbour: NeighbourCheck,
+): CommitRecord | undefined {
   const bytes = readBytes(fs, resolve(root, path));
   if (bytes === undefined) return undefined;
   try {
     const record = JSON.parse(bytes.toString()) as CommitRecord;
     if (!/^\w+$/.test(record.id)) throw new Error('The id is part of file names.');
     const realRoot = realPath(fs, resolve(root));
+    const neighbour =
+      record.neighbour && isNeighbour(record.neighbour) ? record.neighbour : undefined;
     const paths = record.files.map((file) => file.path);
     for (const place of [...paths, ...record.newFolders, ...record.foldersToPrune]) {
       const folder = realPath(fs, dirname(resolve(root, place)));
-      checkInside(place, pathFrom(realRoot, join(folder, basename(place))));
+      checkInside(place, pathFrom(realRoot, join(folder, basename(place))), neighbour);
     }
     return record;
   } catch {
@@ -100,10 +112,14 @@ function readRecord(root: string, fs: FileSystem, path: string): CommitRecord | 
 }
 
 /** Repairs what a killed commit left, and returns a notice if it did. Needs the project's lock. */
-export function recover(root: string, fs: FileSystem): string | undefined {
+export function recover(
+  root: string,
+  fs: FileSystem,
+  isNeighbour: NeighbourCheck = () => false,
+): string | undefined {
   return accessing('write', `the repair of an interrupted run (${OPEN_RECORD})`, () => {
-    const open = readRecord(root, fs, OPEN_RECORD);
-    const done = readRecord(root, fs, DONE_RECORD);
+    const open = readRecord(root, fs, OPEN_RECORD, isNeighbour);
+    const done = readRecord(root, fs, DONE_RECORD, isNeighbour);
     const hasDraft = fs.existsSync(resolve(root, DRAFT_RECORD));
     if (!open && !done && !hasDraft) return undefined;
 

@@ -11,9 +11,10 @@ const SAVED_FOLDER = `${LOCAL_FOLDER}/undone`;
 
 /** Where to save the user's version of a file, beside any that an earlier undo has saved. */
 function freePlace({ tree }: Project, path: string): string {
-  let place = `${SAVED_FOLDER}/${path}.txt`;
-  for (let count = 2; tree.exists(place); count += 1)
-    place = `${SAVED_FOLDER}/${path}.${count}.txt`;
+  // A file of another package would otherwise climb out of the folder.
+  const stem = `${SAVED_FOLDER}/${path.replace(/^(\.\.\/)+/, '')}`;
+  let place = `${stem}.txt`;
+  for (let count = 2; tree.exists(place); count += 1) place = `${stem}.${count}.txt`;
   return place;
 }
 

@@ -43,10 +43,15 @@ export function createFolderSearch(files: Files, root: string): (path: string) =
 
   return (path) => {
     const parts = path.split('/');
-    const inside = parts.map((_, count) => parts.slice(0, count).join('/')).reverse();
+    // A file of another package shares only the folders from the common one upwards.
+    const levelsUp = parts.lastIndexOf('..') + 1;
+    const inside = parts
+      .map((_, count) => parts.slice(0, count).join('/'))
+      .slice(levelsUp)
+      .reverse();
     return [
       ...inside.map((folder) => projectFolder(files, root, folder, path)),
-      ...outer.map(({ path: folder, names }) => ({
+      ...outer.slice(levelsUp).map(({ path: folder, names }) => ({
         path: folder,
         file: relative(folder, resolve(root, path)).replaceAll(sep, '/'),
         has: (name: string) => names.has(name),
