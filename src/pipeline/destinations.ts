@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { locate } from '../core/conventions.js';
 import type { ResourceDefinition } from '../core/definitions.js';
-import { parseName, type QualifiedName } from '../core/names.js';
+import { namesOf, parseName, type Names, type QualifiedName } from '../core/names.js';
 import type { Generator } from '../core/plugins.js';
 import { inflectedAmong } from '../core/resources/inflections.js';
 import type { Project } from './project.js';
@@ -30,8 +30,19 @@ export function plannedDestination(
     : `the \`to\` of the generator "${generator.name}"`;
   const rendered = inflectedAmong([definition], () => {
     const named = title ?? { ...parseName(definition.name), path };
-    const data = { ...named, table, route, options, inputs, variables };
-    return project.stubs.renderText(to, data, origin);
+    const folders = named.path.replace(/[^/]*$/, '');
+    const data = { ...named, folders, table, route, options, inputs, variables };
+    const render = (feature: Names): string =>
+      project.stubs.renderText(to, { ...data, feature }, origin);
+    const asGiven = render(named.name);
+    if (!/\bfeature\b/.test(to)) return asGiven;
+    // A feature is plural if it is a model's or has a folder already, so Billing stays as it is.
+    const plural = render(namesOf(named.name.pluralPascal));
+    const folder = posix.dirname(plural);
+    const hasFolder =
+      folder !== posix.dirname(asGiven) && project.tree.exists(projectPath(project, folder));
+    const isModel = project.records.has(definition.name) || 'model' in definition.generators;
+    return isModel || hasFolder ? plural : asGiven;
   });
   return projectPath(project, rendered);
 }

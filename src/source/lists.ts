@@ -154,3 +154,29 @@ export async function setConfigValue(
   if (edited !== undefined) return resultOf(source, edited);
   return impossible(`${path} doesn't export a plain object.`, `${propertyText(key, valueText)},`);
 }
+
+/** Adds entries to an object in the default-exported one, which must not have their keys yet. */
+export async function addConfigEntries(
+  path: string,
+  source: string,
+  key: string,
+  entries: Readonly<Record<string, string>>,
+): Promise<EditResult> {
+  const style = styleOf(source);
+  const indent = style.indent ?? '  ';
+  const texts = Object.entries(entries).map(([name, value]) => propertyText(name, literal(value)));
+  const literals = await literalsOf(path, source);
+  const { ts } = literals;
+  const holder = findProperty(literals, key);
+  const lines = texts.map((text) => `${indent}${text},\n`).join('');
+  if (holder === undefined) return setConfigValue(path, source, key, `{\n${lines}}`);
+
+  const object = ts.isPropertyAssignment(holder) ? literals.valueOf(holder.initializer) : undefined;
+  const group = object && ts.isObjectLiteralExpression(object) && groupOf(source, literals, object);
+  if (!group) return impossible(`"${key}" in ${path} is not a plain object.`, lines);
+  // They go first, so that whatever follows them wins, a spread too.
+  const isEmpty = codeItems(group).length === 0;
+  const separator = isEmpty || codeItems(group)[0]?.lead.includes('\n') ? ',\n' : ', ';
+  const text = applyStyle(texts.join(separator), style);
+  return resultOf(source, insertItem(source, group, { text, indent, index: 0, wrap: true }));
+}

@@ -19,13 +19,18 @@ export const init = builtInCommand({
       choices: httpTargets.map(({ name }) => name),
       description: `The HTTP framework (default: the project's own, else ${httpTargets[0].name})`,
     },
+    layout: {
+      choices: ['layers', 'features'],
+      description:
+        "A folder for each layer or each feature (default: the project's own, else layers)",
+    },
     install: { type: 'boolean', default: true, description: 'Install the packages' },
   },
   rootOf: ({ cwd, root, mayLayBase }, { dir }) =>
     typeof dir === 'string' ? resolve(cwd, dir) : mayLayBase ? cwd : root,
   async run(context, workspace) {
     const { project, location, report } = workspace;
-    const { dir, database, http, install } = context.inputs;
+    const { dir, database, http, layout, install } = context.inputs;
     const { layBaseApp } = await import('./base-app.js');
     const wanted = { ...(database && { database }), ...(http && { http }) };
     for (const [key, value] of Object.entries(wanted)) {
@@ -37,7 +42,10 @@ export const init = builtInCommand({
         );
       }
     }
+    const { mayStoreLayout, storeLayout } = await import('./layout.js');
+    const storesLayout = await mayStoreLayout(project, layout);
     await layBaseApp(workspace, wanted);
+    if (storesLayout) await storeLayout(workspace, layout);
     const { packageManager } = project.conventions;
     if (install && report.nextSteps.has(`${packageManager} install`))
       report.followUps.push({ command: packageManager, args: ['install'] });

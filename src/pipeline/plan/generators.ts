@@ -12,6 +12,7 @@ import { editable, type Revision } from '../../core/resources/declare.js';
 import { isDoneByHand } from '../../core/resources/existing.js';
 import { incomingLinks, modelOf, ownerOf } from '../../core/resources/lookup.js';
 import { isOwnerModel, OWNER_GENERATORS } from '../../core/resources/related-models.js';
+import { freePath } from '../../project/survey/places.js';
 import { destinationOf, sharingOf } from '../destinations.js';
 import type { Project } from '../project.js';
 
@@ -56,7 +57,10 @@ function completeResource(
     const use = definition.generators[each] ?? {};
     if (isDoneByHand(definition, each) || (use.file !== undefined && !relocate)) return [each, use];
     const { value } = take(registry.generators, each, 'generator');
-    return [each, { ...use, file: destinationOf(project, value, definition, use.inputs) }];
+    const file = destinationOf(project, value, definition, use.inputs);
+    // The feature of a table that the user wrote may have a file of that name already.
+    const mayBeTaken = file && definition.existing?.source && !sharingOf(project, value);
+    return [each, { ...use, file: mayBeTaken ? freePath(project.tree, file, use.file) : file }];
   });
   refuseSameFile(project, uses);
   definition.generators = Object.fromEntries(uses);

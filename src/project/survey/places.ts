@@ -14,9 +14,10 @@ function isTaken(files: Files, path: string): boolean {
   );
 }
 
-function freePath(files: Files, path: string): string {
-  if (!isTaken(files, path)) return path;
-  return freePath(files, posix.join(posix.dirname(path), `api-${posix.basename(path)}`));
+/** The path, with a prefix if another file than `ours` has it. */
+export function freePath(files: Files, path: string, ours?: string): string {
+  if (path === ours || !isTaken(files, path)) return path;
+  return freePath(files, posix.join(posix.dirname(path), `api-${posix.basename(path)}`), ours);
 }
 
 /**
