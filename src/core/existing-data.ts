@@ -1,6 +1,7 @@
 import type { Code } from './code.js';
 import type { Conventions } from './conventions.js';
-import type { Dialect, DialectName } from './dialect.js';
+import type { DialectName } from './dialect.js';
+import type { TableSource } from './existing-tables.js';
 import type { Files } from './files.js';
 import type { FoundTable } from './found-tables.js';
 
@@ -28,6 +29,14 @@ export interface Survey {
   notice: (text: string) => void;
 }
 
+/** What reading the user's tables takes of a project. */
+export interface SchemaProject {
+  tree: Files;
+  conventions: Conventions;
+  /** `meanings` are the paths that an import in the file at `from` may mean. */
+  sources: { meanings(from: string, specifier: string): string[] };
+}
+
 /** The part of a data target that reads what the user wrote for the ORM. */
 export interface ExistingData {
   /** The database, and how the project reaches it. What the project doesn't show is left out. */
@@ -41,17 +50,10 @@ export interface ExistingData {
   /** The files that those tools read the tables from. */
   schemaFiles(files: Files, conventions: Conventions): Promise<string[]>;
   /** The files that may declare tables, leaving out the generated ones. Nothing is parsed for this. */
-  handWrittenFiles(
-    files: Files,
-    conventions: Conventions,
-    generated: ReadonlySet<string>,
-  ): Promise<string[]>;
-  /** Changes when the tables in the text of such a file may have changed. */
-  fingerprintOf(text: string): string;
-  readTables(
-    project: { tree: Files; conventions: Conventions; dialect: Dialect },
-    paths: string[],
-  ): Promise<FoundTable[]>;
+  handWrittenFiles(project: SchemaProject, generated: ReadonlySet<string>): Promise<string[]>;
+  /** Changes when a table that is declared in these files may have changed. */
+  fingerprintOf(files: Files, source: Pick<TableSource, 'file' | 'uses'>): string;
+  readTables(project: SchemaProject, paths: string[]): Promise<FoundTable[]>;
   /** The table in which the ORM records the migrations that it has applied. */
   migrationLog: string;
   /** Why the ORM can't have a model of a table that a database holds. */

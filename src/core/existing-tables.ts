@@ -27,8 +27,11 @@ export interface ExistingColumn {
 /** Where the user declared a table. */
 export interface TableSource {
   file: string;
+  /** `default` for the file's default export. */
   exportName: string;
-  /** Of the file as it was read, so that it is read again only when it has changed. */
+  /** The other files that parts of it come from, such as shared columns. */
+  uses?: string[];
+  /** Of those files as they were read, so that it is read again only when one has changed. */
   hash: string;
   schema?: string;
 }

@@ -41,6 +41,8 @@ export interface FoundForeignKey {
   name?: string;
   columns: string[];
   table: string;
+  /** That table's schema, where it is not the default one. */
+  schema?: string;
   /** Empty where it points at the primary key without naming it. */
   references: string[];
   onDelete: OnDelete;
@@ -49,6 +51,8 @@ export interface FoundForeignKey {
 
 export interface FoundTable {
   name: string;
+  /** What the user's code calls it, the most telling name first. */
+  aliases?: string[];
   isView: boolean;
   columns: FoundColumn[];
   primaryKey: { name?: string; columns: string[] };
@@ -76,6 +80,10 @@ export type SchemaReader = (
   connection: Connection,
   migrationLog: string,
 ) => Promise<{ tables: FoundTable[]; otherSchemas: string[] }>;
+
+/** Sets apart the tables of one name in two schemas, such as auth.users and users. */
+export const qualifiedName = (table: string, schema: string | undefined): string =>
+  schema === undefined ? table : `${schema}.${table}`;
 
 /** Whether a key or an index is on this column alone. */
 export function isOnlyOn({ columns }: { columns: string[] }, column: string): boolean {

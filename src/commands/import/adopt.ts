@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ResourceDefinition } from '../../core/definitions.js';
 import { inputError } from '../../core/errors.js';
-import type { FoundTable } from '../../core/found-tables.js';
+import { qualifiedName, type FoundTable } from '../../core/found-tables.js';
 import { parseName } from '../../core/names.js';
 import { reachable } from '../../core/resources/circles.js';
 import { editable, type Revision } from '../../core/resources/declare.js';
@@ -24,19 +24,26 @@ export async function handWrittenTables(
     .filter(({ existing }) => !existing?.source)
     .flatMap(({ table, fields }) => [table, ...fields.map(({ pivot }) => pivot?.table)]);
   const tables = await (await project.data.existing()).readTables(project, paths);
-  return tables.filter(({ name }) => !ours.includes(name));
+  return tables.filter(({ name, source }) => !ours.includes(qualifiedName(name, source?.schema)));
 }
 
-/** `usersTable` and `users` both stand for a User. */
-export function usualNameOf({ source, name }: FoundTable): string {
-  return modelNameOf(source?.exportName.replace(/(?<=.)_?[tT]able$/, '') ?? name);
+/** The models that a table may stand for, the likeliest first. `usersTable` and `users` are a User. */
+function modelNamesOf({ aliases = [], name }: FoundTable): string[] {
+  const telling = aliases.map((alias) => alias.replace(/_?[tT]able$/, '')).filter(Boolean);
+  return [...telling, name].map(modelNameOf);
 }
+
+export const usualNameOf = (table: FoundTable): string => modelNamesOf(table)[0] ?? table.name;
 
 function tableCalled(tables: FoundTable[], input: string): FoundTable | undefined {
   const wanted = parseName(input).fullName.toLowerCase();
+  const isWanted = (name: string): boolean => name.toLowerCase() === wanted;
+  const candidates = tables.toSorted(
+    (a, b) => Number(!b.source?.schema) - Number(!a.source?.schema),
+  );
   return (
-    tables.find((table) => usualNameOf(table).toLowerCase() === wanted) ??
-    tables.find(({ name }) => modelNameOf(name).toLowerCase() === wanted)
+    candidates.find((table) => isWanted(usualNameOf(table))) ??
+    candidates.find((table) => modelNamesOf(table).some(isWanted))
   );
 }
 
@@ -48,20 +55,23 @@ export function defineHandWritten(
 ): void {
   const { revision, tables } = intake;
   const parentsOf = ({ foreignKeys }: FoundTable): FoundTable[] =>
-    foreignKeys.flatMap(({ table }) => tables.get(table) ?? []).filter(({ source }) => source);
+    foreignKeys
+      .flatMap(({ table, schema }) => tables.get(qualifiedName(table, schema)) ?? [])
+      .filter(({ source }) => source);
   const children = [...named.keys(), ...reread.map(([, table]) => table)];
   const parents = children.flatMap((table) => [...reachable(table, parentsOf)]);
   const defined = [...reread];
   for (const table of new Set([...named.keys(), ...parents])) {
-    if (resourceOfTable(revision, table.name)) continue;
+    if (resourceOfTable(revision, table.name, table.source?.schema)) continue;
     const name = freeModelName(named.get(table) ?? usualNameOf(table), revision.catalog);
     const definition = defineTable(intake, table, name);
     const { file, exportName } = table.source ?? {};
+    const label = exportName === 'default' ? table.name : exportName;
     definition.generators = { model: { file } };
     defined.push([definition, table]);
     const hidden = definition.fields.filter((field) => field.hidden).map(({ key }) => key);
     revision.notice(
-      `${name} is your table "${exportName}" in ${file}, which stays as you wrote it.` +
+      `${name} is your table "${label}" in ${file}, which stays as you wrote it.` +
         (hidden.length > 0 ? ` Its JSON leaves out ${hidden.join(', ')}.` : ''),
     );
   }
@@ -76,7 +86,7 @@ function refuseClash({ name, table: given }: MakeRequest, tables: FoundTable[]):
   )?.source;
   if (!source) return;
   throw inputError(
-    `${fullName} would have the table "${wanted}", which ${source.file} declares already as "${source.exportName}".`,
+    `${fullName} would have the table "${wanted}", which ${source.file} declares already${source.exportName === 'default' ? '' : ` as "${source.exportName}"`}.`,
     'Give it another with --table-name.',
   );
 }
@@ -115,7 +125,9 @@ interface Wanted {
 
 export async function adopt(project: Project, revision: Revision, wanted: Wanted): Promise<void> {
   const found = await handWrittenTables(project, revision);
-  const tables = new Map(found.map((table) => [table.name, table]));
+  const tables = new Map(
+    found.map((table) => [qualifiedName(table.name, table.source?.schema), table]),
+  );
   const intake = { revision, types: project.registry.types, tables };
   const named = new Map<FoundTable, string>();
   revision.exported = found.flatMap(({ source }) => source?.exportName ?? []);
@@ -132,7 +144,8 @@ export async function adopt(project: Project, revision: Revision, wanted: Wanted
     const table = spelling && tableCalled(found, spelling);
     if (!table) continue;
     const name = parseName(spelling).fullName;
-    const other = named.get(table) ?? resourceOfTable(revision, table.name)?.name ?? name;
+    const known = resourceOfTable(revision, table.name, table.source?.schema);
+    const other = named.get(table) ?? known?.name ?? name;
     if (other !== name)
       throw inputError(
         `${name} is the table "${table.name}", which is known as ${other}.`,
@@ -142,9 +155,11 @@ export async function adopt(project: Project, revision: Revision, wanted: Wanted
   }
 
   const reread = wanted.stale.flatMap((old) => {
-    const { exportName } = old.existing?.source ?? {};
-    const table =
-      tables.get(old.table) ?? found.find(({ source }) => source?.exportName === exportName);
+    const { exportName, file, schema } = old.existing?.source ?? {};
+    // Each file may have a default export, so that name alone says nothing.
+    const isSameExport = ({ source }: FoundTable): boolean =>
+      source?.exportName === exportName && (exportName !== 'default' || source?.file === file);
+    const table = tables.get(qualifiedName(old.table, schema)) ?? found.find(isSameExport);
     return table ? [readAgain(intake, old, table)] : [];
   });
   defineHandWritten(intake, named, reread);

@@ -13,6 +13,7 @@ import { whyUnserved } from './obstacles.js';
 export interface Intake {
   revision: Revision;
   types: FieldTypes;
+  /** By their qualified names. */
   tables: ReadonlyMap<string, FoundTable>;
 }
 
@@ -28,8 +29,14 @@ export interface Outcome {
 /** A resource with the table that it was made from. */
 export type Defined = [ResourceDefinition, FoundTable];
 
-export function resourceOfTable(revision: Revision, name: string): ResourceDefinition | undefined {
-  return [...revision.catalog.values()].find(({ table }) => table === name);
+export function resourceOfTable(
+  revision: Revision,
+  name: string,
+  schema?: string,
+): ResourceDefinition | undefined {
+  return [...revision.catalog.values()].find(
+    ({ table, existing }) => table === name && existing?.source?.schema === schema,
+  );
 }
 
 /** Gives a definition the columns and keys of its table. Foreign keys are plain fields so far. */

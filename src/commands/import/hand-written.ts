@@ -55,12 +55,12 @@ export async function adoptTables(
     if (!source) return false;
     // An earlier version, which recognised fewer credentials, may have read it.
     const leaks = overlookedCredentials(definition).some(({ hidden }) => !hidden);
-    return leaks || source.hash !== existing.fingerprintOf(project.tree.read(source.file) ?? '');
+    return leaks || source.hash !== existing.fingerprintOf(project.tree, source);
   });
   if (fresh.length + targets.length + stale.length === 0) return;
 
   const paths = await handWrittenFiles(project);
-  const text = squeezed(paths.map((path) => project.tree.read(path)).join());
+  const text = squeezed(paths.flatMap((path) => [path, project.tree.read(path)]).join());
   const words = [...fresh.map(({ name }) => name), ...targets.flat()]
     .map((name) => parseName(name).name)
     .flatMap(({ pascal, pluralPascal }) => [pascal, pluralPascal]);

@@ -28,7 +28,8 @@ export function linkOf(intake: Intake, table: FoundTable, found: FoundForeignKey
   const column = table.columns.find(({ name }) => name === found.columns[0]);
   if (!column || found.columns.length > 1) return 'it has several columns';
   if (column.computed) return 'its column is computed';
-  const [target, parent] = [resourceOfTable(intake.revision, found.table), shown(found.table)];
+  const target = resourceOfTable(intake.revision, found.table, found.schema);
+  const parent = shown(found.table);
   if (!target) return `${parent} has no model`;
   if (target.existing?.unserved !== undefined) return `${parent} can't be served`;
 

@@ -9,8 +9,8 @@ export function makesTable({ only, fields, table, id }: MakeRequest): boolean {
 
 /** The files that may declare tables, and that we didn't write. */
 export async function handWrittenFiles(project: Project): Promise<string[]> {
-  const { tree, conventions, records, data } = project;
+  const { records, data } = project;
   const models = [...records.values()].map(({ outputs }) => outputs.model?.files ?? {});
   const generated = new Set(models.flatMap(Object.keys));
-  return (await data.existing()).handWrittenFiles(tree, conventions, generated);
+  return (await data.existing()).handWrittenFiles(project, generated);
 }

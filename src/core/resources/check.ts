@@ -12,8 +12,9 @@ function checkClashes(catalog: Catalog, definition: ResourceDefinition): void {
   const { name, table, route, path } = definition;
   for (const other of catalog.values()) {
     if (other.name === name) continue;
+    const isSameSchema = other.existing?.source?.schema === definition.existing?.source?.schema;
     const shared = [
-      other.table.toLowerCase() === table.toLowerCase() && `the table "${table}"`,
+      isSameSchema && other.table.toLowerCase() === table.toLowerCase() && `the table "${table}"`,
       overlap(other.route.toLowerCase(), route.toLowerCase()) && `the route /api/${other.route}`,
     ].filter(Boolean);
     if (other.path === path)

@@ -24,8 +24,9 @@ export function refusalsOf({ existing }: ResourceDefinition, all: Column[]): Res
 
 export function writtenByHand(name: string, source: Omit<TableSource, 'hash'>): StubsmithError {
   const { file, exportName } = source;
+  const table = exportName === 'default' ? 'the table' : `the table "${exportName}"`;
   return inputError(
-    `${name} is the table "${exportName}" of ${file}, which Stubsmith didn't write and leaves alone.`,
+    `${name} is ${table} of ${file}, which Stubsmith didn't write and leaves alone.`,
     `Change it there. A relation can point at it as it is (belongsTo:${name}); for a new table, choose another name.`,
   );
 }

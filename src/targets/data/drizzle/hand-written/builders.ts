@@ -49,6 +49,7 @@ const FIXED: Record<string, FoundType> = {
   inet: textLike(code("'192.0.2.1'")),
   cidr: textLike(code("'192.0.2.0/24'")),
   macaddr: textLike(code("'02:00:00:00:00:01'")),
+  macaddr8: textLike(code("'02:00:00:00:00:00:00:01'")),
   binary: opaque('binary', code("''")),
   varbinary: opaque('varbinary', code("''")),
 };
@@ -77,6 +78,10 @@ export function readBuilder(builder: string, options: Options, dialect: DialectN
   if (isDecimal) return decimal(Math.min(Number(precision), 65), Number(scale));
   if (builder === 'blob')
     return mode === 'json' ? plain('json') : opaque('binary', code('Buffer.alloc(0)'));
+  if (/^(vector|halfvec)$/.test(builder) && typeof options.dimensions === 'number')
+    return opaque(builder, code(`Array<number>(${options.dimensions}).fill(1)`));
+  if (builder === 'point' || builder === 'geometry')
+    return opaque(builder, code(mode === 'xy' ? '{ x: 0, y: 0 }' : '[0, 0] as [number, number]'));
   if (builder === 'timestamp' || builder === 'datetime')
     return mode === 'string' ? textLike(PAST) : plain('datetime');
   // Without a mode, only PostgreSQL's `date` gives text.

@@ -1,14 +1,13 @@
-import type { ts } from 'ts-morph';
 import { code, literal, type Code } from '../../../../core/code.js';
 import type { Conventions } from '../../../../core/conventions.js';
 import type { DialectName } from '../../../../core/dialect.js';
 import type { FoundColumn, FoundType } from '../../../../core/found-tables.js';
 import { enumOf, KEY_TYPES, opaque, readBuilder, type Options } from './builders.js';
-import { chainOf, dataOf, type Call } from './expressions.js';
-import type { Sources } from './sources.js';
+import { customSampleOf, plainTwinOf } from './custom-types.js';
+import { callsOf, dataOf, type Call, type Value } from './values.js';
 
-/** The user's schema files, with the settings that Drizzle reads them with. */
-export interface Schema extends Sources {
+/** The settings that Drizzle reads the user's tables with. */
+export interface Settings {
   dialect: DialectName;
   casing: Conventions['casing'];
 }
@@ -18,7 +17,7 @@ export interface DeclaredColumn extends FoundColumn {
   isKey: boolean;
   isUnique: boolean;
   /** What `references` was called with. */
-  target: ts.Node | undefined;
+  target: Value;
 }
 
 /** The calls that give a column a value in the app, or that leave it to the database for good. */
@@ -42,39 +41,57 @@ function sampleOf(type: string, isJson: boolean): Code | undefined {
   return isJson ? code(/\[\]$|^(Readonly)?Array</.test(type) ? '[]' : '{}') : undefined;
 }
 
-function typeOf(schema: Schema, chain: Call[], options: Options): FoundType {
-  const [{ name: builder = '', args = [] } = {}, second] = chain;
-  if (chain.some(({ name }) => name === 'array')) return opaque('array', code('[]'));
-  if (builder === 'mysqlEnum') return enumOf(options);
-  const maker = chain[chain.findIndex(({ name }) => name === '') - 1];
-  if (maker && /^(pgEnum|enum)$/.test(maker.name)) return enumOf(dataOf(schema, maker.args[1]));
-  if (second?.name === '' || args.length > 2) return opaque(builder);
-  return readBuilder(builder, options, schema.dialect);
+/** How a column's chain begins: with one of Drizzle's builders, or with an enum or a custom type. */
+interface Start {
+  builder: string;
+  options: Options;
+  name: Value;
+  /** Set where the builder's name doesn't show it. */
+  type?: FoundType;
 }
 
-export function readColumn(schema: Schema, key: string, node: ts.Node): DeclaredColumn {
-  const chain = chainOf(schema, node);
+function startOf(chain: readonly Call[]): Start {
+  const at = chain.findIndex(({ name }) => name === '');
+  const maker = chain[at - 1];
+  const { name: builder = '', args = [] } = maker
+    ? { ...chain[at], name: maker.name }
+    : { ...chain[0] };
+  const given = args.find((value) => value instanceof Map || Array.isArray(value)) ?? null;
+  const start = { builder, options: (dataOf(given) ?? {}) as Options, name: args[0] };
+  if (builder === 'mysqlEnum') return { ...start, type: enumOf(start.options) };
+  if (!maker) return start;
+  if (/^(pgEnum|enum)$/.test(builder)) return { ...start, type: enumOf(dataOf(maker.args[1])) };
+  const twin = plainTwinOf(maker, given);
+  if (twin) return { ...start, builder: twin[0], options: twin[1] };
+  return { ...start, type: opaque(builder, customSampleOf(maker, given)) };
+}
+
+export function readColumn(settings: Settings, key: string, value: Value): DeclaredColumn {
+  const chain = callsOf(value);
   const find = (name: string): Call | undefined => chain.find((call) => call.name === name);
-  const builder = chain[0]?.name ?? '';
-  const given = (find('') ?? chain[0])?.args.map((argument) => dataOf(schema, argument)) ?? [];
-  const options = (given.find((value) => typeof value === 'object') ?? {}) as Options;
-  const type = typeOf(schema, chain, options);
+  const { builder, options, name, type: known } = startOf(chain);
+  const type = find('array')
+    ? opaque('array', code('[]'))
+    : (known ?? readBuilder(builder, options, settings.dialect));
   const { kind } = type.storage;
 
   const isKey = find('primaryKey') !== undefined;
   // SQLite counts an integer key up without being asked to.
   const counts =
-    builder.endsWith('serial') || (isKey && kind === 'integer' && schema.dialect === 'sqlite');
+    builder.endsWith('serial') || (isKey && kind === 'integer' && settings.dialect === 'sqlite');
   // A key that only the database's default provides can't be read back from every database.
   const hasDefault = !isKey && chain.some(({ name }) => /^default(Now)?$/.test(name));
   const isSupplied = counts || hasDefault || chain.some(({ name }) => SUPPLIERS.test(name));
   const narrower = find('$type')?.typeArgument;
-  const exact = isKey && kind !== 'native' && KEY_TYPES[schema.dialect](builder, options);
+  // The values of a custom type may have any TypeScript type, which its sample must be cast to.
+  const isCustom = builder === 'customType' && type.empty !== undefined;
+  const exact = isKey && kind !== 'native' && KEY_TYPES[settings.dialect](builder, options);
   return {
     ...type,
     ...(exact && { storage: { ...type.storage, exact } }),
+    ...(isCustom && { narrowed: true }),
     ...(narrower && { narrowed: true, empty: type.empty ?? sampleOf(narrower, kind === 'json') }),
-    name: typeof given[0] === 'string' && given[0] !== '' ? given[0] : cased(key, schema.casing),
+    name: typeof name === 'string' && name !== '' ? name : cased(key, settings.casing),
     key,
     nullable: !isKey && !find('notNull') && !counts,
     suppliedBy: isSupplied ? 'default' : undefined,

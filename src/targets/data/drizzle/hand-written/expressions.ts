@@ -1,87 +1,153 @@
 import { ts } from 'ts-morph';
-import { originalName, type Sources } from './sources.js';
+import { Chain, itemsOf, memberOf, type Value } from './values.js';
 
-// Reads the few shapes that a Drizzle table is written in.
+// Works out what an expression stands for. The user's own functions are followed, and never run.
 
-/** One step of a chain such as `text('name').notNull()`. */
-export interface Call {
-  name: string;
-  args: readonly ts.Expression[];
-  typeArgument: string | undefined;
+/** The value behind each name that an expression can see. */
+export type Scope = (name: string) => Value;
+
+const CONSTANTS = new Map<ts.SyntaxKind, Value>([
+  [ts.SyntaxKind.TrueKeyword, true],
+  [ts.SyntaxKind.FalseKeyword, false],
+  [ts.SyntaxKind.NullKeyword, null],
+]);
+
+/** The functions that are being followed. One that calls itself would never end. */
+const entered = new Set<ts.Node>();
+
+function keyOf(name: ts.Node, scope: Scope): string | undefined {
+  if (ts.isIdentifier(name)) return name.text;
+  return textOf([evaluate(ts.isComputedPropertyName(name) ? name.expression : name, scope)]);
 }
 
-/** What a function gives back; any other value is itself. */
-export function resultOf(sources: Sources, node?: ts.Node): ts.Node | undefined {
-  const value = sources.valueOf(node);
-  if (!value || !ts.isFunctionLike(value)) return value;
-  const { body } = value as ts.FunctionLikeDeclaration;
-  const isBlock = body && ts.isBlock(body);
-  return sources.valueOf(isBlock ? body.statements.find(ts.isReturnStatement)?.expression : body);
+function textOf(parts: Value[]): string | undefined {
+  const known = parts.filter((part) => typeof part === 'string' || typeof part === 'number');
+  return known.length === parts.length ? known.join('') : undefined;
 }
 
-/** An object literal's values by key, with those of the objects that are spread into it. */
-export function propertiesOf(sources: Sources, node?: ts.Node): Map<string, ts.Node> | undefined {
-  const value = resultOf(sources, node);
-  const object = value && ts.isCallExpression(value) ? resultOf(sources, value.expression) : value;
-  if (!object || !ts.isObjectLiteralExpression(object)) return undefined;
-  const properties = new Map<string, ts.Node>();
-  for (const property of object.properties) {
-    if (ts.isSpreadAssignment(property)) {
-      const spread = propertiesOf(sources, property.expression);
-      if (!spread) return undefined;
-      for (const [key, item] of spread) properties.set(key, item);
-    } else if (ts.isIdentifier(property.name) || ts.isStringLiteral(property.name)) {
-      const item = ts.isPropertyAssignment(property) ? property.initializer : property.name;
-      properties.set(property.name.text, item);
+/** The names that a variable or a parameter declares, each with its part of the value. */
+export function bindingsOf(name: ts.BindingName, value: Value, scope: Scope): [string, Value][] {
+  if (ts.isIdentifier(name)) return [[name.text, value]];
+  return [...name.elements].filter(ts.isBindingElement).flatMap((element) => {
+    const key = keyOf(element.propertyName ?? element.name, scope);
+    const part = key === undefined || element.dotDotDotToken ? undefined : memberOf(value, key);
+    return bindingsOf(element.name, orDefault(part, element.initializer, scope), scope);
+  });
+}
+
+const orDefault = (value: Value, initializer: ts.Node | undefined, scope: Scope): Value =>
+  value === null && initializer ? evaluate(initializer, scope) : value;
+
+function follow(node: ts.FunctionLikeDeclaration, args: Value[], outer: Scope): Value {
+  const locals = new Map<string, Value>();
+  const scope: Scope = (name) => (locals.has(name) ? locals.get(name) : outer(name));
+  const declare = (name: ts.BindingName, value: Value): void =>
+    bindingsOf(name, value, scope).forEach((binding) => locals.set(...binding));
+
+  node.parameters.forEach(({ name, initializer, dotDotDotToken }, at) => {
+    const given = at < args.length ? args[at] : null;
+    declare(name, dotDotDotToken ? args.slice(at) : orDefault(given, initializer, scope));
+  });
+  if (!node.body || !ts.isBlock(node.body)) return evaluate(node.body, scope);
+  for (const statement of node.body.statements) {
+    if (ts.isReturnStatement(statement)) return evaluate(statement.expression, scope);
+    if (!ts.isVariableStatement(statement)) continue;
+    for (const { name, initializer } of statement.declarationList.declarations)
+      declare(name, evaluate(initializer, scope));
+  }
+  return undefined;
+}
+
+function functionOf(node: ts.FunctionLikeDeclaration, scope: Scope): Value {
+  return (...args) => {
+    if (entered.has(node)) return undefined;
+    entered.add(node);
+    const result = follow(node, args, scope);
+    entered.delete(node);
+    return result;
+  };
+}
+
+function listOf(nodes: readonly ts.Node[], scope: Scope): Value[] {
+  return nodes.flatMap((node) => {
+    if (!ts.isSpreadElement(node)) return [evaluate(node, scope)];
+    const spread = evaluate(node.expression, scope);
+    return Array.isArray(spread) ? spread : [undefined];
+  });
+}
+
+/** An object is unknown as a whole where any of its keys is. */
+function objectOf(members: readonly (ts.Node & { name?: ts.Node })[], scope: Scope): Value {
+  const object = new Map<string, Value>();
+  for (const member of members) {
+    if (ts.isSpreadAssignment(member)) {
+      const spread = evaluate(member.expression, scope);
+      if (spread instanceof Map) spread.forEach((item, key) => object.set(key, item));
+      else if (spread !== null && spread !== false) return undefined;
+      continue;
     }
+    const key = member.name && keyOf(member.name, scope);
+    if (key === undefined) return undefined;
+    const own = ts.isShorthandPropertyAssignment(member) ? member.name : member;
+    object.set(key, evaluate(ts.hasOnlyExpressionInitializer(own) ? own.initializer : own, scope));
   }
-  return properties;
+  return object;
 }
 
-export function elementsOf(sources: Sources, node?: ts.Node): ts.Node[] {
-  const value = resultOf(sources, node);
-  if (value && ts.isArrayLiteralExpression(value)) return [...value.elements];
-  return [...(propertiesOf(sources, value)?.values() ?? [])];
-}
-
-/** The value of a literal, or of an array or object of them. */
-export function dataOf(sources: Sources, node?: ts.Node): unknown {
-  const value = sources.valueOf(node);
-  if (!value) return undefined;
-  if (ts.isStringLiteralLike(value)) return value.text;
-  if (ts.isNumericLiteral(value)) return Number(value.text);
-  if (ts.isArrayLiteralExpression(value))
-    return value.elements.map((item) => dataOf(sources, item));
-  if (!ts.isObjectLiteralExpression(value))
-    return value.kind === ts.SyntaxKind.TrueKeyword || undefined;
-  const properties = [...(propertiesOf(sources, value) ?? [])];
-  return Object.fromEntries(properties.map(([key, item]) => [key, dataOf(sources, item)]));
-}
-
-/**
- * The calls of a chain, first to last. A function of the user's that returns a chain is followed.
- * One that Drizzle made, such as an enum, gives the call that made it and then one without a name.
- */
-export function chainOf(sources: Sources, node?: ts.Node, depth = 0): Call[] {
-  const value = sources.valueOf(node);
-  if (!value || !ts.isCallExpression(value) || depth > 50) return [];
-  const { expression: callee, arguments: args, typeArguments } = value;
-  const typeArgument = typeArguments?.[0]?.getText();
-  const call = (name: string): Call => ({ name, args, typeArgument });
-  if (ts.isPropertyAccessExpression(callee))
-    return [...chainOf(sources, callee.expression, depth + 1), call(callee.name.text)];
-  if (!ts.isIdentifier(callee)) return [];
-
-  const declared = sources.valueOf(callee);
-  if (!declared) {
-    const imports = callee.getSourceFile().statements.filter(ts.isImportDeclaration);
-    const original = imports.map((each) => originalName(each, callee.text)).find(Boolean);
-    return [call(original ?? callee.text)];
+function callOf(node: ts.CallExpression, scope: Scope): Value {
+  const callee = evaluate(node.expression, scope);
+  const args = listOf(node.arguments, scope);
+  if (typeof callee === 'function') return callee(...args);
+  if (callee instanceof Chain) {
+    const typeArgument = node.typeArguments?.[0]?.getText();
+    const file = node.getSourceFile().fileName;
+    return new Chain([...callee.calls, { name: callee.member ?? '', args, typeArgument, file }]);
   }
-  if (!ts.isFunctionLike(declared)) return [...chainOf(sources, declared, depth + 1), call('')];
-  const [first, ...rest] = chainOf(sources, resultOf(sources, declared), depth + 1);
-  // What such a function passes on from its own parameters is taken from this call.
-  const parameters = declared.parameters.map(({ name }) => name.getText());
-  const passed = first?.args.map((each) => args[parameters.indexOf(each.getText())] ?? each) ?? [];
-  return first ? [{ ...first, args: passed }, ...rest] : [];
+  const name = node.expression.getText();
+  if (name === 'Object.values') return itemsOf(args[0]);
+  return name === 'Object.freeze' ? args[0] : undefined;
+}
+
+function operationOf({ left, operatorToken, right }: ts.BinaryExpression, scope: Scope): Value {
+  const [first, second] = listOf([left, right], scope);
+  const operator = operatorToken.getText();
+  if (first === undefined || first instanceof Chain) return undefined;
+  if (operator === '+') return typeof first === 'string' ? textOf([first, second]) : undefined;
+  if (operator === '??') return first ?? second;
+  if (operator === '||') return first || second;
+  return operator === '&&' ? first && second : undefined;
+}
+
+export function evaluate(node: ts.Node | undefined, scope: Scope): Value {
+  if (!node) return undefined;
+  if (ts.isIdentifier(node)) return node.text === 'undefined' ? null : scope(node.text);
+  if (ts.isStringLiteralLike(node)) return node.text;
+  if (ts.isNumericLiteral(node)) return Number(node.text);
+  if (ts.isArrayLiteralExpression(node)) return listOf(node.elements, scope);
+  if (ts.isObjectLiteralExpression(node)) return objectOf(node.properties, scope);
+  if (ts.isEnumDeclaration(node)) return objectOf(node.members, scope);
+  if (ts.isCallExpression(node)) return callOf(node, scope);
+  if (ts.isBinaryExpression(node)) return operationOf(node, scope);
+  if (ts.isFunctionLike(node)) return functionOf(node as ts.FunctionLikeDeclaration, scope);
+  if (ts.isPropertyAccessExpression(node))
+    return memberOf(evaluate(node.expression, scope), node.name.text);
+  if (ts.isTemplateExpression(node)) {
+    const spans = node.templateSpans.flatMap((span) => [
+      evaluate(span.expression, scope),
+      span.literal.text,
+    ]);
+    return textOf([node.head.text, ...spans]);
+  }
+  if (ts.isConditionalExpression(node)) {
+    const condition = evaluate(node.condition, scope);
+    if (condition === undefined || condition instanceof Chain) return undefined;
+    return evaluate(condition ? node.whenTrue : node.whenFalse, scope);
+  }
+  const isCast =
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node);
+  return isCast || ts.isParenthesizedExpression(node)
+    ? evaluate(node.expression, scope)
+    : CONSTANTS.get(node.kind);
 }

@@ -1,53 +1,54 @@
 import { createHash } from 'node:crypto';
-import { posix } from 'node:path';
-import type { Conventions } from '../../../../core/conventions.js';
-import type { Files } from '../../../../core/files.js';
+import type { ExistingData, SchemaProject } from '../../../../core/existing-data.js';
+import { isScript } from '../../../../core/files.js';
 import { normalize } from '../../../../core/text.js';
+import { linksOf } from '../../../../source/syntax/module-links.js';
 import { schemaFiles } from '../survey/schema.js';
 
-const ENDINGS = ['.ts', '.mts', '.cts', '.js', '/index.ts', '/index.js'];
 const RE_EXPORT = /\bexport\s*(?:\*|\{[^}]*\})\s*from\s*['"]([^'"]+)['"];?/g;
+
+type Lookup = Pick<SchemaProject, 'tree' | 'sources'>;
 
 /** The project's file that a specifier means; undefined for a package. */
 export function moduleFile(
-  tree: Files,
-  { imports }: Conventions,
+  { tree, sources }: Lookup,
   from: string,
   specifier: string,
 ): string | undefined {
-  const { prefix, folder = '' } = imports.alias ?? {};
-  const isAliased = prefix !== undefined && specifier.startsWith(prefix);
-  if (!isAliased && !specifier.startsWith('.')) return undefined;
-  const stem = (
-    isAliased
-      ? posix.join(folder, specifier.slice(prefix.length))
-      : posix.join(posix.dirname(from), specifier)
-  ).replace(/\.[cm]?[jt]s$/, '');
-  if (stem.startsWith('..')) return undefined;
-  return ENDINGS.map((ending) => stem + ending).find((path) => tree.exists(path));
+  return sources
+    .meanings(from, specifier)
+    .flatMap((path) => (isScript(path) ? path : [`${path}.js`, `${path}/index.js`]))
+    .find((path) => tree.exists(path));
 }
 
-/** Re-exports don't count, because Stubsmith adds those, and they change none of the file's tables. */
-export function fingerprintOf(text: string): string {
-  const own = normalize(text).replace(RE_EXPORT, '').replace(/\s+/g, ' ').trim();
-  return createHash('sha256').update(own).digest('hex').slice(0, 16);
-}
-
-/** The schema's files that may declare tables and that we didn't write. Nothing is parsed for this. */
-export async function usersSchemaFiles(
-  tree: Files,
-  conventions: Conventions,
-  ours: ReadonlySet<string>,
-): Promise<string[]> {
-  const paths = new Set(await schemaFiles(tree, conventions));
-  const found: string[] = [];
+/** These files, and those whose exports they pass on. `isClosed` marks files not to look into. */
+export function withReExported(
+  project: Lookup,
+  start: readonly string[],
+  isClosed: (path: string) => boolean = () => false,
+): string[] {
+  const paths = new Set(start);
   for (const path of paths) {
-    const text = ours.has(path) ? '' : (tree.read(path) ?? '');
-    if (/\b(\w*[tT]able\w*)\s*\(\s*['"`]/.test(text)) found.push(path);
-    for (const [, specifier = ''] of text.matchAll(RE_EXPORT)) {
-      const file = moduleFile(tree, conventions, path, specifier);
+    for (const { from } of isClosed(path) ? [] : linksOf(project.tree.read(path) ?? '').passed) {
+      const file = moduleFile(project, path, from);
       if (file !== undefined) paths.add(file);
     }
   }
-  return found;
+  return [...paths];
 }
+
+/** Re-exports don't count, because Stubsmith adds those, and they change none of the file's tables. */
+export const fingerprintOf: ExistingData['fingerprintOf'] = (files, { file, uses = [] }) => {
+  const text = [file, ...uses].map((path) => normalize(files.read(path) ?? '')).join('\n');
+  const own = text.replace(RE_EXPORT, '').replace(/\s+/g, ' ').trim();
+  return createHash('sha256').update(own).digest('hex').slice(0, 16);
+};
+
+/** The schema's files that may declare or rename tables, and that we didn't write. */
+export const usersSchemaFiles: ExistingData['handWrittenFiles'] = async (project, ours) => {
+  const { tree, conventions } = project;
+  const isOurs = (path: string): boolean => ours.has(path);
+  return withReExported(project, await schemaFiles(tree, conventions), isOurs).filter(
+    (path) => !isOurs(path) && /\(|\bexport\s*\{[^}]*\bas\b/.test(tree.read(path) ?? ''),
+  );
+};

@@ -16,10 +16,12 @@ function constraintLines(table: Table, models: Model[], dialect: Dialect): Code 
       .map((name) => `table.${table.columns.find((column) => column.name === name)?.key}`)
       .join(', ');
   const foreignKeys = table.foreignKeys.map(
-    ({ name, column, table: target, references, onDelete, onUpdate }) => {
-      const model = models.find((each) => each.table === target);
+    ({ name, column, table: target, schema, references, onDelete, onUpdate }) => {
+      const model = models.find((each) => each.table === target && each.schemaName === schema);
       const foreign =
-        !model || target === table.name ? own([references]) : columnOf(model, model.key.key);
+        !model || (target === table.name && !schema)
+          ? own([references])
+          : columnOf(model, model.key.key);
       return code`${builder('foreignKey')}({
   name: ${literal(name)},
   columns: [${own([column])}],
