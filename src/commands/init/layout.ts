@@ -22,7 +22,7 @@ async function theirDestinations(project: Project, wanted?: LayoutName): Promise
   if (!conventions.existing) return wanted === 'features' ? newAppFeatures(files, source) : {};
 
   const existing = await project.data.existing();
-  const paths = await existing.handWrittenFiles(files, conventions, new Set());
+  const paths = await existing.handWrittenFiles(project, new Set());
   const found = paths.length > 0 ? await existing.readTables(project, paths) : [];
   const tables = found.flatMap(({ name, source: at }) => (at ? { name, file: at.file } : []));
   // A test in the source imports our test support, which their build must then find there too.
