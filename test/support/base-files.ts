@@ -72,9 +72,9 @@ export function layBaseFiles(
     },
   };
   const destinations = new Set(paths);
-  function onImport(module: string) {
-    const path = module.slice(2);
-    if (module.startsWith('~/') && !except.includes(path)) destinations.add(path);
+  function onImport(imports: object) {
+    for (const module of Object.keys(imports))
+      if (module.startsWith('~/') && !except.includes(module.slice(2))) destinations.add(module.slice(2));
   }
   for (const destination of destinations) {
     const options = { destination, print: () => code(''), printers: [], onImport };

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Config } from '../../../src/core/config.js';
 import { POST, projectOf } from '../changing/project.js';
 
-const IMPORT = "import Fastify from 'fastify';\n+import { api } from './http/api.js';\n";
+const IMPORT = "import Fastify from 'fastify';\n+import { api } from './api/api.js';\n";
 const REGISTER = "app.register(api, { prefix: '/api' });";
 
 function appWith(files: Record<string, string>, config?: Config, type = 'module') {
@@ -11,18 +11,18 @@ function appWith(files: Record<string, string>, config?: Config, type = 'module'
   return projectOf({ 'package.json': manifest, 'tsconfig.json': tsconfig, ...files }, config);
 }
 
-/** Runs init on a file whose lines with a plus are missing, and expects it to add just those. */
+/** Adds a first route to an app in a file whose lines with a plus are missing, and expects it to add just those. */
 async function expectMount(marked: string, path = 'src/app.ts', others = {}) {
   const files = { ...others, [path]: marked.replace(/^\+.*\n/gm, '') };
   const project = appWith(files, {}, path.endsWith('.js') ? 'commonjs' : 'module');
-  const { notices } = await project.must('init', { install: false });
+  const { notices } = await project.must('make:route', { name: 'Post' });
 
   expect(project.read(path)).toBe(marked.replace(/^\+/gm, ''));
   expect(notices).toContain(`${path} now serves the generated routes under /api.`);
 }
 
 const ROOT_PLUGIN = `import AutoLoad from '@fastify/autoload';
-+import { api } from './http/api.js';
++import { api } from './api/api.js';
 
 function addAuth(scope) {
   scope.addHook('onRequest', auth);
@@ -37,7 +37,7 @@ const app: FastifyPluginAsync = async (fastify, options) => {
 export default app;
 `;
 
-describe('init registers the API', () => {
+describe('the first route registers the API', () => {
   it.each([
     ['Fastify()'],
     ['fastify({ logger: true })'],
@@ -96,7 +96,7 @@ app.register(users).listen({ port: 3000 });
       `const fastify = require('fastify')({ logger: true })
 require('dotenv').config()
 +require('tsx/cjs')
-+const { api } = require('./http/api.ts')
++const { api } = require('./api/api.ts')
 fastify.register(require('@fastify/cors'))
 +fastify.register(api, { prefix: '/api' })
 fastify.listen({ port: 3000 })
@@ -128,7 +128,7 @@ it.each([
 ])('prints the lines to add, and claims nothing, for %s', async (line, reason) => {
   const source = `import Fastify from 'fastify';\n${line}\n`;
   const project = appWith({ 'src/app.ts': source });
-  const notices = (await project.must('init', { install: false })).notices.join('\n');
+  const notices = (await project.must('make:route', { name: 'Post' })).notices.join('\n');
 
   expect(project.read('src/app.ts')).toBe(source);
   expect(notices).toContain(reason);
@@ -153,14 +153,14 @@ describe('destinations.route', () => {
 
   it("may be the app's own file, from which destroy takes the route again", async () => {
     const project = appWith({ 'src/app.ts': APP }, { destinations: { route: 'src/app.ts' } });
-    await project.must('init', { install: false });
+    await project.must('make:route', { name: 'Tag' });
     const before = project.read('src/app.ts');
     await project.must('make:resource', POST);
 
     expect(project.read('src/app.ts')).toMatch(
       /app\.register\(asApi\(postController\), \{ prefix: '\/api\/posts' \}\);\s+await app\.listen/,
     );
-    expect(project.read('test/support/app.ts')).toContain(
+    expect(project.read('test/support/api.ts')).toContain(
       "app.register(postController, { prefix: '/api/posts' });",
     );
     await project.must('destroy', { name: 'Post' }, { yes: true });
@@ -189,7 +189,7 @@ describe('destinations.route', () => {
     );
 
     const imports =
-      "import { postController } from './controllers/post.js';\nimport { asApi } from './http/api.js';\n";
+      "import { postController } from './controllers/post.js';\nimport { asApi } from './api/api.js';\n";
     const line = "  await scope.register(asApi(postController), { prefix: '/posts' });\n";
     const byHand = imports + plugin.replace(/^}/m, `${line}}`);
     project.write('src/v1.ts', byHand);
