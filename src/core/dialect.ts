@@ -39,6 +39,8 @@ export interface Dialect extends Database {
   viewBuilder: Code;
   /** The type of one entry in a table's list of indexes and keys. */
   constraintType: Code;
+  /** The type of the object that stands for that list in older versions of Drizzle. */
+  keyedConstraintsType: Code;
   /** A column's whole expression: `text('title', { length: 80 }).notNull()`. */
   printColumn(column: TableColumn): Code;
   sql: MigrationSql & {

@@ -54,6 +54,8 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       // The base files adapt to these two settings of an existing project's tsconfig.json.
       aliases: tsconfig ? aliasesOf(tsconfig, root) : [],
       hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
+      hasOlderFramework: conventions.versions?.[project.http.framework.name] !== undefined,
+      hasOlderOrm: conventions.versions?.[project.data.supported[0].name] !== undefined,
       // The module that connects to the database, which tests replace.
       client: {
         module: client ? `/${client.file}` : '~/src/db/client.ts',

@@ -4,16 +4,12 @@ import type { Project } from '../../pipeline/project.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { basePackage } from './contents.js';
 
-/** The last versions that `require()` can load, as Jest and TypeScript's Node16 mode need. */
-const COMMONJS_RANGES = { jose: '^5.10.0', '@faker-js/faker': '^9.9.0' };
-
 type Ranges = Record<string, string>;
 
 /** The packages that a first resource and its tests need. Others come with the feature that uses them. */
 export function packageFor(project: Project): PackageAdditions {
   const base = basePackage(project);
   const { conventions, dialect } = project;
-  const manifest = readManifest(project.tree);
   const driver = conventions.driver && project.data.drivers[conventions.driver];
   const usual = Object.keys(dialect.dependencies).flatMap((name) => [name, `@types/${name}`]);
   const unwanted = [
@@ -21,23 +17,21 @@ export function packageFor(project: Project): PackageAdditions {
     'jose',
     ...(hasOwnApp(project) && project.tree.exists('tsconfig.json') ? ['tsx', 'typescript'] : []),
     ...(driver ? usual : []),
+    // Bun runs TypeScript itself, and its types bring Node's.
+    ...(conventions.runtime === 'bun' ? ['tsx', '@types/node'] : []),
     ...(hasOwnApp(project) ? (project.http.serverPackages ?? []) : []),
   ];
-  const usesRequire = conventions.modules === 'commonjs' || 'jest' in manifest.packages;
-  const older: Ranges = usesRequire ? COMMONJS_RANGES : {};
-  const fitted = (ranges: Ranges): Ranges =>
-    Object.fromEntries(
-      Object.entries(ranges)
-        .filter(([name]) => !unwanted.includes(name))
-        .map(([name, range]) => [name, older[name] ?? range]),
-    );
+  const hasBunTypes = 'bun-types' in readManifest(project.tree).packages;
+  const wanted = (ranges: Ranges): Ranges =>
+    Object.fromEntries(Object.entries(ranges).filter(([name]) => !unwanted.includes(name)));
   return {
     dependencies: {
-      ...fitted(base.dependencies),
+      ...wanted(base.dependencies),
       ...(driver && { [driver.package]: driver.range }),
     },
     devDependencies: {
-      ...fitted(base.devDependencies),
+      ...wanted(base.devDependencies),
+      ...(conventions.runtime === 'bun' && !hasBunTypes && { '@types/bun': '^1.2.0' }),
       ...(driver?.types && { [`@types/${driver.package}`]: driver.types }),
     },
   };

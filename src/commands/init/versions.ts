@@ -1,16 +1,17 @@
 import type { Conventions } from '../../core/conventions.js';
 import type { HttpTarget, SupportedPackage } from '../../core/http-target.js';
 import type { Project } from '../../pipeline/project.js';
-import { fittingRange } from '../../project/survey/fitting-range.js';
+import { fittingPackages } from '../../project/survey/fitting-packages.js';
+import { surveyLayout } from '../../project/survey/layout.js';
 import { packageManagerOf, readManifest } from '../../project/survey/manifest.js';
 import { overlaps, statedNode, versionInUse } from '../../project/survey/versions.js';
 
 /** What generated code and its tests rely on, besides the framework and the ORM. */
 const RELIED_ON: SupportedPackage[] = [
-  { name: 'zod', label: 'Zod', from: [3, 25], use: '3.25' },
-  { name: 'typescript', label: 'TypeScript', from: [5, 2], use: '5' },
+  { name: 'zod', label: 'Zod', from: [3, 25], use: '3.25', older: [3] },
+  { name: 'typescript', label: 'TypeScript', from: [5, 4], use: '5' },
   { name: 'vitest', label: 'Vitest', from: [1, 6], use: '3' },
-  { name: '@faker-js/faker', label: 'Faker', from: [8, 4], use: '9' },
+  { name: '@faker-js/faker', label: 'Faker', from: [9, 1], use: '9' },
   { name: 'jose', label: 'jose', from: [4, 15], use: '5' },
 ];
 
@@ -30,6 +31,12 @@ interface Misfit {
   isOld: boolean;
 }
 
+const packagesOf = ({ data }: Project, http: HttpTarget): SupportedPackage[] => [
+  ...data.supported,
+  http.framework,
+  ...RELIED_ON,
+];
+
 function misfitOf({ tree, root }: Project, supported: SupportedPackage): Misfit | undefined {
   const { name, label, from, below, use } = supported;
   const version = versionInUse(tree, root, name);
@@ -40,6 +47,23 @@ function misfitOf({ tree, root }: Project, supported: SupportedPackage): Misfit 
   const needed = below === undefined ? `${oldest} or later` : `${oldest} to ${use}`;
   const message = `This project has ${label} ${version}, and generated code needs ${needed}.`;
   return { supported, message, isOld: !isNew };
+}
+
+/** Models import each other, so a tool that can't follow the project's imports would stop working. */
+function loaderMisfit(
+  { tree, root, config }: Project,
+  supported: SupportedPackage,
+): Misfit | undefined {
+  const { name, label, followsJsEndingsFrom: from } = supported;
+  const version = versionInUse(tree, root, name);
+  if (from === undefined || overlaps(version, `>=${from}`)) return undefined;
+  const { ending } = config.project?.imports ?? surveyLayout(tree, root).imports;
+  const hasLoader = Object.values(readManifest(tree).scripts).some((script) =>
+    script.split(/&&|;/).some((part) => part.includes(name) && /\btsx\b|--bun\b/.test(part)),
+  );
+  if (ending !== '.js' || hasLoader) return undefined;
+  const message = `This project has ${label} ${version}, which can't follow imports that end in .js, as those between models will. It can from ${from}.`;
+  return { supported: { ...supported, use: from }, message, isOld: true };
 }
 
 function upgradeCommand({ tree, root, config }: Project, old: SupportedPackage[]): string {
@@ -67,8 +91,8 @@ function nodeProblem({ tree, root }: Project): VersionProblem | undefined {
 
 /** All that generated code doesn't run on. The packages that are too old share one cure. */
 export function versionProblems(project: Project, http = project.http): VersionProblem[] {
-  const misfits = [...project.data.supported, http.framework, ...RELIED_ON].flatMap(
-    (supported) => misfitOf(project, supported) ?? [],
+  const misfits = packagesOf(project, http).flatMap(
+    (supported) => misfitOf(project, supported) ?? loaderMisfit(project, supported) ?? [],
   );
   const old = misfits.filter(({ isOld }) => isOld).map(({ supported }) => supported);
   const problems = misfits.map(({ message, isOld }) => ({
@@ -78,16 +102,15 @@ export function versionProblems(project: Project, http = project.http): VersionP
   return [...problems, nodeProblem(project) ?? []].flat();
 }
 
-/** The major versions, older than those of a new app, that the project has or is bound to. */
+/** The versions that the project has, or is bound to, and that need other code than a new app's. */
 export function olderVersions(project: Project, http: HttpTarget): Conventions['versions'] {
   const { tree, root } = project;
-  const { name, from } = http.framework;
-  const usual = http.packages.dependencies?.[name] ?? '*';
-  const zod = versionInUse(tree, root, 'zod') ?? fittingRange(project, 'zod', '4');
-  const hasOlderFramework = !overlaps(versionInUse(tree, root, name), `>${from[0]}`);
-  const versions = {
-    ...(hasOlderFramework && !overlaps(usual, String(from[0])) && { [name]: from[0] }),
-    ...(!overlaps(zod, '>=4') && { zod: 3 }),
-  };
-  return Object.keys(versions).length > 0 ? versions : undefined;
+  const found = packagesOf(project, http).flatMap(({ name, older = [] }) => {
+    const version = versionInUse(tree, root, name) ?? fittingPackages(project, name, '*')[name];
+    const match = older.find(
+      (each) => overlaps(version, `${each}`) && !overlaps(version, `>${each}`),
+    );
+    return match === undefined ? [] : [[name, match] as const];
+  });
+  return found.length > 0 ? Object.fromEntries(found) : undefined;
 }

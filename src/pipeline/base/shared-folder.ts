@@ -41,7 +41,10 @@ function renderModule(project: Project, view: View, path: string): Module | unde
 
 async function layOnce(workspace: Workspace, view: View, path: string): Promise<void> {
   const { project } = workspace;
-  if (path === VITEST_CONFIG) addScript(workspace, 'test', `vitest run --config ${VITEST_CONFIG}`);
+  // Without --bun, Vitest would run on Node, which can't load an app that uses Bun's own modules.
+  const vitest = project.conventions.runtime === 'bun' ? 'bun --bun vitest' : 'vitest';
+  if (path === VITEST_CONFIG)
+    addScript(workspace, 'test', `${vitest} run --config ${VITEST_CONFIG}`);
   if (project.tree.exists(locate(path, project.conventions))) return;
   for (const imports of await writeWholeFile(workspace, view, path)) noteUse(project, imports);
 }

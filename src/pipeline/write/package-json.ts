@@ -2,6 +2,7 @@ import { locate } from '../../core/conventions.js';
 import { failure } from '../../core/errors.js';
 import type { PackageAdditions } from '../../core/plugins.js';
 import { readJson } from '../../core/text.js';
+import { fittingPackages } from '../../project/survey/fitting-packages.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { addJsonKeys } from '../../source/json.js';
 import type { Project } from '../project.js';
@@ -13,6 +14,12 @@ const PATH = 'package.json';
 const OUR_SUFFIX = ':api';
 
 export const TSX = { tsx: '^4.21.0' };
+
+/** In an existing project, a package must go with those that are there. */
+function fitted(project: Project, packages: [string, string][]): [string, string][] {
+  if (!project.conventions.existing) return packages;
+  return packages.flatMap(([name, range]) => Object.entries(fittingPackages(project, name, range)));
+}
 
 /** Adds the scripts and packages that package.json lacks, and leaves the rest as it is. */
 export function addToPackage({ project, report }: Workspace, additions: PackageAdditions): void {
@@ -26,7 +33,8 @@ export function addToPackage({ project, report }: Workspace, additions: PackageA
     );
     if (missing.length === 0) continue;
     const source = project.tree.read(PATH) ?? '';
-    const result = addJsonKeys(PATH, source, section, Object.fromEntries(missing));
+    const added = section === 'scripts' ? missing : fitted(project, missing);
+    const result = addJsonKeys(PATH, source, section, Object.fromEntries(added));
     if (result.status === 'impossible')
       throw failure(
         'conflict',
@@ -70,5 +78,5 @@ export function runCommand({ conventions: { packageManager } }: Project, script:
 
 /** The script that runs a base file. */
 export function scriptFor({ conventions }: Project, path: string): string {
-  return `tsx ${locate(path, conventions)}`;
+  return `${conventions.runtime === 'bun' ? 'bun' : 'tsx'} ${locate(path, conventions)}`;
 }

@@ -63,6 +63,51 @@ describe('packages that are too old', () => {
   });
 });
 
+describe('a drizzle-kit that cannot follow an import with a .js ending', () => {
+  const appIn = (module: string, generate: string) =>
+    appWith(
+      { 'drizzle-kit': '0.31.4' },
+      { 'tsconfig.json': JSON.stringify({ compilerOptions: { module } }) },
+      { scripts: { generate } },
+    );
+
+  it('must be upgraded where imports have that ending', async () => {
+    const refusal = await appIn('nodenext', 'drizzle-kit generate').fails('init', {
+      install: false,
+    });
+
+    expect(refusal).toContain('Upgrade with: npm install drizzle-kit@0.31.10');
+  });
+
+  it.each([
+    ['preserve', 'drizzle-kit generate'],
+    ['nodenext', 'NODE_OPTIONS="--import tsx" drizzle-kit generate'],
+  ])('is taken with the module setting %s and the script %s', async (module, script) => {
+    expect((await appIn(module, script).run('init', { install: false })).ok).toBe(true);
+  });
+});
+
+describe('the packages that init adds', () => {
+  const peerOf = (peerDependencies: object) => installed('plugin', { peerDependencies });
+
+  it.each<[string, object, Files, object]>([
+    ['nothing older', {}, {}, { vitest: '^4.1.0', '@faker-js/faker': '^10.2.0', zod: '^4.3.0' }],
+    ['Express 4', { express: '^4.21.0', hono: undefined }, {}, { '@types/express': '^4.17.21' }],
+    ['Jest', { jest: '^29.0.0' }, {}, { '@faker-js/faker': '^9.9.0' }],
+    ['Vite 5', { vite: '^5.4.0' }, {}, { vitest: '^2.1.9', vite: '^5.4.0' }],
+    ['Node 20.11', {}, { '.nvmrc': '20.11.1' }, { vite: '^6.4.0', '@faker-js/faker': '^9.9.0' }],
+    ['a peer of Zod 3', { plugin: '1.0.0' }, peerOf({ zod: '^3.19.1' }), { zod: '^3.25.76' }],
+  ])('fit a project with %s', async (_, dependencies, files, expected) => {
+    const project = appWith(dependencies, files);
+
+    const config = await configAfterInit(project);
+
+    const manifest = JSON.parse(project.read('package.json'));
+    expect({ ...manifest.dependencies, ...manifest.devDependencies }).toMatchObject(expected);
+    expect(config.includes('zod: 3')).toBe(manifest.dependencies.zod.startsWith('^3'));
+  });
+});
+
 describe('a range that allows both an old and a recent version', () => {
   const PLACES: Record<string, (version: string) => Files> = {
     node_modules: (version) => installed('zod', { version }),

@@ -7,8 +7,22 @@ import { DRIVER_FACTS } from './survey/drivers.js';
 
 export const drizzle: DataTarget = {
   supported: [
-    { name: 'drizzle-orm', label: 'Drizzle', from: [0, 36], below: 1, use: '0.45' },
-    { name: 'drizzle-kit', label: 'drizzle-kit', from: [0, 27], below: 1, use: '0.31' },
+    {
+      name: 'drizzle-orm',
+      label: 'Drizzle',
+      from: [0, 36],
+      below: 1,
+      use: '0.45',
+      older: [0.36, 0.37],
+    },
+    {
+      name: 'drizzle-kit',
+      label: 'drizzle-kit',
+      from: [0, 27],
+      below: 1,
+      use: '0.31',
+      followsJsEndingsFrom: '0.31.10',
+    },
   ],
   packages: {
     dependencies: { 'drizzle-orm': '^0.45.4' },

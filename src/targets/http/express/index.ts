@@ -13,7 +13,7 @@ const SYNTAX: StackSyntax = {
 
 export const express: HttpTarget = {
   name: 'express',
-  framework: { name: 'express', label: 'Express', from: [4, 17], use: '4' },
+  framework: { name: 'express', label: 'Express', from: [4, 17], use: '4', older: [4] },
   packages: {
     dependencies: { express: '^5.2.0' },
     devDependencies: { '@types/express': '^5.0.6' },

@@ -18,6 +18,7 @@ function dialectOf(flavor: Flavor): Dialect {
     tableBuilder: imported(`${prefix}Table`, core),
     viewBuilder: imported(`${prefix}View`, core),
     constraintType: importedType(flavor.constraintType, core),
+    keyedConstraintsType: importedType(flavor.constraintType.replace(/Value$/, ''), core),
     printColumn: (column) => printColumn(column, flavor),
     sql: { ...database.sql, log },
   };

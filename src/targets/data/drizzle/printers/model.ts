@@ -9,7 +9,13 @@ import { columnOf, lines, object, property } from '../../../../plugins/printers/
 const columnLines = (table: Table, dialect: Dialect): Code =>
   lines(table.columns.map((column) => property(column.key, dialect.printColumn(column))));
 
-function constraintLines(table: Table, models: Model[], dialect: Dialect): Code {
+/** With the argument `keyed`, these are an object's properties, and otherwise a list's entries. */
+function constraintLines(
+  table: Table,
+  models: Model[],
+  { project: { dialect }, args }: PrinterContext,
+): Code {
+  const entry = (name: string, value: Code): Code => (args.keyed ? property(name, value) : value);
   const builder = (name: string): Code => imported(name, dialect.core);
   const own = (names: string[]): string =>
     names
@@ -22,21 +28,29 @@ function constraintLines(table: Table, models: Model[], dialect: Dialect): Code 
         !model || (target === table.name && !schema)
           ? own([references])
           : columnOf(model, model.key.key);
-      return code`${builder('foreignKey')}({
+      return entry(
+        name,
+        code`${builder('foreignKey')}({
   name: ${literal(name)},
   columns: [${own([column])}],
   foreignColumns: [${foreign}],
-}).onDelete(${literal(onDelete)})${onUpdate ? `.onUpdate(${literal(onUpdate)})` : ''}`;
+}).onDelete(${literal(onDelete)})${onUpdate ? `.onUpdate(${literal(onUpdate)})` : ''}`,
+      );
     },
   );
   const { primaryKey } = table;
   return lines([
     primaryKey &&
-      code`${builder('primaryKey')}({ name: ${literal(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
+      entry(
+        primaryKey.name,
+        code`${builder('primaryKey')}({ name: ${literal(primaryKey.name)}, columns: [${own(primaryKey.columns)}] })`,
+      ),
     ...foreignKeys,
-    ...table.indexes.map(
-      ({ name, columns, unique }) =>
+    ...table.indexes.map(({ name, columns, unique }) =>
+      entry(
+        name,
         code`${builder(unique ? 'uniqueIndex' : 'index')}(${literal(name)}).on(${own(columns)})`,
+      ),
     ),
   ]);
 }
@@ -50,35 +64,35 @@ const columns = definePrinter({
 const constraints = definePrinter({
   name: 'constraints',
   description: "The table's foreign keys and indexes",
-  print({ schema, relations, owner, project }) {
+  print(context) {
+    const { schema, relations, owner } = context;
     const parents = relations.flatMap((relation) =>
       relation.kind === 'belongsTo' ? [relation.model] : [],
     );
-    return constraintLines(schema, owner ? [...parents, owner] : parents, project.dialect);
+    return constraintLines(schema, owner ? [...parents, owner] : parents, context);
   },
 });
 
-function pivotTable(
-  { table, symbol, models }: Pivot,
-  { dialect }: PrinterContext['project'],
-): Code {
+function pivotTable({ table, symbol, models }: Pivot, context: PrinterContext): Code {
+  const { dialect } = context.project;
+  const [open, close] = context.args.keyed ? ['({', '})'] : ['[', ']'];
   return code`export const ${symbol} = ${dialect.tableBuilder}(
   ${literal(table.name)},
   {
     ${columnLines(table, dialect)}
   },
-  (table) => [
-    ${constraintLines(table, models, dialect)}
-  ],
+  (table) => ${open}
+    ${constraintLines(table, models, context)}
+  ${close},
 );`;
 }
 
 const pivots = definePrinter({
   name: 'pivots',
   description: 'The pivot tables that are declared beside the model',
-  print: ({ pivots, project }) =>
+  print: (context) =>
     join(
-      pivots.map((pivot) => pivotTable(pivot, project)),
+      context.pivots.map((pivot) => pivotTable(pivot, context)),
       '\n\n',
     ),
 });
