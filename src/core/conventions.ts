@@ -21,6 +21,8 @@ export const DRIVERS = [
 
 export type DriverName = (typeof DRIVERS)[number];
 
+export const OPENAPI_LIBRARIES = ['@hono/zod-openapi', 'hono-openapi', '@fastify/swagger'] as const;
+
 /** How a project is laid out, and what it is built on. */
 export interface Conventions {
   database: DialectName;
@@ -44,6 +46,18 @@ export interface Conventions {
   shared?: string;
   /** The file that creates the project's own app. */
   app?: string;
+  /** Where a test can import that app without starting it. With `call`, a function makes it. */
+  appModule?: { file: string; export: string; call?: boolean };
+  /** The address below which the generated routes answer. */
+  apiPath: string;
+  /** The app has an error handler, which gets the unexpected errors of generated routes. */
+  errorHandler?: boolean;
+  /** The project's own logger. `export` may be `default`. */
+  logger?: { file: string; export: string };
+  /** The library that makes the app's own OpenAPI document, which then lists the generated routes. */
+  openapi?: (typeof OPENAPI_LIBRARIES)[number];
+  /** The environment variable with the database's URL, or false if the project reads none. */
+  databaseVariable: string | false;
   /** The driver that the project had chosen. */
   driver?: DriverName;
   /** The project's own Drizzle instance. `export` may be `default`. */

@@ -15,19 +15,27 @@ function environmentOf({ tree }: Project): ConnectionTarget['env'] {
   return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== ''));
 }
 
+function ownUrl(project: Project): string | undefined {
+  const { databaseVariable } = project.conventions;
+  return databaseVariable ? environmentOf(project)[databaseVariable]?.trim() : undefined;
+}
+
 /** The URL that is given, else the project's own. */
 export function databaseUrl(project: Project, given?: string): string {
-  const url = given?.trim() || environmentOf(project).DATABASE_URL?.trim();
+  const url = given?.trim() || ownUrl(project);
   if (url) return url;
+  const { databaseVariable } = project.conventions;
   throw inputError(
     'There is no database to read.',
-    'Pass --url, or set DATABASE_URL in the environment or in .env.',
+    databaseVariable
+      ? `Pass --url, or set ${databaseVariable} in the environment or in .env.`
+      : 'Pass --url. If a variable holds the URL, name it as project.databaseVariable in the config.',
   );
 }
 
 /** Whether the app itself would use this database. */
 export function isOwnDatabase(project: Project, given?: string): boolean {
-  return databaseUrl(project, given) === environmentOf(project).DATABASE_URL?.trim();
+  return databaseUrl(project, given) === ownUrl(project);
 }
 
 function checkUrl({ dialect, data }: Project, url: string): void {

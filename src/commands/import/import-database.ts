@@ -109,9 +109,10 @@ export async function importDatabase(
     );
     return outcomes;
   }
-  if (!isOwnDatabase(project, url))
+  const { databaseVariable } = project.conventions;
+  if (databaseVariable && !isOwnDatabase(project, url))
     report.notice(
-      'The app reads DATABASE_URL. To serve this database, set that in .env to what you gave --url.',
+      `The app reads ${databaseVariable}. To serve this database, set that in .env to what you gave --url.`,
     );
   for (const script of ['test', 'dev']) report.nextSteps.add(scriptCommand(project, script));
   return outcomes;

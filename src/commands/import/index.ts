@@ -12,7 +12,7 @@ export const importDatabase = builtInCommand({
     'stubsmith import:database --url postgres://reader@127.0.0.1/shop --tables invoices,customers',
   ],
   inputs: {
-    url: { format: 'secret', description: 'The database to read, if not the one in DATABASE_URL' },
+    url: { format: 'secret', description: "The database to read, if not the app's own" },
     tables: { type: 'list', description: 'Only these tables, and those that they point at' },
     access: { choices: ACCESS_LEVELS, description: 'Who may use the new routes' },
     template: { description: 'The list of generators to run: api, web or one of your own' },

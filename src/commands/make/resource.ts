@@ -15,7 +15,7 @@ export const makeResource = builtInCommand({
   ],
   inputs: {
     ...RESOURCE_INPUTS,
-    table: { description: 'Read the fields from this table of the database in DATABASE_URL' },
+    table: { description: "Read the fields from this table of the app's database" },
     template: { description: 'The list of generators to run: api, web or one of your own' },
     only: { type: 'list', description: 'Run only these generators, and those that they need' },
     skip: { type: 'list', description: 'Leave out these generators' },

@@ -1,6 +1,11 @@
 import type { Config } from '../../core/config.js';
 import type { ConsoleConfig, ConsoleToken } from '../../core/console-config.js';
-import { DRIVERS, type Conventions, type ImportStyle } from '../../core/conventions.js';
+import {
+  DRIVERS,
+  OPENAPI_LIBRARIES,
+  type Conventions,
+  type ImportStyle,
+} from '../../core/conventions.js';
 import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
 import {
   anything,
@@ -22,6 +27,8 @@ const word = matching(
   "Only a name's last word is inflected, so give that word alone: { octopus: 'octopuses' }.",
 );
 
+const variable = matching(/^[A-Za-z_]\w*$/, 'Give the name alone, such as DB_URL.');
+
 const project = objectOf<Conventions>({
   database: oneOf(['sqlite', 'postgres', 'mysql']),
   http: text,
@@ -40,6 +47,12 @@ const project = objectOf<Conventions>({
   existing: flag,
   shared: text,
   app: text,
+  appModule: objectOf({ file: text, export: text, call: flag }, ['file', 'export']),
+  apiPath: matching(/^(\/[\w.~-]+)+$/, 'Give a path such as /api or /v1/api.'),
+  errorHandler: flag,
+  logger: objectOf({ file: text, export: text }, ['file', 'export']),
+  openapi: oneOf(OPENAPI_LIBRARIES),
+  databaseVariable: (value, place) => (value === false ? undefined : variable(value, place)),
   driver: oneOf(DRIVERS),
   client: objectOf({ file: text, export: text }, ['file', 'export']),
   schema: texts,

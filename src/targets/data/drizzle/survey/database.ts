@@ -9,6 +9,7 @@ import { foldersUp, isTypeScript } from '../../../../project/survey/sources.js';
 import { unsupported } from '../../../../project/survey/unsupported.js';
 import { isOutside } from '../../../../tree/paths.js';
 import { findConnector, type Connector } from './client.js';
+import { findDatabaseVariable } from './database-variable.js';
 import { DRIVER_FACTS, isDriver, STAND_INS } from './drivers.js';
 import { findDrizzleConfig, readDrizzleConfig, type DrizzleConfig } from './drizzle-config.js';
 import { declaresTables, schemaIndex } from './schema.js';
@@ -49,10 +50,10 @@ function databaseOf(config: DrizzleConfig | undefined): DialectName | undefined 
   return DIALECTS[dialect ?? ''];
 }
 
-function databaseInEnv(files: Files): DialectName | undefined {
+function databaseInEnv(files: Files, variable: string): DialectName | undefined {
   const path = files.exists('.env') ? '.env' : '.env.example';
-  const { DATABASE_URL = '' } = readEnvValues(files, path);
-  return URL_SCHEMES.find(([scheme]) => scheme.test(DATABASE_URL))?.[1];
+  const url = readEnvValues(files, path)[variable] ?? '';
+  return URL_SCHEMES.find(([scheme]) => scheme.test(url))?.[1];
 }
 
 function driverOf({ file, driver }: Connector): DriverName {
@@ -111,6 +112,9 @@ export async function surveyDatabase(survey: Survey): Promise<Partial<Convention
   refuseTablesElsewhere(survey, config);
   const connector = await findConnector(files, sources);
   const client = given.client ?? (connector && clientOf(survey, connector));
+  const readers = [client?.file, connector?.file, config?.file].flatMap((file) => file ?? []);
+  const named = given.databaseVariable ?? findDatabaseVariable(survey, readers);
+  const variable = named || 'DATABASE_URL';
 
   const { packages } = readManifest(files);
   const stated = given.database ?? databaseOf(config);
@@ -121,7 +125,7 @@ export async function surveyDatabase(survey: Survey): Promise<Partial<Convention
     return isMeant && facts.package in packages;
   });
   const isInEnv = (name: DriverName): boolean =>
-    DRIVER_FACTS[name].database === databaseInEnv(files);
+    DRIVER_FACTS[name].database === databaseInEnv(files, variable);
   const driver =
     given.driver ?? (connector ? driverOf(connector) : (installed.find(isInEnv) ?? installed[0]));
   if (driver === 'pglite' && !client) {
@@ -134,15 +138,17 @@ export async function surveyDatabase(survey: Survey): Promise<Partial<Convention
     const reason = isDriver(connector.driver)
       ? `${connector.file} is not a module that only sets up and exports a Drizzle instance`
       : `Generated code doesn't run on the ${connector.driver} driver of ${connector.file}`;
-    notice(`${reason}, so it gets a connection of its own. Point DATABASE_URL at your database.`);
+    notice(`${reason}, so it gets a connection of its own. Point ${variable} at your database.`);
   }
 
   const { table, schema } = config?.migrations ?? {};
   const log = { ...(table && { table }), ...(schema && { schema }) };
   return {
-    database: stated ?? (driver && DRIVER_FACTS[driver].database) ?? databaseInEnv(files),
+    database: stated ?? (driver && DRIVER_FACTS[driver].database) ?? databaseInEnv(files, variable),
     driver,
     client,
+    // Where the project has no client or no config, the one that we write reads the variable.
+    databaseVariable: client && config ? (named ?? false) : variable,
     casing: (config?.casing as Conventions['casing']) ?? connector?.casing,
     migrationLog: (table ?? schema) ? log : undefined,
     ...(await pathsOf(survey, config)),
