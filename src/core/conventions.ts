@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { DialectName } from './dialect.js';
+import type { SignIn } from './sign-in.js';
 import { sharedFileOf } from './shared-files.js';
 
 export interface ImportStyle {
@@ -68,6 +69,8 @@ export interface Conventions {
   casing?: 'snake_case' | 'camelCase';
   /** Where applied migrations are recorded, as under `migrations` in drizzle.config. */
   migrationLog?: { table?: string; schema?: string };
+  /** The project's own sign-in, which then says who is calling. */
+  signIn?: SignIn;
   /** Stands in for `.test.ts`, so that another test runner passes over generated tests. */
   testEnding?: string;
 }

@@ -1,4 +1,5 @@
 import type { Code } from './code.js';
+import type { SignInTable } from './sign-in.js';
 import type { ColumnDefault, Computation, OnDelete, Storage, Table, TableIndex } from './table.js';
 
 // What a definition stores of a table that was there before us. It is part of the stored format.
@@ -47,6 +48,12 @@ export interface ExistingTable {
   refuses?: 'inserts' | 'writes';
   original?: Table['original'];
   facts?: Table['imported'];
+  /** What the project's own sign-in keeps in it. */
+  signIn?: SignInTable;
+  /** The model names that its table suggests, where it is called User instead. */
+  aliases?: string[];
+  /** People sign in with it, so only its key, name and image are shown. */
+  isPersonal?: boolean;
   /** Set for a table whose model the user wrote. */
   source?: TableSource;
 }

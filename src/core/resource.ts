@@ -82,6 +82,8 @@ export interface Model extends QualifiedName {
   access: Access;
   /** A User with a password, whose row only that user may change or delete. */
   isAccount: boolean;
+  /** A table of the user's that people sign in with, which shows only its key, name and image. */
+  isPersonal: boolean;
   softDeletes: boolean;
   symbols: Symbols;
   /** The primary key. */

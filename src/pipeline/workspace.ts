@@ -26,6 +26,17 @@ export function storedCatalog({ records }: Project): Catalog {
 /** A copy of the stored resources for a command to change, and then to hand to the pipeline. */
 export function startRevision({ project, report }: Workspace): Revision {
   const stored = storedCatalog(project);
-  const defaults = project.config.defaults ?? {};
-  return { catalog: new Map(stored), stored, defaults, notice: report.notice };
+  return {
+    catalog: new Map(stored),
+    stored,
+    notice: report.notice,
+    // These two are read late, since the same command may still set the project up.
+    get signIn() {
+      return project.base && project.conventions.signIn;
+    },
+    get defaults() {
+      const access = this.signIn?.kind === 'better-auth' ? 'signed-in' : undefined;
+      return { ...project.config.defaults, access: project.config.defaults?.access ?? access };
+    },
+  };
 }

@@ -45,6 +45,7 @@ export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Convent
   schema: undefined,
   casing: undefined,
   migrationLog: undefined,
+  signIn: undefined,
   testEnding: undefined,
 });
 

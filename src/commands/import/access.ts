@@ -5,6 +5,7 @@ import type { Report } from '../../pipeline/report.js';
 import type { Intake, Outcome } from './define.js';
 import { columnList, shown } from './names.js';
 import { overlookedCredentials } from './outdated.js';
+import { hasSessions } from './people.js';
 
 const ROW_SECURITY =
   "it has row-level security, which can't tell the app's callers apart: they all reach the database as one user";
@@ -17,6 +18,9 @@ function whyClosed({ revision, tables }: Intake, definition: ResourceDefinition)
   );
   const reasons = [
     credentials.length > 0 && `it holds credentials (${columnList(credentials)})`,
+    credentials.length === 0 &&
+      hasSessions(definition.table, tables) &&
+      'people sign in with it, and it holds their contact data',
     tables.get(definition.table)?.hasRowSecurity && ROW_SECURITY,
   ];
   return reasons.filter(Boolean).join(', and ');

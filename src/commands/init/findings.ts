@@ -1,5 +1,6 @@
 import { code, isIdentifier, literal } from '../../core/code.js';
 import { locate, migrationsFolder, type Conventions } from '../../core/conventions.js';
+import type { SignIn } from '../../core/sign-in.js';
 import type { Project } from '../../pipeline/project.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { writeFile } from '../../pipeline/write/file.js';
@@ -16,6 +17,14 @@ function importsOf({ modules, imports: { ending, alias } }: Conventions): string
   ].join(', ');
 }
 
+function signInOf({ instance, users, organizations }: SignIn): string {
+  return [
+    instance ? `Better Auth, in ${instance.file}` : 'your own',
+    ...(users ? [`users in the table ${users}`] : []),
+    ...(organizations ? [`teams in ${organizations}`] : []),
+  ].join('; ');
+}
+
 function settingsTable({ conventions, dialect, http }: Project): string {
   const { app, driver, client, schema, casing, packageManager } = conventions;
   const rows: [string, string | undefined][] = [
@@ -23,6 +32,7 @@ function settingsTable({ conventions, dialect, http }: Project): string {
     ['Database', `${dialect.label}${driver ? `, through ${driver}` : ''}`],
     ['Client', client && `${client.export} from ${client.file}`],
     ['Tables', schema && `${schema.join(', ')}${casing ? ` (${casing})` : ''}`],
+    ['Sign-in', conventions.signIn && signInOf(conventions.signIn)],
     ['Migrations', `${migrationsFolder(conventions)}/`],
     ['Source', `${locate('src', conventions)}/`],
     ['Imports', importsOf(conventions)],

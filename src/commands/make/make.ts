@@ -26,6 +26,7 @@ import { GeneratorFiles, startPass } from '../../pipeline/render/generator-files
 import { createView } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { adoptTables } from '../import/hand-written.js';
+import { narrowTransformers } from '../import/people.js';
 import { requireBaseApp } from '../init/base-app.js';
 import { chooseGenerators } from './choose-generators.js';
 import type { MakeRequest } from './request.js';
@@ -69,6 +70,7 @@ export async function makeResources(
   if (requests.length === 0 || requests.some((request) => needsBaseApp(project, request)))
     await requireBaseApp(workspace);
   await adoptTables(project, revision, requests);
+  if (workspace.flags.force) narrowTransformers(revision, requests);
   const asked = new Map<string, string[]>();
   for (const request of requests) {
     try {

@@ -11,6 +11,7 @@ import type { Project } from '../../pipeline/project.js';
 import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { adoptTables } from '../import/hand-written.js';
 import { importWarnings } from '../import/outdated.js';
+import { personalDataWarnings } from '../import/people.js';
 import { refuseLostRecord } from '../init/refusals.js';
 import { applyRevision } from '../make/make.js';
 import { ORIGINALS_FOLDER, versionsOf } from '../stubs/published.js';
@@ -35,7 +36,12 @@ function openAccountWarnings(definition: ResourceDefinition): string[] {
 }
 
 /** A safer default applies only to resources that are made after it. Older ones get a warning. */
-const UNSAFE_DEFAULTS = [openAccountWarnings, credentialWarnings, importWarnings];
+const UNSAFE_DEFAULTS = [
+  openAccountWarnings,
+  credentialWarnings,
+  importWarnings,
+  personalDataWarnings,
+];
 
 /** Our corrections to a stub don't reach a project that has its own copy of it. */
 function noteOutdatedStubs({ project, report }: Workspace): void {
@@ -65,7 +71,7 @@ export async function renderAgain(workspace: Workspace, names?: readonly string[
   for (const stored of wanted ?? [...revision.catalog.values()]) {
     const definition = editable(revision, stored);
     followTemplate(project, definition);
-    for (const warning of UNSAFE_DEFAULTS.flatMap((warningsOf) => warningsOf(stored)))
+    for (const warning of UNSAFE_DEFAULTS.flatMap((warningsOf) => warningsOf(stored, project.tree)))
       report.notice(`Warning: ${warning}`);
     await findEnums(project, definition.fields);
     asked.set(definition.name, Object.keys(definition.generators));

@@ -1,5 +1,5 @@
 import type { Access, Catalog, FieldDefinition, ResourceDefinition } from '../definitions.js';
-import { baseName, findModel, modelOf, OWNER_MODELS } from './lookup.js';
+import { baseName, findModel, modelOf, OWNER_MODELS, signInModel } from './lookup.js';
 
 /** Who gets past the policy. Rows that have an owner need a caller, whatever `access` says. */
 export function effectiveAccess(resource: Pick<ResourceDefinition, 'access' | 'scope'>): Access {
@@ -50,6 +50,8 @@ export function mayNeedCaller(catalog: Catalog, definition: ResourceDefinition):
 
 /** The model whose rows sign in, in an app that has callers. */
 export function callerModel(catalog: Catalog): ResourceDefinition | undefined {
+  const theirs = signInModel(catalog, 'users');
+  if (theirs && theirs.existing?.unserved === undefined) return theirs;
   const callers = [...catalog.values()].filter(needsCaller);
   const user = callers.length > 0 ? findModel(catalog, OWNER_MODELS.user) : undefined;
   const isOwner = callers.some(({ scope }) => scope !== 'none');

@@ -3,6 +3,7 @@ import type { Catalog, FieldDefinition, ResourceDefinition } from '../definition
 import { inputError } from '../errors.js';
 import { checkDistinct } from '../fields/parse.js';
 import { isPlural, parseName, singularOf } from '../names.js';
+import type { SignIn } from '../sign-in.js';
 import { parseRoute, parseTableName } from './identifiers.js';
 import { settleNouns } from './inflections.js';
 import { findExactly } from './lookup.js';
@@ -20,6 +21,8 @@ export interface Revision {
   /** The catalog as it is stored. */
   stored: Catalog;
   defaults: NonNullable<Config['defaults']>;
+  /** The project's own sign-in. */
+  signIn?: SignIn;
   notice: (text: string) => void;
   /** What the user's own schema files export tables as, once they have been read. */
   exported?: string[];

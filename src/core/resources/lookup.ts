@@ -3,6 +3,7 @@ import { failure, inputError, suggest } from '../errors.js';
 import type { FieldTypes } from '../fields/hooks.js';
 import { namesOf, parseName, segmentsOf } from '../names.js';
 import type { Model } from '../resource.js';
+import type { SignInTable } from '../sign-in.js';
 
 /** Names that differ only in capitals or word breaks would be the same file on some disks. */
 const isSameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
@@ -40,7 +41,11 @@ export function findModel(catalog: Catalog, input: string, from?: string): Found
   const found = findExactly(catalog, sibling) ?? findExactly(catalog, fullName);
   if (found) return found;
   const namesakes = [...catalog.keys()].filter((name) => isSameName(baseName(name), fullName));
-  if (namesakes.length <= 1) return catalog.get(namesakes[0] ?? '');
+  if (namesakes.length === 0)
+    return [...catalog.values()].find(({ existing }) =>
+      existing?.aliases?.some((alias) => isSameName(alias, fullName)),
+    );
+  if (namesakes.length === 1) return catalog.get(namesakes[0] ?? '');
   const hint = `Name it in full: ${namesakes.join(' or ')}.`;
   throw inputError(`More than one model is called ${fullName}.`, hint);
 }
@@ -56,8 +61,14 @@ export function requireModel(catalog: Catalog, input: string): ResourceDefinitio
 
 export const OWNER_MODELS = { user: 'User', team: 'Team' } as const;
 
+export function signInModel(catalog: Catalog, table: SignInTable): Found {
+  return [...catalog.values()].find(({ existing }) => existing?.signIn === table);
+}
+
 export function ownerOf(catalog: Catalog, { scope }: Pick<ResourceDefinition, 'scope'>): Found {
-  return scope === 'none' ? undefined : findModel(catalog, OWNER_MODELS[scope]);
+  if (scope === 'none') return undefined;
+  const theirs = signInModel(catalog, scope === 'user' ? 'users' : 'organizations');
+  return theirs ?? findModel(catalog, OWNER_MODELS[scope]);
 }
 
 /** A relation, with the resource that declares it. */

@@ -1,5 +1,29 @@
-import { code } from '../code.js';
+import { code, type Code } from '../code.js';
+import type { Catalog } from '../definitions.js';
+import { namesOf } from '../names.js';
 import type { Members, Model, Relation, Resource } from '../resource.js';
+import { signInModel } from './lookup.js';
+
+/** The table in which the project's sign-in keeps who is in which organization. */
+export function organizationMembers(
+  catalog: Catalog,
+  resourceOf: (name: string) => Resource,
+): (Members & { table: Code }) | undefined {
+  const definition = signInModel(catalog, 'members');
+  if (!definition) return undefined;
+  const { symbols, columns, relations } = resourceOf(definition.name);
+  const columnFor = (table: 'users' | 'organizations', usual: string): Code | undefined => {
+    const target = signInModel(catalog, table)?.name;
+    const column =
+      columns.find(({ key, column }) => key === usual || namesOf(column).camel === usual) ??
+      relations
+        .filter((each) => each.kind === 'belongsTo')
+        .find(({ model }) => model.fullName === target)?.column;
+    return column && code`${symbols.table}.${column.key}`;
+  };
+  const [user, team] = [columnFor('users', 'userId'), columnFor('organizations', 'organizationId')];
+  return user && team && { table: symbols.table, user, team };
+}
 
 /** How a User says which teams it is in: by a column, or through a pivot table. */
 export function membersOf(user: Resource, team: Model): Members | undefined {

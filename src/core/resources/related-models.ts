@@ -3,7 +3,7 @@ import type { FieldDefinition, ResourceDefinition } from '../definitions.js';
 import { inputError } from '../errors.js';
 import { parseName } from '../names.js';
 import { declareResource, type Revision } from './declare.js';
-import { baseName, findModel, OWNER_MODELS, type Link } from './lookup.js';
+import { baseName, OWNER_MODELS, ownerOf, signInModel, type Link } from './lookup.js';
 import { wantedModel } from './wanted-model.js';
 
 /** What a User or Team gets when it is made for another resource. */
@@ -68,14 +68,33 @@ export function settleTarget(revision: Revision, link: Link): void {
   } else field.target = wanted.name;
 }
 
+/** Better Auth's tables are the only owners that its sessions can name. */
+function refuseOtherOwner({ signIn }: Revision, scope: 'user' | 'team'): void {
+  if (signIn?.kind !== 'better-auth') return;
+  if (scope === 'user') {
+    throw inputError(
+      "Rows can't have an owner, because Better Auth's user table was not found among your Drizzle tables.",
+      'Give its name in the database as project.signIn.users in the config.',
+    );
+  }
+  throw inputError(
+    "--scope team needs Better Auth's organization plugin, and its tables were not found.",
+    "Use --scope user. Or add the plugin and its tables, and name them under project.signIn in the config: organizations: 'organization', members: 'member'",
+  );
+}
+
 /** Makes sure that a scoped resource has its owner. A team's members are users, so it needs both. */
 export function settleOwners(revision: Revision, definition: ResourceDefinition): void {
   const { scope, name } = definition;
   if (scope === 'none') return;
-  for (const owner of new Set([OWNER_MODELS.user, OWNER_MODELS[scope]])) {
-    if (!findModel(revision.catalog, owner)) createPlaceholder(revision, owner, definition);
+  const { catalog } = revision;
+  for (const owner of new Set(['user', scope] as const)) {
+    const lacksMembers = owner === 'team' && !signInModel(catalog, 'members');
+    if (lacksMembers || !ownerOf(catalog, { scope: owner })) refuseOtherOwner(revision, owner);
+    if (!ownerOf(catalog, { scope: owner }))
+      createPlaceholder(revision, OWNER_MODELS[owner], definition);
   }
-  if (findModel(revision.catalog, OWNER_MODELS[scope])?.name !== name) return;
+  if (ownerOf(catalog, definition)?.name !== name) return;
   const hint = 'Use --scope none, and edit its policy.';
   throw inputError(`${name} can't be scoped to ${scope}: it is the owner itself.`, hint);
 }

@@ -11,7 +11,7 @@ import { refusalsOf } from './existing.js';
 import { checkIdentifier } from './identifiers.js';
 import { inflectedAs } from './inflections.js';
 import { incomingLinks, ownerOf, type Surroundings } from './lookup.js';
-import { membersOf } from './members.js';
+import { membersOf, organizationMembers } from './members.js';
 import { declaredRelation, inverseRelations, modelsOf } from './relations.js';
 import { symbolsOf } from './symbols.js';
 import { pivotsOf, tableOf } from './tables.js';
@@ -41,6 +41,7 @@ function resolveModel(definition: ResourceDefinition, types: FieldTypes): Model 
     scope,
     access: definition.access ?? 'open',
     isAccount: isAccount(definition),
+    isPersonal: existing?.isPersonal ?? false,
     softDeletes,
     symbols: symbolsOf(definition),
     key,
@@ -148,7 +149,10 @@ export function createResolver(catalog: Catalog, types: FieldTypes): Resolver {
     const user = scope === 'team' ? ownerOf(catalog, { scope: 'user' }) : undefined;
     const targets = found.relations.filter(({ writable }) => writable).flatMap(modelsOf);
     if (!found.owner || !user || !targets.some((each) => each.fullName === user.name)) return found;
-    return { ...found, members: membersOf(withoutMembers(user.name), found.owner) };
+    const members =
+      organizationMembers(catalog, withoutMembers) ??
+      membersOf(withoutMembers(user.name), found.owner);
+    return { ...found, members };
   });
   return { model, resource };
 }

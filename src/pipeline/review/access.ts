@@ -25,7 +25,13 @@ function routesOf(definitions: ResourceDefinition[]): string {
   return routes.join(', ') + (definitions.length > 4 ? ' and more' : '');
 }
 
-function noteNewAccess({ stored, notice }: Revision, changed: readonly ResourceDefinition[]): void {
+/** What `--access signed-in` does, where that is more than to ask for one of our tokens. */
+const SIGNED_IN = { 'better-auth': 'a session', own: 'a user of your sign-in, through findCaller' };
+
+function noteNewAccess(
+  { stored, notice, signIn }: Revision,
+  changed: readonly ResourceDefinition[],
+): void {
   const became = (access: string): ResourceDefinition[] =>
     changed.filter(
       (each) => accessOf(each) === access && accessOf(stored.get(each.name)) !== access,
@@ -33,7 +39,16 @@ function noteNewAccess({ stored, notice }: Revision, changed: readonly ResourceD
   const opened = became('open').filter((definition) => !isAccount(definition));
   if (opened.length > 0) {
     notice(
-      `The routes under ${routesOf(opened)} are open to anyone. --access signed-in asks for a token, and --scope user or --scope team gives rows an owner.`,
+      `The routes under ${routesOf(opened)} are open to anyone. --access signed-in asks for ${signIn ? SIGNED_IN[signIn.kind] : 'a token'}, and --scope user or --scope team gives rows an owner.`,
+    );
+  }
+  const guarded =
+    signIn?.kind === 'better-auth'
+      ? became('signed-in').filter(({ scope }) => scope === 'none')
+      : [];
+  if (guarded.length > 0) {
+    notice(
+      `The routes under ${routesOf(guarded)} need a Better Auth session. --access open lets anyone in, and --scope user or --scope team gives rows an owner.`,
     );
   }
   const closed = became('closed');

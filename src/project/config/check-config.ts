@@ -19,6 +19,7 @@ import {
   positive,
   text,
 } from '../../core/shapes.js';
+import { SIGN_IN_KINDS, type SignIn } from '../../core/sign-in.js';
 import { pluginKeys, pluginOrName } from './check-plugin.js';
 
 const texts = listOf(text);
@@ -58,6 +59,16 @@ const project = objectOf<Conventions>({
   schema: texts,
   casing: oneOf(['snake_case', 'camelCase']),
   migrationLog: objectOf({ table: text, schema: text }),
+  signIn: objectOf<SignIn>(
+    {
+      kind: oneOf(SIGN_IN_KINDS),
+      instance: objectOf({ file: text, export: text }, ['file', 'export']),
+      users: text,
+      organizations: text,
+      members: text,
+    },
+    ['kind'],
+  ),
   testEnding: text,
 });
 

@@ -1,0 +1,66 @@
+import { code, literal, type Code } from '../../core/code.js';
+import type { Catalog } from '../../core/definitions.js';
+import type { Members, Model } from '../../core/resource.js';
+import { ownerOf } from '../../core/resources/lookup.js';
+import { organizationMembers } from '../../core/resources/members.js';
+import type { Resolver } from '../../core/resources/resolve.js';
+import { codeOf } from '../../project/survey/sources.js';
+import { versionInUse } from '../../project/survey/versions.js';
+import type { Project } from '../project.js';
+
+/** What the stubs need to know of the project's Better Auth. */
+export interface BetterAuthView {
+  /** How the instance is imported, and the expression that gives it. */
+  module: string;
+  binding: string;
+  value: string;
+  isFunction: boolean;
+  cookie: string;
+  /** From 1.5 on, it tells whether an origin is trusted, with wildcards. */
+  matchesOrigins: boolean;
+  /** Tests can put a throwaway database in the place of Drizzle's, and of no other store. */
+  storesInDrizzle: boolean;
+  hasNumberIds: boolean;
+  /** The ids of the session's user and active organization, as their tables have them. */
+  userId: Code;
+  activeId: Code;
+  members: (Members & { table: Code }) | undefined;
+}
+
+/** Better Auth gives every id as text. */
+function keyFrom(text: string, model: Model | undefined): Code {
+  const value = model?.key.type === 'integer' ? `Number(${text})` : text;
+  if (!model?.key.narrowed) return code(value);
+  return code`${value} as (${model.symbols.type})[${literal(model.key.key)}]`;
+}
+
+export function betterAuthView(
+  { tree, root, conventions }: Project,
+  catalog: Catalog,
+  resolver: Resolver,
+): BetterAuthView | undefined {
+  const { instance, users } = conventions.signIn ?? {};
+  if (!instance) return undefined;
+  const source = codeOf(tree, instance.file);
+  const [major = 0, minor = 0] =
+    versionInUse(tree, root, 'better-auth')?.match(/\d+/g)?.map(Number) ?? [];
+  const prefix = /\bcookiePrefix : ['"]([^'"]+)/.exec(source)?.[1] ?? 'better-auth';
+  const name = instance.export.replace(/\(\)$/, '');
+  const isFunction = name !== instance.export;
+  const [user, team] = (['user', 'team'] as const)
+    .map((scope) => ownerOf(catalog, { scope }))
+    .map((owner) => owner && resolver.model(owner.name));
+  return {
+    module: `/${instance.file}`,
+    binding: `${name} as ${isFunction ? 'makeAuth' : 'auth'}`,
+    value: isFunction ? '(await authInstance())' : 'auth',
+    isFunction,
+    cookie: `${prefix}.session_token`,
+    matchesOrigins: major > 1 || minor >= 5,
+    storesInDrizzle: users !== undefined && !/\bsecondaryStorage\b/.test(source),
+    hasNumberIds: user?.key.type === 'integer',
+    userId: keyFrom('found.user.id', user),
+    activeId: keyFrom('activeId', team),
+    members: organizationMembers(catalog, resolver.resource),
+  };
+}
