@@ -68,7 +68,10 @@ export async function refreshBaseFiles(
   paths?: readonly string[],
 ): Promise<void> {
   const { project } = workspace;
-  if (usedExports(project)) return;
+  if (usedExports(project)) {
+    if (!paths) (await import('./own-imports.js')).noteOwnImports(project, view);
+    return;
+  }
   for (const path of paths ?? Object.keys(project.base?.files ?? {})) {
     if (project.base?.files[path] && project.stubs.has(stubOf(path)))
       await renderBaseFile(workspace, view, path);

@@ -20,8 +20,9 @@ import { isWrittenOnce, refuseForeignFile, stubOf, writeWholeFile } from './whol
 /** The module under which the record has, or will have, the file that holds this one. */
 function recordKeyOf({ base, conventions }: Project, path: string): string {
   const destination = locate(path, conventions);
-  const first = sharedFileOf(path, conventions)?.modules[0] ?? path;
-  const keys = [...Object.keys(base?.files ?? {}), first];
+  const used = Object.keys(base?.used ?? {});
+  const firsts = used.flatMap((module) => sharedFileOf(module, conventions)?.modules[0] ?? []);
+  const keys = [...Object.keys(base?.files ?? {}), ...firsts, ...used];
   return keys.find((key) => locate(key, conventions) === destination) ?? path;
 }
 
@@ -101,7 +102,7 @@ async function writeSharedFile(
   key: string,
   modules: [string, Module][],
 ): Promise<void> {
-  const { project, report } = workspace;
+  const { project, flags, report } = workspace;
   const { base, conventions } = project;
   const path = locate(key, conventions);
   const order = sharedFileOf(key, conventions)?.modules ?? [];
@@ -110,13 +111,13 @@ async function writeSharedFile(
   );
   const text = joinModules(new Map(sorted), path, conventions);
   const previous = base?.files[key];
-  const file = await writeFile(workspace, { path, text, previous, yieldToUser: true });
+  const had = linksOf(previous ? textOf(previous) : text).declared;
+  const added = linksOf(text).declared.filter((name) => !had.includes(name));
+  const yieldToUser = added.length === 0 || !flags.force;
+  const file = await writeFile(workspace, { path, text, previous, yieldToUser });
   report.unchanged.delete(path);
   if (base) base.files[key] = file;
-  if (!previous || (file === previous && file.hash !== '' && !project.tree.exists(path))) return;
-  const had = linksOf(textOf(previous)).declared;
-  const added = linksOf(text).declared.filter((name) => !had.includes(name));
-  refuseLostExports(workspace, path, added);
+  if (added.length > 0) refuseLostExports(workspace, path, added);
 }
 
 /** Brings the files of the shared folder in line with what is imported from them. */
@@ -128,11 +129,8 @@ export async function writeSharedFolder(workspace: Workspace, { catalog }: View)
   const modules = await modulesInUse(workspace, createView(project, catalog), used);
   const files = new Map<string, [string, Module][]>();
   for (const entry of modules) {
-    const place = locate(entry[0], project.conventions);
-    files.set(place, [...(files.get(place) ?? []), entry]);
+    const key = recordKeyOf(project, entry[0]);
+    files.set(key, [...(files.get(key) ?? []), entry]);
   }
-  for (const members of files.values()) {
-    const [first = ''] = members.map(([path]) => recordKeyOf(project, path)).sort();
-    await writeSharedFile(workspace, first, members);
-  }
+  for (const [key, members] of files) await writeSharedFile(workspace, key, members);
 }

@@ -17,6 +17,8 @@ async function adopt(database: DialectName, fixture: string, folder = '.') {
     { recursive: true },
   );
   app.write('package.json', app.read('package.json').replace('"db:migrate"', '"db:theirs"'));
+  // With no way for drizzle-kit to connect, the project gets our own migrator.
+  app.edit('drizzle.config.ts', (text) => text.replace(/.*dbCredentials.*\n/, ''));
   await app.must('init', { install: false });
   await app.must('make:resource', { name: 'Review', fields: 'title' });
   await app.typecheck();
