@@ -5,6 +5,7 @@ import type { DriverFacts, ExistingData } from './existing-data.js';
 import type { Change, Files } from './files.js';
 import type { SupportedPackage } from './http-target.js';
 import type { PackageAdditions } from './plugins.js';
+import type { SchemaInspection } from './schema-inspection.js';
 import type { Rename, Table } from './table.js';
 
 export interface MigrationOptions {
@@ -95,4 +96,6 @@ export interface DataTarget {
   baseline: Baseline;
   /** Loads what reads the set-up and the tables that a project has already. */
   existing(): Promise<ExistingData>;
+  /** Loads what compares the models, the migrations and a database. */
+  inspection(): Promise<SchemaInspection>;
 }

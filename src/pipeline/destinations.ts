@@ -62,3 +62,24 @@ export function sharingOf(project: Project, generator: Generator): Sharing {
   const configured = project.config.destinations?.[generator.name];
   return configured !== undefined && !configured.includes('{{') && 'by config';
 }
+
+/** What Vitest must include to run the generated tests. */
+export function testGlobs({ config, conventions }: Project): string[] {
+  const { test, 'page-test': pageTest } = config.destinations ?? {};
+  const globOf = (destination: string): string => {
+    const path = destination.startsWith('~/')
+      ? locate(destination.slice(2), conventions)
+      : destination;
+    const folder = path.replace(/[^/]*\{\{.*$/, '');
+    return folder === path
+      ? path
+      : `${folder}**/${posix.basename(path).replace(/\{\{.*\}\}/, '*')}`;
+  };
+  const own = [test, pageTest].flatMap((destination) => (destination ? globOf(destination) : []));
+  // The tests of pages mostly end as the others do.
+  const distinct = own.filter((glob, at) => at === 0 || glob.replace('*.pages.', '*.') !== own[0]);
+  return [
+    `${locate('test', conventions)}/**/*${conventions.testEnding ?? '.test.ts'}`,
+    ...distinct,
+  ];
+}

@@ -13,6 +13,7 @@ import { packageNameOf } from '../project/setup.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../render/index.js';
 import { baseAbilities, verifiesTokens } from './base/abilities.js';
+import { testGlobs } from './destinations.js';
 import type { Project } from './project.js';
 import { storedCatalog } from './workspace.js';
 
@@ -63,6 +64,7 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
         close: driver && project.data.drivers[driver].close,
       },
       name: view.name,
+      testGlobs: testGlobs(project),
       databaseUrl: dialect.defaultUrl(view.name),
       // Another spelling of `now` would make the ORM's own tools rebuild each table that uses it.
       hasSubsecNow: base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,

@@ -1,6 +1,7 @@
 import { build } from '../commands/build/index.js';
 import { destroy } from '../commands/destroy/index.js';
 import { diagram } from '../commands/diagram/index.js';
+import { doctor } from '../commands/doctor/index.js';
 import { makeField, removeField, renameField } from '../commands/fields/index.js';
 import { importDatabase } from '../commands/import/index.js';
 import { init } from '../commands/init/index.js';
@@ -36,7 +37,7 @@ export const builtIn: Plugin[] = [
   adminPages,
   {
     generators: [repository, service, middleware, event, listener, provider, seeder, enumeration],
-    commands: [init, makeResource, list, routeList, importDatabase, diagram],
+    commands: [init, makeResource, list, routeList, importDatabase, diagram, doctor],
   },
   { commands: [makeField, renameField, removeField, makeMigration] },
   { commands: [regenerate, build, destroy, undo, makeSeeder] },

@@ -71,8 +71,10 @@ async function layUnasked(workspace: Workspace, conventions: Partial<Conventions
     );
   }
   await layBaseApp(workspace, conventions);
-  if (project.conventions.existing)
+  if (project.conventions.existing) {
+    await (await import('./layout.js')).storeLayout(workspace);
     return report.notice('Stubsmith was not set up here, so this run did what init does first.');
+  }
   report.notice(
     `There was no base app here, so one was laid: ${project.http.framework.label}, ${project.data.supported[0].label}, Zod and ${project.dialect.label}.`,
   );

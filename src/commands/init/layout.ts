@@ -25,7 +25,6 @@ async function theirDestinations(project: Project, wanted?: LayoutName): Promise
   const paths = await existing.handWrittenFiles(project, new Set());
   const found = paths.length > 0 ? await existing.readTables(project, paths) : [];
   const tables = found.flatMap(({ name, source: at }) => (at ? { name, file: at.file } : []));
-  // A test in the source imports our test support, which their build must then find there too.
   const mayColocate = locate('test', conventions).startsWith(`${source}/`);
   const tests = mayColocate ? colocatedTests(files, source) : undefined;
   const schemaFiles = await existing.schemaFiles(files, conventions);

@@ -6,7 +6,7 @@ import { trackedFiles, type Tracked } from './tracked.js';
 // A generated file that is gone, and that no import leads to, was either deleted or moved unseen.
 
 /** A file of the user's that has our text for `file`, though no import names it. */
-function lookalikeOf(project: Project, file: Tracked): string | undefined {
+export function lookalikeOf(project: Project, file: Tracked): string | undefined {
   const tracked = trackedFiles(project);
   const others = project.sources.paths.filter((other) => !tracked.has(other));
   return lookalikes(file, others, project.sources)[0];
@@ -40,7 +40,7 @@ function stopAtLookalike({ project, flags, report }: Workspace, file?: Tracked):
   return true;
 }
 
-function wayBack({ path, record }: Tracked): string {
+export function wayBack({ path, record }: Tracked): string {
   for (const [generator, { files }] of Object.entries(record?.outputs ?? {}))
     if (path in files) return `with stubsmith make:${generator} ${record?.resource.name}`;
   return 'from version control';

@@ -25,7 +25,7 @@ export interface FileToWrite {
 
 export const textOf = (file: GeneratedFile): string => file.lines.join('\n');
 
-const hasMarkers = (text: string): boolean => /^<{7} /m.test(text) && /^>{7} /m.test(text);
+export const hasMarkers = (text: string): boolean => /^<{7} /m.test(text) && /^>{7} /m.test(text);
 
 async function format(
   { flags, project }: Workspace,

@@ -17,7 +17,7 @@ export interface ModuleLoader {
 }
 
 /** Outside the project, which a dry run or a failure must leave as it is. */
-function cacheFolder(): string {
+export function cacheFolder(): string {
   const caches =
     process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache');
   return join(caches, 'stubsmith', 'jiti');

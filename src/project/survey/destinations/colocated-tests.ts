@@ -30,12 +30,3 @@ export function colocatedTests(files: Files, source: string): ColocatedTests | u
   const isTaken = paths.some((path) => path.endsWith(`api.${word}.ts`));
   return { folder, ending: `${isTaken ? 'generated' : 'api'}.${word}.ts` };
 }
-
-/** The globs of the tests that these destinations give. */
-export function globsOf(destinations: readonly string[]): string[] {
-  return destinations.map((path) => {
-    const folder = path.replace(/[^/]*\{\{.*$/, '');
-    const name = posix.basename(path).replace(/\{\{.*\}\}/, '*');
-    return folder === path ? path : `${folder}**/${name}`;
-  });
-}

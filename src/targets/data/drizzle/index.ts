@@ -36,4 +36,5 @@ export const drizzle: DataTarget = {
   addedMigrations,
   baseline,
   existing: async () => (await import('./existing.js')).existing,
+  inspection: async () => (await import('./inspection/index.js')).inspection,
 };

@@ -1,0 +1,70 @@
+import type { FieldDefinition, ResourceDefinition } from '../../core/definitions.js';
+import { credentialWarnings } from '../../core/fields/credentials.js';
+import { effectiveAccess, holdsAccounts, isAccount } from '../../core/resources/access.js';
+import { normalize } from '../../core/text.js';
+import type { Project } from '../../pipeline/project.js';
+import { isServed } from '../../pipeline/review/access.js';
+import { textOf } from '../../pipeline/write/file.js';
+import type { ResourceRecord } from '../../project/records.js';
+import { overlookedCredentials } from '../import/outdated.js';
+import { Skipped, type Check, type Problem } from './findings.js';
+
+function isCredential(definition: ResourceDefinition, field: FieldDefinition): boolean {
+  if (field.type === 'password' || field.existing?.credential) return true;
+  if (field.existing) return overlookedCredentials(definition).includes(field);
+  const bare = { ...field, hidden: undefined, visible: undefined };
+  return credentialWarnings({ ...definition, fields: [bare] }).length > 0;
+}
+
+function hasEditedPolicy({ tree }: Project, { outputs }: ResourceRecord): boolean {
+  const withoutLayout = (text: string): string => normalize(text).replace(/[\s,;'"]/g, '');
+  return Object.entries(outputs.policy?.files ?? {}).some(
+    ([path, file]) =>
+      withoutLayout(tree.read(path) ?? textOf(file)) !== withoutLayout(textOf(file)),
+  );
+}
+
+/** What anyone can read or set. An account's own rule lets only its user change it. */
+function openProblem(project: Project, definition: ResourceDefinition): Problem | undefined {
+  if (effectiveAccess(definition) !== 'open') return undefined;
+  const { name, route, fields } = definition;
+  const credentials = fields.filter((field) => isCredential(definition, field));
+  const sent = credentials.filter(
+    (field) => !(field.hidden ?? project.registry.types.of(field).hidden),
+  );
+  const taken = isAccount(definition) ? [] : credentials.filter(({ readonly }) => !readonly);
+  const keysOf = (some: FieldDefinition[]): string => some.map(({ key }) => key).join(', ');
+  const uses = [
+    ...(sent.length > 0 ? [`read ${keysOf(sent)}`] : []),
+    ...(taken.length > 0 ? [`change ${keysOf(taken)}`] : []),
+  ];
+  if (uses.length === 0) return undefined;
+  const access = holdsAccounts(definition) && sent.length === 0 ? 'signed-in' : 'closed';
+  return {
+    kind: 'open-credentials',
+    message: `/api/${route} is open, so anyone can ${uses.join(' and ')} of any ${name}.`,
+    cure: `Run stubsmith make:resource ${name} --access ${access}${access === 'closed' ? ', and let the right callers through in its policy' : ''}`,
+  };
+}
+
+/** Fields that today's defaults would hash or hide. The warning has its cure in a second sentence. */
+function unprotectedProblems(definition: ResourceDefinition): Problem[] {
+  return credentialWarnings(definition).map((warning) => {
+    const [message = '', cure = ''] = warning.split(/(?<=\.) (?=To )/);
+    return { kind: 'unprotected-credential', message, cure };
+  });
+}
+
+export const checkCredentials: Check = ({ project }) =>
+  [...project.records.values()]
+    .filter(({ resource }) => isServed(resource) && resource.access !== 'closed')
+    .flatMap((record) => {
+      const { resource } = record;
+      const open = openProblem(project, resource);
+      const isDoubtful = open && hasEditedPolicy(project, record);
+      const reason = `you have edited the policy of ${resource.name}, which decides who reaches its credentials`;
+      return [
+        (isDoubtful ? new Skipped(reason) : open) ?? [],
+        unprotectedProblems(resource),
+      ].flat();
+    });
