@@ -114,6 +114,8 @@ export interface ResourceDefinition {
   access?: Access;
   id: IdKind;
   softDeletes: boolean;
+  /** Its rows are deleted with their owner, unless a field of its own is the owner. */
+  goesWithOwner?: boolean;
   fields: FieldDefinition[];
   options: Record<string, string>;
   /** The generators that have run for it, in order. */

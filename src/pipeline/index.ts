@@ -8,6 +8,7 @@ import type { Project } from './project.js';
 import { render, type DeferredCall, type Rendered } from './render/index.js';
 import { reviewAccess } from './review/access.js';
 import { reviewExposure } from './review/exposure.js';
+import { noteHeldRows } from './review/held-rows.js';
 import { noteUnfinished } from './review/unfinished.js';
 import type { Workspace } from './workspace.js';
 
@@ -43,6 +44,7 @@ export async function runPipeline(
     report.warnings.push(...reviewExposure(planned));
     await migrate(workspace, planned, rendered);
     await report.confirmWarnings();
+    noteHeldRows(workspace, planned);
     noteUnfinished(workspace, planned);
   }
   // Also after a conflict, so that a later call in the same command doesn't report it again.

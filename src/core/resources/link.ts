@@ -4,7 +4,7 @@ import { keyOf, namesOf } from '../names.js';
 import { blaming } from './culprit.js';
 import { dropAutomaticFields, editable, type Revision } from './declare.js';
 import { settleInflections } from './inflections.js';
-import { baseName, type Link } from './lookup.js';
+import { baseName, ownerOf, type Link } from './lookup.js';
 import { polymorphicName, settlePivot } from './pivots.js';
 import { settleOwners, settleTarget } from './related-models.js';
 
@@ -94,6 +94,15 @@ function dropOrphans(revision: Revision): void {
   }
 }
 
+/** The user's own code deletes the rows of their tables, and a new kind of owned row must not stop it. */
+function settleOwnedRows({ catalog, stored }: Revision): void {
+  for (const definition of catalog.values()) {
+    if (definition.scope === stored.get(definition.name)?.scope) continue;
+    if (ownerOf(catalog, definition)?.existing?.source) definition.goesWithOwner = true;
+    else delete definition.goesWithOwner;
+  }
+}
+
 /** Settles the relations of these resources: their models, pivots and other sides. */
 export function linkResources(revision: Revision, names: readonly string[]): void {
   const links = names.flatMap((name) => {
@@ -107,5 +116,6 @@ export function linkResources(revision: Revision, names: readonly string[]): voi
       blaming({ model: link.from.name, field: link.field.key }, () => settle(revision, link));
   }
   dropOrphans(revision);
+  settleOwnedRows(revision);
   settleInflections(revision);
 }

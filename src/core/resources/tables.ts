@@ -89,7 +89,8 @@ export function tableOf(definition: ResourceDefinition, parts: Parts, types: Fie
     });
   const ownerColumn = columns.find(({ role }) => role === 'owner')?.column;
   if (owner && ownerColumn && !foreignKeys.some(({ column }) => column === ownerColumn)) {
-    foreignKeys.push(foreignKey(table, ownerColumn, owner, 'restrict'));
+    const onDelete = definition.goesWithOwner ? 'cascade' : 'restrict';
+    foreignKeys.push(foreignKey(table, ownerColumn, owner, onDelete));
   }
   return {
     name: table,

@@ -24,7 +24,7 @@ function checkSameTable(found: SqlTable, wanted: SqlTable): void {
   if (outline(found) === outline(wanted)) return;
   throw inputError(
     `The migrations already made a table ${found.name}, with other columns: ${outline(found)}.`,
-    `Give the new table another name with --table-name, or use the one that exists with --table ${found.name}.`,
+    `Give the new table another name with --table-name. If none of your files declares the one that exists, take it over with --table ${found.name}.`,
   );
 }
 
