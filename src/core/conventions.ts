@@ -63,6 +63,10 @@ export interface Conventions {
   driver?: DriverName;
   /** The project's own Drizzle instance. `export` may be `default`. */
   client?: { file: string; export: string };
+  /** The folder of the workspace's package that holds the tables, if the app doesn't. */
+  databasePackage?: string;
+  /** How that package's files import each other. An alias's folder starts at the package. */
+  databaseImports?: ImportStyle;
   /** The files, folders and globs that hold its tables, as in drizzle.config. */
   schema?: readonly string[];
   /** How its columns are named where a table doesn't say, as in drizzle.config. */

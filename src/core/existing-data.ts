@@ -43,6 +43,8 @@ export interface ExistingData {
   survey(survey: Survey): Promise<Partial<Conventions>>;
   /** The project's own config for the ORM's tools. */
   findConfig(files: Files): string | undefined;
+  /** Whether any script of the project declares a table. */
+  hasTables(files: Files): boolean;
   /** The command with which those tools apply migrations, if their config lets them connect. */
   migrateCommand(files: Files): string | undefined;
   /** Why only our own migrator can apply this SQL, as a sentence. */

@@ -4,7 +4,10 @@ import type { DataTarget } from '../core/data-target.js';
 import type { Dialect } from '../core/dialect.js';
 import { failure } from '../core/errors.js';
 import type { HttpTarget } from '../core/http-target.js';
+import type { PackageImport, PackageImports } from '../core/package-imports.js';
 import type { Registry } from '../core/registry.js';
+import { admitDatabasePackage } from '../project/packages/admit.js';
+import { planPackageImports } from '../project/packages/plan.js';
 import {
   readProjectRecord,
   readResourceRecords,
@@ -29,6 +32,8 @@ export class Project {
   /** Where the user keeps files that we would put elsewhere. `followMovedFiles` sets these two. */
   moves: ReadonlyMap<string, string> = new Map();
   hasFollowedMoves = false;
+  /** How the app imports from other packages. It is set once the conventions have named one. */
+  packageImports: PackageImport[] | undefined;
 
   #base: { record: ProjectRecord | undefined } | undefined;
   /** Stands in for the record's conventions in a project that is not set up. */
@@ -56,6 +61,7 @@ export class Project {
   set base(record: ProjectRecord) {
     this.#base = { record };
     this.#stubs = undefined;
+    this.packageImports = undefined;
   }
 
   /** The record of each resource, by its full name. */
@@ -63,7 +69,7 @@ export class Project {
     return (this.#records ??= readResourceRecords(this.tree));
   }
 
-  get conventions(): Conventions {
+  get conventions(): Conventions & PackageImports {
     const { httpTargets } = this.setup;
     const found =
       this.base?.conventions ?? (this.#layout ??= layoutOf(this.tree, this.root, httpTargets));
@@ -78,7 +84,15 @@ export class Project {
     }
     const shared = this.base && (given?.shared ?? found.shared);
     const conventions = { ...defaultConventions(httpTargets), ...found, ...given, paths, shared };
-    return withMoves(conventions, this.base?.moved);
+    return this.#withPackageImports(withMoves(conventions, this.base?.moved));
+  }
+
+  #withPackageImports(conventions: Conventions): Conventions & PackageImports {
+    const { databasePackage, signIn } = conventions;
+    if (!databasePackage && !signIn?.instance?.file.startsWith('../')) return conventions;
+    if (databasePackage && !this.packageImports) admitDatabasePackage(this.tree, databasePackage);
+    this.packageImports ??= planPackageImports(this.tree, conventions);
+    return { ...conventions, packageImports: this.packageImports };
   }
 
   get http(): HttpTarget {

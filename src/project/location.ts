@@ -9,6 +9,8 @@ export interface Location {
   root: string;
   /** Whether a missing base app may be laid in `cwd` without being asked for. */
   mayLayBase: boolean;
+  /** The one app of the workspace, for a command that was started at its top or with its tables. */
+  app?: string;
 }
 
 /** What a new repository holds before there is a project in it. The folder still counts as empty. */

@@ -42,6 +42,8 @@ export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Convent
   databaseVariable: 'DATABASE_URL',
   driver: undefined,
   client: undefined,
+  databasePackage: undefined,
+  databaseImports: undefined,
   schema: undefined,
   casing: undefined,
   migrationLog: undefined,

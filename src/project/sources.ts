@@ -1,12 +1,16 @@
-import { posix } from 'node:path';
-import type { Conventions } from '../core/conventions.js';
-import { isScript } from '../core/files.js';
+import { posix, resolve } from 'node:path';
+import type { Conventions, ImportStyle } from '../core/conventions.js';
+import { isScript, type Files } from '../core/files.js';
+import { fileOfModule, isInFolder, type PackageImports } from '../core/package-imports.js';
 import { linksOf, type ModuleLinks } from '../source/syntax/module-links.js';
 import { stringContent } from '../source/syntax/tokens.js';
 import { readJson } from '../core/text.js';
 import type { Tree } from '../tree/tree.js';
 import { filesBelow, isHidden } from './survey/sources.js';
 import { aliasesOf, readTsconfig } from './survey/tsconfig.js';
+import { filesAt } from './survey/workspace.js';
+
+type Alias = { name: string; path: string };
 
 const BUILT = /^(dist|build|out|coverage)$/;
 
@@ -20,23 +24,44 @@ function spellingsOf(path: string): string[] {
 const firstText = (value: unknown): string | undefined =>
   typeof value === 'string' ? value : Object.values(value ?? {}).map(firstText)[0];
 
+function readAliases(files: Files, root: string, alias: ImportStyle['alias']): Alias[] {
+  const tsconfig = readTsconfig(files, root) ?? {};
+  const { imports = {} } = (readJson(files, 'package.json') ?? {}) as { imports?: object };
+  return [
+    ...aliasesOf(tsconfig, root),
+    ...Object.entries(imports).map(([name, target]) => ({
+      name: name.replace(/\*.*/, ''),
+      path: firstText(target)?.replace(/\*.*/, '') ?? '',
+    })),
+    ...(alias ? [{ name: alias.prefix, path: `${alias.folder}/` }] : []),
+    ...(tsconfig.baseUrl ? [{ name: '', path: `${tsconfig.baseUrl}/` }] : []),
+  ];
+}
+
 /** The project's own files, and how they import each other. Each is read once, when first needed. */
 export class Sources {
   readonly #texts = new Map<string, string>();
   readonly #links = new Map<string, ModuleLinks>();
+  /** By the folder of the package that they hold in. */
+  readonly #aliases = new Map<string, Alias[]>();
   #paths: string[] | undefined;
   #known: Set<string> | undefined;
-  #aliases: { name: string; path: string }[] | undefined;
 
   constructor(
     readonly tree: Tree,
-    private readonly conventions: Conventions,
+    private readonly conventions: Conventions & PackageImports,
   ) {}
 
   get paths(): string[] {
-    this.#paths ??= [...filesBelow(this.tree, '', (folder) => !BUILT.test(folder))]
-      .filter((path) => !isHidden(path))
-      .sort();
+    const below = (top: string): string[] => [
+      ...filesBelow(
+        this.tree,
+        top,
+        (folder) => !BUILT.test(posix.relative(`/${top}`, `/${folder}`)),
+      ),
+    ];
+    const tops = ['', this.conventions.databasePackage ?? []].flat();
+    this.#paths ??= [...new Set(tops.flatMap(below))].filter((path) => !isHidden(path)).sort();
     return this.#paths;
   }
 
@@ -69,27 +94,27 @@ export class Sources {
     );
   }
 
-  #readAliases(): { name: string; path: string }[] {
+  #aliasesFor(file: string): Alias[] {
     const { tree, conventions } = this;
-    const tsconfig = readTsconfig(tree, tree.root) ?? {};
-    const { imports = {} } = (readJson(tree, 'package.json') ?? {}) as { imports?: object };
-    const { alias } = conventions.imports;
-    return [
-      ...aliasesOf(tsconfig, tree.root),
-      ...Object.entries(imports).map(([name, target]) => ({
-        name: name.replace(/\*.*/, ''),
-        path: firstText(target)?.replace(/\*.*/, '') ?? '',
-      })),
-      ...(alias ? [{ name: alias.prefix, path: `${alias.folder}/` }] : []),
-      ...(tsconfig.baseUrl ? [{ name: '', path: `${tsconfig.baseUrl}/` }] : []),
-    ];
+    const { databasePackage = '', databaseImports, imports } = conventions;
+    const folder = isInFolder(file, databasePackage) ? databasePackage : '';
+    const alias = (folder ? databaseImports : imports)?.alias;
+    const aliases =
+      this.#aliases.get(folder) ??
+      readAliases(filesAt(tree, folder, tree.root), resolve(tree.root, folder), alias).map(
+        ({ name, path }) => ({ name, path: folder ? `${folder}/${path}` : path }),
+      );
+    this.#aliases.set(folder, aliases);
+    return aliases;
   }
 
   /** The paths that a specifier in the file at `from` may mean, whether or not they exist. */
   meanings(from: string, specifier: string): string[] {
+    const inPackage = fileOfModule(this.conventions.packageImports ?? [], specifier);
+    if (inPackage !== undefined) return [inPackage];
     const places = specifier.startsWith('.')
       ? [posix.join(posix.dirname(from), specifier)]
-      : (this.#aliases ??= this.#readAliases())
+      : this.#aliasesFor(from)
           .filter(({ name }) => specifier.startsWith(name))
           .map(({ name, path }) => posix.normalize(path + specifier.slice(name.length)));
     return places.map((place) => place.replace(/\/$/, '')).flatMap(spellingsOf);

@@ -1,8 +1,14 @@
 import { posix } from 'node:path';
 import { locate, type Conventions, type ImportStyle } from '../core/conventions.js';
+import { failure } from '../core/errors.js';
 import { SCRIPT_ENDING } from '../core/files.js';
+import { isInFolder, moduleOfFile, type PackageImports } from '../core/package-imports.js';
 
-type Layout = Pick<Conventions, 'paths' | 'shared' | 'client' | 'imports' | 'versions'>;
+type Layout = Pick<
+  Conventions,
+  'paths' | 'shared' | 'client' | 'imports' | 'versions' | 'databasePackage' | 'databaseImports'
+> &
+  PackageImports;
 
 /** The project file that `~/path` or `/path` means; undefined for any other module. */
 export function fileOf(module: string, layout: Layout): string | undefined {
@@ -25,6 +31,22 @@ function withEnding(path: string, ending: ImportStyle['ending']): string {
   return stem;
 }
 
+/** The path from one file to another, which may be outside the project's root. */
+export function relativeModule(file: string, destination: string): string {
+  // A `..` at the start would be lost against a root with nothing above it.
+  const root = '/_'.repeat(file.split('/').length + destination.split('/').length);
+  const relative = posix.relative(posix.join(root, destination, '..'), posix.join(root, file));
+  return relative.startsWith('../') ? relative : `./${relative}`;
+}
+
+function inStyle(file: string, destination: string, { alias, ending }: ImportStyle): string {
+  if (alias !== undefined) {
+    const inside = relativeModule(file, posix.join(alias.folder, 'any'));
+    if (inside.startsWith('./')) return withEnding(alias.prefix + inside.slice(2), ending);
+  }
+  return withEnding(relativeModule(file, destination), ending);
+}
+
 /** How the file at `destination` names a module in an import. */
 export function specifierOf(module: string, destination: string, layout: Layout): string {
   // Zod 3.25 carries Zod 4 at this path, beside the version that the project's own code imports.
@@ -32,11 +54,16 @@ export function specifierOf(module: string, destination: string, layout: Layout)
   const file = fileOf(module, layout);
   if (file === undefined) return module;
 
-  const { alias, ending } = layout.imports;
-  if (alias !== undefined) {
-    const inside = posix.relative(`/${alias.folder}`, `/${file}`);
-    if (!inside.startsWith('../')) return withEnding(alias.prefix + inside, ending);
+  const { databasePackage: folder, databaseImports, packageImports = [], imports } = layout;
+  if (folder === undefined || !isInFolder(destination, folder))
+    return moduleOfFile(packageImports, file) ?? inStyle(file, destination, imports);
+  if (isInFolder(file, folder)) {
+    const own = (path: string): string => path.slice(folder.length + 1);
+    return inStyle(own(file), own(destination), databaseImports ?? { ending: imports.ending });
   }
-  const relative = posix.relative(posix.dirname(`/${destination}`), `/${file}`);
-  return withEnding(relative.startsWith('../') ? relative : `./${relative}`, ending);
+  throw failure(
+    'conflict',
+    `${destination} would import ${file}, but the package of the tables can't import from the app.`,
+    `Move what it needs into ${folder}, then run this command again.`,
+  );
 }

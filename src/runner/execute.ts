@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { InputValue, InputValues, RunResult } from '../core/command.js';
 import { failure, StubsmithError } from '../core/errors.js';
@@ -10,6 +11,7 @@ import { callRun, type KnownCommand } from '../pipeline/built-in.js';
 import { Project } from '../pipeline/project.js';
 import { Report } from '../pipeline/report.js';
 import type { Workspace } from '../pipeline/workspace.js';
+import { isSiblingPackage } from '../project/packages/admit.js';
 import type { ProjectSetup } from '../project/setup.js';
 import { noticesOfMistakes, type StubResult } from '../render/stub-mistakes.js';
 import { loadDataTarget } from '../targets/data/index.js';
@@ -18,6 +20,7 @@ import type { FileSystem } from '../tree/file-system.js';
 import { withLock } from '../tree/lock.js';
 import { Tree } from '../tree/tree.js';
 import { OPEN_RECORD, recover } from '../tree/write-ahead.js';
+import { noteApp } from './nearby-app.js';
 import { conflictError, failureOf, successOf } from './result.js';
 
 export interface Execution extends Pick<Workspace, 'location' | 'flags' | 'ui'> {
@@ -139,11 +142,12 @@ export async function execute(execution: Execution): Promise<RunResult> {
   const workspace = { project, location, flags, ui, report };
   const commits = writes(command) && !flags.dryRun;
   const collected: Collected = { called: [] };
+  const isSibling = (folder: string): boolean => isSiblingPackage(new Tree(setup.root, fs), folder);
   let repair: string | undefined;
   let written: RunResult | undefined;
 
   async function work(): Promise<RunResult> {
-    repair = commits ? recover(setup.root, fs) : undefined;
+    repair = commits ? recover(setup.root, fs, isSibling) : undefined;
     if (repair !== undefined) report.notice(repair);
     if (flags.dryRun && tree.exists(OPEN_RECORD))
       report.notice(
@@ -151,6 +155,9 @@ export async function execute(execution: Execution): Promise<RunResult> {
       );
     const nouns = projectNouns(setup.config.inflections);
     await withNouns(nouns, () => invoke(execution, workspace, collected, execution));
+    if (writes(command) && project.packageImports && !collected.skipsHistory)
+      await (await import('../pipeline/packages/connect.js')).connectPackages(workspace);
+    if (writes(command) && location.app === setup.root) noteApp(workspace);
     for (const result of stubResults)
       noticesOfMistakes(result, tree, project.conventions).forEach(report.notice);
     if (report.conflicts.length > 0) throw conflictError(report.conflicts);
@@ -170,7 +177,13 @@ export async function execute(execution: Execution): Promise<RunResult> {
   });
   try {
     const onWait = (): void => report.notice('Waited for another Stubsmith command to finish.');
-    written = await (commits ? withLock(setup.root, fs, work, { onWait }) : work());
+    // Two apps may share the package of their tables, and so its migrations.
+    const shared = setup.config.project?.databasePackage;
+    const workAlone = (): Promise<RunResult> =>
+      shared !== undefined && isSibling(shared)
+        ? withLock(resolve(setup.root, shared), fs, work, { onWait })
+        : work();
+    written = await (commits ? withLock(setup.root, fs, workAlone, { onWait }) : work());
     if (report.marked.length > 0) {
       throw failure(
         'conflict',

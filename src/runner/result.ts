@@ -23,9 +23,9 @@ function changesOf({ project: { tree }, report: { unchanged } }: Workspace): Cha
 
 export function successOf(workspace: Workspace): RunResult {
   const { notices, nextSteps } = workspace.report;
-  // The user must be in the folder, and have the packages, before any other step.
+  // The user must be in the folder, and have the packages installed and built, before any other step.
   const rank = (step: string): number =>
-    step.startsWith('cd ') ? 0 : step.endsWith(' install') ? 1 : 2;
+    [/^cd /, / install$/, / build$/, /./].findIndex((kind) => kind.test(step));
   return {
     ok: true,
     exitCode: 0,

@@ -13,6 +13,7 @@ import { httpTargets } from '../targets/http/index.js';
 import type { FileSystem } from '../tree/file-system.js';
 import { Tree } from '../tree/tree.js';
 import { builtIn } from './built-in.js';
+import { withApp } from './nearby-app.js';
 import { failureOf } from './result.js';
 
 export interface SessionOptions {
@@ -60,7 +61,7 @@ export async function createSession(
 ): Promise<Session> {
   // Help only reads the project, so the module that writes to disk is not loaded before a run.
   const reader = fs ?? nodeFs;
-  const location = findLocation(cwd, reader);
+  const location = await withApp(findLocation(cwd, reader), reader);
   const plugins: Plugin[] = [...builtIn, { commands: extra }];
   const open = (root: string): Promise<ProjectSetup> =>
     loadSetup(root, new Tree(root, reader), { plugins, httpTargets }, { given: config, api });

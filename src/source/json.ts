@@ -1,6 +1,7 @@
 import { parseItems, type Group, type Item } from './syntax/items.js';
 import { insertItem, sortedIndex } from './syntax/list-edits.js';
 import { styleOf } from './syntax/style.js';
+import { isObject } from '../core/shapes.js';
 import { parseJson } from '../core/text.js';
 import { impossible, resultOf, type EditResult } from './result.js';
 
@@ -13,7 +14,7 @@ const keysOf = ({ items }: Group): string[] =>
   items.map(({ parts }) => JSON.parse(parts[0]?.text ?? '""') as string);
 
 /** Adds one key to a section, or returns undefined where the file has no such object. */
-function addKey(source: string, section: string, key: string, value: string): string | undefined {
+function addKey(source: string, section: string, key: string, value: unknown): string | undefined {
   const root = objectOf(parseItems(source)?.items[0]);
   if (root === undefined) return undefined;
   const layout = {
@@ -32,7 +33,7 @@ function addKey(source: string, section: string, key: string, value: string): st
   const keys = keysOf(group);
   if (keys.includes(key)) return source;
 
-  const text = `${JSON.stringify(key)}: ${JSON.stringify(value)}`;
+  const text = `${JSON.stringify(key)}: ${JSON.stringify(value, undefined, layout.indent)}`;
   return insertItem(source, group, { ...layout, text, index: sortedIndex(keys, key) });
 }
 
@@ -41,7 +42,7 @@ export function addJsonKeys(
   path: string,
   source: string,
   section: string,
-  values: Record<string, string>,
+  values: Record<string, unknown>,
 ): EditResult {
   parseJson(path, source);
   let text: string | undefined = source;
@@ -53,4 +54,18 @@ export function addJsonKeys(
     }
   }
   return resultOf(source, text);
+}
+
+/** Adds a subpath to the `exports` of a package.json, where that takes no change to what is there. */
+export function addExport(
+  path: string,
+  source: string,
+  subpath: string,
+  target: unknown,
+): EditResult {
+  const { exports } = parseJson(path, source) as { exports: unknown };
+  if (isObject(exports) && Object.keys(exports).every((key) => key.startsWith('.')))
+    return addJsonKeys(path, source, 'exports', { [subpath]: target });
+  const both = JSON.stringify({ '.': exports, [subpath]: target }, undefined, 2);
+  return impossible('its "exports" has no subpaths.', `"exports": ${both}`);
 }

@@ -30,6 +30,7 @@ function settingsTable({ conventions, dialect, http }: Project): string {
   const rows: [string, string | undefined][] = [
     ['HTTP', `${http.framework.label}${app ? `, in ${app}` : ''}`],
     ['Database', `${dialect.label}${driver ? `, through ${driver}` : ''}`],
+    ['Package', conventions.databasePackage],
     ['Client', client && `${client.export} from ${client.file}`],
     ['Tables', schema && `${schema.join(', ')}${casing ? ` (${casing})` : ''}`],
     ['Sign-in', conventions.signIn && signInOf(conventions.signIn)],

@@ -26,8 +26,8 @@ export const init = builtInCommand({
     },
     install: { type: 'boolean', default: true, description: 'Install the packages' },
   },
-  rootOf: ({ cwd, root, mayLayBase }, { dir }) =>
-    typeof dir === 'string' ? resolve(cwd, dir) : mayLayBase ? cwd : root,
+  rootOf: ({ cwd, root, mayLayBase, app }, { dir }) =>
+    typeof dir === 'string' ? resolve(cwd, dir) : (app ?? (mayLayBase ? cwd : root)),
   async run(context, workspace) {
     const { project, location, report } = workspace;
     const { dir, database, http, layout, install } = context.inputs;

@@ -1,5 +1,6 @@
 import type { PackageAdditions } from '../../core/plugins.js';
 import { hasOwnApp } from '../../pipeline/base/files.js';
+import { dependencyOnTables, toolsOfTables } from '../../pipeline/packages/ranges.js';
 import type { Project } from '../../pipeline/project.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { basePackage } from './contents.js';
@@ -17,6 +18,7 @@ export function packageFor(project: Project): PackageAdditions {
     'jose',
     ...(hasOwnApp(project) && project.tree.exists('tsconfig.json') ? ['tsx', 'typescript'] : []),
     ...(driver ? usual : []),
+    ...toolsOfTables(project),
     // Bun runs TypeScript itself, and its types bring Node's.
     ...(conventions.runtime === 'bun' ? ['tsx', '@types/node'] : []),
     ...(hasOwnApp(project) ? (project.http.serverPackages ?? []) : []),
@@ -26,6 +28,7 @@ export function packageFor(project: Project): PackageAdditions {
     Object.fromEntries(Object.entries(ranges).filter(([name]) => !unwanted.includes(name)));
   return {
     dependencies: {
+      ...dependencyOnTables(project),
       ...wanted(base.dependencies),
       ...(driver && { [driver.package]: driver.range }),
     },

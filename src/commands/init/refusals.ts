@@ -1,7 +1,9 @@
 import { failure, inputError } from '../../core/errors.js';
 import type { HttpTarget } from '../../core/http-target.js';
 import { readJson } from '../../core/text.js';
+import type { Place } from '../../pipeline/packages/tools.js';
 import type { Project } from '../../pipeline/project.js';
+import { appsAround } from '../../project/packages/apps.js';
 import { targetsIn } from '../../project/survey/layout.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { labelOf, unsupported } from '../../project/survey/unsupported.js';
@@ -20,23 +22,30 @@ const OTHER_ORMS = {
 };
 
 /** Throws if what the built-in templates generate would not run in this project. */
-export function refuseUnsupported(project: Project, http: HttpTarget): void {
-  const { tree, data } = project;
+export function refuseUnsupported(project: Project, http: HttpTarget, home: Place): void {
+  const { data } = project;
   refuseOtherServer(project);
-  const { packages } = readManifest(tree);
+  const { packages } = readManifest(home.tree);
   const [{ name, label }] = data.supported;
   const other = name in packages ? undefined : labelOf(OTHER_ORMS, packages);
   if (other !== undefined)
     throw unsupported(`This project uses ${other}, and the built-in templates are for ${label}.`);
 
-  const problems = versionProblems(project, http);
+  const problems = versionProblems(project, http, home);
   if (problems.length === 0) return;
   const cures = new Set(problems.map(({ cure }) => cure));
   throw unsupported(problems.map(({ message }) => message).join('\n'), [...cures].join('\n'));
 }
 
-/** The root of a workspace holds other packages, so an app laid there would be a second one. */
+/** An app laid at the root of a workspace, or in a library of an app, would be a second one. */
 export function refuseWorkspaceRoot({ tree, root, setup, data }: Project): void {
+  const apps = appsAround(tree, root, setup.httpTargets).map(({ folder }) => folder);
+  if (apps.length > 0) {
+    throw inputError(
+      `${root} is part of a workspace, and has no app of its own.`,
+      `Run this in ${apps.join(' or ')}. Nothing was written.`,
+    );
+  }
   const { workspaces } = (readJson(tree, 'package.json') ?? {}) as { workspaces?: unknown };
   const isRoot = workspaces ?? /^packages:/m.test(tree.read('pnpm-workspace.yaml') ?? '');
   const hasApp =

@@ -9,6 +9,7 @@ import { runtimeOf } from '../../project/survey/runtime.js';
 import { isTest, scriptsIn } from '../../project/survey/sources.js';
 import { createStubs } from '../../render/index.js';
 import { findApp } from '../../targets/http/recognise.js';
+import { findOrmHome, surveyData } from './database-package.js';
 import { refuseUnsupported } from './refusals.js';
 import { olderVersions } from './versions.js';
 
@@ -43,18 +44,22 @@ export async function surveyProject(
   refuseOtherChoice('http', given.http ?? inUse?.name, wanted.http);
   const chosen = given.http ?? inUse?.name ?? wanted.http;
   const http = httpTargets.find(({ name }) => name === chosen) ?? httpTargets[0];
-  refuseUnsupported(project, http);
+  const home = await findOrmHome(project);
+  refuseUnsupported(project, http, home);
 
   const app = given.app ?? (inUse && findApp(files, sources, http));
   const survey = { files, root, source, sources, given: { ...given, app }, notice: report.notice };
-  const database = await (await project.data.existing()).survey(survey);
+  const database = await surveyData(project, home, survey);
   refuseOtherChoice('database', database.database, wanted.database);
 
   const tests = testPlaces(files);
   const found: Conventions = {
     ...defined(defaultConventions(httpTargets)),
     ...defined({ ...layout, ...tests, ...wanted, http: http.name, app }),
-    ...defined({ runtime: runtimeOf(readManifest(files)), versions: olderVersions(project, http) }),
+    ...defined({
+      runtime: runtimeOf(readManifest(files)),
+      versions: olderVersions(project, http, home),
+    }),
     ...defined(database),
     shared: sharedFolder(files, source),
     ...given,

@@ -1,5 +1,6 @@
 import type { Conventions } from '../../core/conventions.js';
 import type { HttpTarget, SupportedPackage } from '../../core/http-target.js';
+import { placeAt, type Place } from '../../pipeline/packages/tools.js';
 import type { Project } from '../../pipeline/project.js';
 import { fittingPackages } from '../../project/survey/fitting-packages.js';
 import { surveyLayout } from '../../project/survey/layout.js';
@@ -31,13 +32,16 @@ interface Misfit {
   isOld: boolean;
 }
 
+/** The app, or the package of its tables. */
+type Package = Place & Pick<Project, 'config'>;
+
 const packagesOf = ({ data }: Project, http: HttpTarget): SupportedPackage[] => [
   ...data.supported,
   http.framework,
   ...RELIED_ON,
 ];
 
-function misfitOf({ tree, root }: Project, supported: SupportedPackage): Misfit | undefined {
+function misfitOf({ tree, root }: Package, supported: SupportedPackage): Misfit | undefined {
   const { name, label, from, below, use } = supported;
   const version = versionInUse(tree, root, name);
   const oldest = from.join('.');
@@ -51,7 +55,7 @@ function misfitOf({ tree, root }: Project, supported: SupportedPackage): Misfit 
 
 /** Models import each other, so a tool that can't follow the project's imports would stop working. */
 function loaderMisfit(
-  { tree, root, config }: Project,
+  { tree, root, config }: Package,
   supported: SupportedPackage,
 ): Misfit | undefined {
   const { name, label, followsJsEndingsFrom: from } = supported;
@@ -66,7 +70,7 @@ function loaderMisfit(
   return { supported: { ...supported, use: from }, message, isOld: true };
 }
 
-function upgradeCommand({ tree, root, config }: Project, old: SupportedPackage[]): string {
+function upgradeCommand({ tree, root, config }: Package, old: SupportedPackage[]): string {
   const { packages } = readManifest(tree);
   const inCatalog = ({ name }: SupportedPackage): boolean => /^catalog:/.test(packages[name] ?? '');
   const listed = (list: SupportedPackage[]): string =>
@@ -89,24 +93,59 @@ function nodeProblem({ tree, root }: Project): VersionProblem | undefined {
   };
 }
 
-/** All that generated code doesn't run on. The packages that are too old share one cure. */
-export function versionProblems(project: Project, http = project.http): VersionProblem[] {
-  const misfits = packagesOf(project, http).flatMap(
-    (supported) => misfitOf(project, supported) ?? loaderMisfit(project, supported) ?? [],
+/** The packages that are too old share one cure. */
+function problemsIn(place: Package, packages: readonly SupportedPackage[]): VersionProblem[] {
+  const misfits = packages.flatMap(
+    (supported) => misfitOf(place, supported) ?? loaderMisfit(place, supported) ?? [],
   );
+  const where = place.folder && `In ${place.folder}: `;
   const old = misfits.filter(({ isOld }) => isOld).map(({ supported }) => supported);
-  const problems = misfits.map(({ message, isOld }) => ({
+  return misfits.map(({ message, isOld }) => ({
     message,
-    cure: isOld ? upgradeCommand(project, old) : 'The built-in templates are not for it yet.',
+    cure: isOld ? where + upgradeCommand(place, old) : 'The built-in templates are not for it yet.',
   }));
-  return [...problems, nodeProblem(project) ?? []].flat();
+}
+
+/** The app's queries don't compile against tables that another version of the ORM has made. */
+function secondOrm({ tree, root, data }: Project, home: Place): VersionProblem | undefined {
+  const [{ name, label }] = data.supported;
+  const [own, theirs] = [versionInUse(tree, root, name), versionInUse(home.tree, home.root, name)];
+  if (theirs === undefined || overlaps(own, theirs)) return undefined;
+  return {
+    message: `The app has ${label} ${own}, and ${home.folder} has ${theirs}.`,
+    cure: `Give ${name} the same range in both package.json files, then install.`,
+  };
+}
+
+/** All that generated code doesn't run on. `home` is the package that sets up the ORM. */
+export function versionProblems(
+  project: Project,
+  http = project.http,
+  home = placeAt(project, project.conventions.databasePackage),
+): VersionProblem[] {
+  const { config, data } = project;
+  return [
+    problemsIn({ ...placeAt(project), config }, packagesOf(project, http)),
+    home.folder
+      ? [problemsIn({ ...home, config }, data.supported), secondOrm(project, home) ?? []].flat()
+      : [],
+    nodeProblem(project) ?? [],
+  ].flat();
 }
 
 /** The versions that the project has, or is bound to, and that need other code than a new app's. */
-export function olderVersions(project: Project, http: HttpTarget): Conventions['versions'] {
+export function olderVersions(
+  project: Project,
+  http: HttpTarget,
+  home: Place,
+): Conventions['versions'] {
   const { tree, root } = project;
   const found = packagesOf(project, http).flatMap(({ name, older = [] }) => {
-    const version = versionInUse(tree, root, name) ?? fittingPackages(project, name, '*')[name];
+    const isOrm = project.data.supported.some((one) => one.name === name);
+    const version =
+      versionInUse(tree, root, name) ??
+      (isOrm ? versionInUse(home.tree, home.root, name) : undefined) ??
+      fittingPackages(project, name, '*')[name];
     const match = older.find(
       (each) => overlaps(version, `${each}`) && !overlaps(version, `>${each}`),
     );

@@ -1,4 +1,6 @@
 import { readManifest } from '../../project/survey/manifest.js';
+import { addJsonKeys } from '../../source/json.js';
+import { runIn, toolsPlace } from '../packages/tools.js';
 import type { View } from '../view.js';
 import type { Workspace } from '../workspace.js';
 import { addBaseScript, addScript, runCommand, scriptCommand } from '../write/package-json.js';
@@ -20,6 +22,30 @@ function theirScript(
   const entries = Object.entries(scripts);
   const runsTool = ([, command]: [string, string]): boolean => command.includes(tool ?? '\0');
   return (entries.find(applies) ?? entries.find(runsTool))?.[0];
+}
+
+/** The way to migrate with the ORM's tools, where another package of the workspace has them. */
+async function commandInPackage({ project }: Workspace): Promise<string | undefined> {
+  const { folder, tree } = await toolsPlace(project);
+  if (folder === '') return undefined;
+  const { scripts } = readManifest(tree);
+  const tool = (await project.data.existing()).migrateCommand(tree);
+  const theirs = theirScript(scripts, tool);
+  if (theirs) return runIn(project, folder, theirs);
+  if (!tool || SCRIPT in scripts || folder !== project.conventions.databasePackage)
+    return undefined;
+
+  // Their other scripts for that program may load the settings first, as in `dotenv -- program`.
+  const [program = ''] = tool.split(' ');
+  const [before = ''] =
+    Object.values(scripts)
+      .find((one) => one.includes(program))
+      ?.split(program) ?? [];
+  const added = { [SCRIPT]: (/[&;|]/.test(before) ? '' : before) + tool };
+  const result = addJsonKeys('package.json', tree.read('package.json') ?? '', 'scripts', added);
+  if (result.status !== 'changed') return undefined;
+  tree.write('package.json', result.text);
+  return runIn(project, folder, SCRIPT);
 }
 
 /** Gives a project our own migrator, and returns the name of its script. */
@@ -47,6 +73,8 @@ export async function commandToMigrate(
   const obstacle = existing.whyToolsCannotMigrate(conventions, sql);
   const tool = existing.migrateCommand(tree);
   const theirs = theirScript(readManifest(tree).scripts, tool);
+  const elsewhere = !obstacle && !theirs && (await commandInPackage(workspace));
+  if (elsewhere) return elsewhere;
   const usual = obstacle ? undefined : (theirs ?? (tool && addScript(workspace, SCRIPT, tool)));
   const command = runCommand(project, usual ?? (await addMigrator(workspace, view)));
   if (obstacle) report.notice(`From now on, migrate with ${command}. ${obstacle}`);

@@ -5,6 +5,7 @@ import { readJson } from '../../core/text.js';
 import { fittingPackages } from '../../project/survey/fitting-packages.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { addJsonKeys } from '../../source/json.js';
+import { rangeInWorkspace } from '../packages/ranges.js';
 import type { Project } from '../project.js';
 import type { Workspace } from '../workspace.js';
 
@@ -18,7 +19,9 @@ export const TSX = { tsx: '^4.21.0' };
 /** In an existing project, a package must go with those that are there. */
 function fitted(project: Project, packages: [string, string][]): [string, string][] {
   if (!project.conventions.existing) return packages;
-  return packages.flatMap(([name, range]) => Object.entries(fittingPackages(project, name, range)));
+  return packages
+    .flatMap(([name, range]) => Object.entries(fittingPackages(project, name, range)))
+    .map(([name, range]) => [name, rangeInWorkspace(project, name, range)]);
 }
 
 /** Adds the scripts and packages that package.json lacks, and leaves the rest as it is. */

@@ -30,17 +30,19 @@ const word = matching(
 
 const variable = matching(/^[A-Za-z_]\w*$/, 'Give the name alone, such as DB_URL.');
 
+const imports = objectOf<ImportStyle>(
+  {
+    ending: oneOf(['.js', '.ts', '']),
+    alias: objectOf({ prefix: text, folder: text }, ['prefix', 'folder']),
+  },
+  ['ending'],
+);
+
 const project = objectOf<Conventions>({
   database: oneOf(['sqlite', 'postgres', 'mysql']),
   http: text,
   modules: oneOf(['esm', 'commonjs']),
-  imports: objectOf<ImportStyle>(
-    {
-      ending: oneOf(['.js', '.ts', '']),
-      alias: objectOf({ prefix: text, folder: text }, ['prefix', 'folder']),
-    },
-    ['ending'],
-  ),
+  imports,
   packageManager: oneOf(['npm', 'pnpm', 'yarn', 'bun']),
   runtime: oneOf(['node', 'bun']),
   versions: mapOf(positive),
@@ -56,6 +58,8 @@ const project = objectOf<Conventions>({
   databaseVariable: (value, place) => (value === false ? undefined : variable(value, place)),
   driver: oneOf(DRIVERS),
   client: objectOf({ file: text, export: text }, ['file', 'export']),
+  databasePackage: text,
+  databaseImports: imports,
   schema: texts,
   casing: oneOf(['snake_case', 'camelCase']),
   migrationLog: objectOf({ table: text, schema: text }),

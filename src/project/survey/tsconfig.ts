@@ -7,6 +7,7 @@ import { isCode, tokenize } from '../../source/syntax/tokens.js';
 import { pathFrom } from '../../tree/paths.js';
 import { scratchCopy, textOnDisk } from '../../tree/scratch-copy.js';
 import { foldersUp } from './sources.js';
+import { findWorkspace } from './workspace.js';
 
 /** The compiler's options, inherited ones too. `rootDir` and `baseUrl` start at the project's root. */
 export interface Tsconfig extends TsConfigJson.CompilerOptions {
@@ -48,9 +49,16 @@ function findExtended(files: Files, root: string, from: string, name: string): s
   const places = name.startsWith('.')
     ? [posix.join(posix.dirname(from), name)]
     : foldersUp(files, root).map((folder) => `${folder}node_modules/${name}`);
-  return places
-    .flatMap((place) => [place, `${place}.json`, `${place}/${TSCONFIG}`])
-    .find((path) => path.endsWith('.json') && files.exists(path));
+  const firstIn = (list: string[]): string | undefined =>
+    list
+      .flatMap((place) => [place, `${place}.json`, `${place}/${TSCONFIG}`])
+      .find((path) => path.endsWith('.json') && files.exists(path));
+  // A package of the workspace is there before an install links it.
+  const inWorkspace = (): string[] =>
+    [...(findWorkspace(files, root)?.packages ?? [])]
+      .filter(([own]) => `${name}/`.startsWith(`${own}/`))
+      .map(([own, folder]) => folder + name.slice(own.length));
+  return firstIn(places) ?? firstIn(inWorkspace());
 }
 
 /** A config and all that it extends, the one that wins first. */

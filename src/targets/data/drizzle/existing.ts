@@ -1,12 +1,14 @@
 import { code, imported, literal } from '../../../core/code.js';
 import type { ExistingData } from '../../../core/existing-data.js';
 import { fingerprintOf, usersSchemaFiles } from './hand-written/files.js';
+import { hasTables } from './migrations/baseline.js';
 import { findDrizzleConfig } from './survey/drizzle-config.js';
 import { schemaFiles } from './survey/schema.js';
 
 export const existing: ExistingData = {
   survey: async (survey) => (await import('./survey/database.js')).surveyDatabase(survey),
   findConfig: findDrizzleConfig,
+  hasTables,
   migrateCommand(files) {
     const config = findDrizzleConfig(files);
     if (config === undefined || !files.read(config)?.includes('dbCredentials')) return undefined;

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { migrationsFolder } from '../../../../core/conventions.js';
 import type { Baseline, DataProject } from '../../../../core/data-target.js';
 import { failure, messageOf } from '../../../../core/errors.js';
+import type { Files } from '../../../../core/files.js';
 import { isTest, scriptsIn } from '../../../../project/survey/sources.js';
+import { filesAt } from '../../../../project/survey/workspace.js';
 import { flavors } from '../dialects/index.js';
 import { declaresTables, schemaFiles } from '../survey/schema.js';
 import { joinStatements } from './breakpoints.js';
@@ -19,9 +21,10 @@ type Describe = (tables: object, ...rest: unknown[]) => Snapshot | Promise<Snaps
 type Compare = (before: Snapshot, after: Snapshot) => Promise<string[]>;
 
 /** The file of the project's own copy, if it is installed. */
-function findKit({ root }: DataProject): string | undefined {
+function findKit({ root, conventions }: DataProject): string | undefined {
+  const paths = [join(root, conventions.databasePackage ?? ''), root];
   try {
-    return createRequire(join(root, 'package.json')).resolve('drizzle-kit/api');
+    return createRequire(join(root, 'package.json')).resolve('drizzle-kit/api', { paths });
   } catch {
     return undefined;
   }
@@ -31,7 +34,8 @@ function findKit({ root }: DataProject): string | undefined {
 async function loadTables({ root, tree, conventions }: DataProject): Promise<object> {
   const { createModuleLoader } = await import('../../../../project/config/modules.js');
   const saved = (await schemaFiles(tree, conventions)).filter((path) => tree.original(path));
-  const loader = await createModuleLoader(root, tree);
+  const folder = conventions.databasePackage ?? '';
+  const loader = await createModuleLoader(join(root, folder), filesAt(tree, folder, root));
   const modules = await loader.loadTogether(saved.map((path) => join(root, path)));
   return { ...[...new Set(modules.flatMap((module): unknown[] => Object.values(module)))] };
 }
@@ -52,11 +56,15 @@ async function describeWith(kitFile: string, project: DataProject): Promise<Desc
   return { snapshot, statements: ifMissing(statements.map((statement) => statement.trim())) };
 }
 
+export function hasTables(files: Files, folder = ''): boolean {
+  return scriptsIn(files, folder).some((path) => !isTest(path) && declaresTables(files, path));
+}
+
 export const baseline: Baseline = {
   isMissing({ tree, conventions }) {
     const saved = tree.list(`${migrationsFolder(conventions)}/meta`);
     if (saved.some((name) => name.endsWith('_snapshot.json'))) return false;
-    return scriptsIn(tree).some((path) => !isTest(path) && declaresTables(tree, path));
+    return hasTables(tree, conventions.databasePackage);
   },
 
   async write(project) {

@@ -7,7 +7,6 @@ import { readEnvValues } from '../../../../project/env-values.js';
 import { readManifest } from '../../../../project/survey/manifest.js';
 import { foldersUp, isTypeScript } from '../../../../project/survey/sources.js';
 import { unsupported } from '../../../../project/survey/unsupported.js';
-import { isOutside } from '../../../../tree/paths.js';
 import { findConnector, type Connector } from './client.js';
 import { findDatabaseVariable } from './database-variable.js';
 import { DRIVER_FACTS, isDriver, STAND_INS } from './drivers.js';
@@ -26,12 +25,9 @@ const URL_SCHEMES: [RegExp, DialectName][] = [
   [/^(file|libsql):/, 'sqlite'],
 ];
 const ELSEWHERE =
-  'Stubsmith writes inside one package, which must hold both the app and its tables.';
+  'Stubsmith writes to another package only where both are packages of one workspace.';
 
 function refuseTablesElsewhere({ files, root }: Survey, config: DrizzleConfig | undefined): void {
-  const outside = [...(config?.schema ?? []), config?.out ?? ''].find(isOutside);
-  if (outside !== undefined)
-    throw unsupported(`${config?.file} points at ${outside}, outside this package.`, ELSEWHERE);
   if (config) return;
   const linked = Object.entries(readManifest(files).packages).filter(([, range]) =>
     /^(workspace:|file:|link:|\*$)/.test(range),

@@ -1,0 +1,85 @@
+import { locate } from '../../core/conventions.js';
+import { fileOfModule, moduleOfFile } from '../../core/package-imports.js';
+import { loadedBy } from '../../project/packages/reach.js';
+import { relativeModule } from '../../render/specifier.js';
+import { isCode, joinTexts, tokenize } from '../../source/syntax/tokens.js';
+import type { Project } from '../project.js';
+
+/** What the client's module exports from another. Without `name`, all that the other has. */
+interface PassedOn {
+  from: string;
+  name?: string;
+  /** Without it, the name stands for the whole module. */
+  imported?: string;
+}
+
+/** What the tests need to put a stand-in in the place of the module that exports the client. */
+export interface StandIn {
+  /** How the tests' set-up names that very file, and not an index that passes it on. */
+  path: string;
+  passedOn: PassedOn[];
+  /** Its functions that make another client. */
+  makers: string[];
+  /** The path of the schema file, where the app's way to it would load the client too. */
+  schemaPath: string | undefined;
+}
+
+/** Loading the real module for its other exports would connect to the real database. */
+function passedOnBy(project: Project, client: string, name: (file: string) => string): PassedOn[] {
+  const { sources, data } = project;
+  const orm = data.supported[0].name;
+  return sources.links(client).passed.flatMap(({ from, imported, local, isType }) => {
+    const file = sources.meanings(client, from).find((path) => project.tree.exists(path));
+    const isSafe = file ? !loadedBy(sources, file).has(client) : from.split('/')[0] === orm;
+    if (isType || !isSafe) return [];
+    const [own, theirs] = [local, imported].map((word) => (word === '*' ? undefined : word));
+    return { from: file ? name(file) : from, name: own, imported: theirs };
+  });
+}
+
+/** As `createDb` in `export const db = createDb()`. */
+function makersIn(
+  { sources }: Project,
+  { file, export: client }: { file: string; export: string },
+): string[] {
+  const code = joinTexts(tokenize(sources.read(file)).filter(isCode));
+  return sources.links(file).declared.filter((name) => code.includes(` ${client} = ${name} (`));
+}
+
+export function standInOf(project: Project): StandIn {
+  const { conventions, stubs } = project;
+  const { client, shared, packageImports = [] } = conventions;
+  const setup = locate('test/support/setup.ts', conventions);
+  const entryOf = (file: string): string =>
+    fileOfModule(packageImports, moduleOfFile(packageImports, file) ?? '') ?? file;
+  const name = (file: string, from = setup): string =>
+    entryOf(file) === file ? stubs.specifier(`/${file}`, from) : relativeModule(file, from);
+
+  const schema = locate('src/db/schema.ts', conventions);
+  const isWithClient =
+    client &&
+    entryOf(schema) !== schema &&
+    loadedBy(project.sources, entryOf(schema)).has(client.file);
+  const hasMore = client !== undefined && shared !== undefined;
+  return {
+    path: name(client?.file ?? locate('src/db/client.ts', conventions)),
+    passedOn: hasMore ? passedOnBy(project, client.file, name) : [],
+    makers: hasMore ? makersIn(project, client) : [],
+    schemaPath: isWithClient
+      ? name(schema, locate('test/support/throwaway.ts', conventions))
+      : undefined,
+  };
+}
+
+/** Vitest aliases that lead a built package's modules to their sources, so that the stand-in holds in it. */
+export function sourceAliases({ packageImports = [] }: Project): { name: string; path: string }[] {
+  return packageImports
+    .filter(({ isBuilt, isPassedOn, missing }) => isBuilt && !isPassedOn && !missing)
+    .map(({ module, file }) => ({
+      name: module.replace(/\/\*.*/, ''),
+      // An alias also takes what stands below its name, so that of an index leads to its folder.
+      path: file.replace(/\/(\*.*|index\.ts)$/, ''),
+    }))
+    .filter(({ name }, at, all) => all.findIndex((other) => other.name === name) === at)
+    .sort((a, b) => b.name.length - a.name.length);
+}
