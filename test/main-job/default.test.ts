@@ -33,10 +33,10 @@ describe("the README's command in an empty folder", () => {
 
 it('has generated tests that notice each fault in a controller or validator', async () => {
   const faults = [
-    ['controllers', 'await deleteRow(', 'void (', 'deletes the post'],
+    ['controllers', 'await guarded.delete(', 'void (', 'deletes the post'],
     [
       'controllers',
-      'updateRow(tx, posts, post.id, input)',
+      'guarded.update(post, input, caller)',
       'Promise.resolve(post)',
       'changes only what PATCH sends',
     ],

@@ -1,6 +1,7 @@
 import { code, imported, join, literal, type Column, type Printer } from '../../core/api.js';
 import { isText, visibleColumns, writableColumns } from './columns.js';
 import { links, related } from './controller-relations.js';
+import { guardedWrite } from './controller-writes.js';
 import { writableLinks } from './relations.js';
 import { appCall, asyncFor, columnOf, lines, object, property, unlessAbsent } from './shapes.js';
 
@@ -82,4 +83,5 @@ export const controllerPrinters: Printer[] = [
     },
   },
   links,
+  guardedWrite,
 ];

@@ -8,6 +8,7 @@ import { wordPattern } from './in-text.js';
 import { Scope, type Keys, type Kind } from './scope.js';
 import { kindOfType } from './types.js';
 import {
+  isGuardedQuery,
   isRowHelper,
   keyOf,
   kindOfDeclaration,
@@ -46,6 +47,7 @@ function kindOfArgument(scope: Scope, call: ts.CallExpression, index: number): K
     return isInput || isRowHelper(scope, call) ? 'row' : undefined;
   }
   const [subject, method] = [callee.expression, callee.name.text];
+  if (isGuardedQuery(scope, call)) return index === Number(method === 'update') ? 'row' : undefined;
   if (/^(values|set)$/.test(method) && writesTable(scope, subject)) return 'row';
   return TAKES_FIELDS.test(`${kindOfValue(scope, subject)}.${method}`) ? 'row' : undefined;
 }

@@ -81,9 +81,20 @@ export class Scope {
       const name = ts.getNameOfDeclaration(declaration)?.getText() ?? '';
       return isExported ? this.#kindOf(this.path, name) : undefined;
     }
-    const { sources, records } = this.project;
     const { text: name } = declaration.propertyName ?? declaration.name;
-    const from = declaration.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
+    return this.#imported(declaration.parent.parent.parent, name);
+  }
+
+  /** The kind of `validator.createPostSchema`, where `validator` is a whole module. */
+  memberOfModule({ expression, name }: ts.PropertyAccessExpression): Kind {
+    const declaration = ts.isIdentifier(expression) ? this.declarationOf(expression) : undefined;
+    if (!declaration || !ts.isNamespaceImport(declaration)) return undefined;
+    return this.#imported(declaration.parent.parent, name.text);
+  }
+
+  #imported(statement: ts.ImportDeclaration | ts.JSDocImportTag, name: string): Kind {
+    const { sources, records } = this.project;
+    const from = statement.moduleSpecifier.getText().slice(1, -1);
     const home = sources.trace(sources.resolve(this.path, from), name).at(-1);
     const isOfModel = ({ resource: { generators, symbols } }: ResourceRecord): boolean =>
       generators.model?.file === home && [symbols.table, symbols.type].includes(name);

@@ -91,6 +91,18 @@ export function isRowHelper(scope: Scope, call: ts.CallExpression): boolean {
   return isHelper && kindOfValue(scope, call.arguments[1]) === 'table';
 }
 
+/** Whether this is a query of the `guarded` that `defineResource` gave for the resource's table. */
+export function isGuardedQuery(scope: Scope, { expression: callee }: ts.CallExpression): boolean {
+  if (!ts.isPropertyAccessExpression(callee) || callee.name.text === 'delete') return false;
+  const binding = scope.declarationOf(callee.expression);
+  if (!binding || !ts.isBindingElement(binding) || binding.name.getText() !== 'guarded') return false;
+  const call = binding.parent.parent.initializer;
+  const parts = call && ts.isCallExpression(call) ? call.arguments[2] : undefined;
+  const isTable = (part: ts.Node): boolean =>
+    ts.isPropertyAssignment(part) && kindOfValue(scope, part.initializer) === 'table';
+  return parts !== undefined && ts.isObjectLiteralExpression(parts) && parts.properties.some(isTable);
+}
+
 /** Whether a chain of calls starts with `insert(posts)`, `update(posts)` or `delete(posts)`. */
 export function writesTable(scope: Scope, node: ts.Expression): boolean {
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
@@ -119,6 +131,7 @@ function kindOfCall(scope: Scope, call: ts.CallExpression): Kind {
     return kindOfType(scope, localFunction(scope, callee)?.type);
   }
 
+  if (isGuardedQuery(scope, call)) return 'row';
   const [subject, method] = [callee.expression, callee.name.text];
   const text = subject.getText().replace(/\s/g, '');
   if (text === 'z' && method === 'object') return first() === 'row' ? 'schema' : undefined;
@@ -154,5 +167,6 @@ export function kindOfValue(scope: Scope, node: ts.Expression | undefined): Kind
   if (ts.isNewExpression(node)) return 'foreign';
   if (!ts.isPropertyAccessExpression(node)) return undefined;
   const property = `${of(node.expression)}.${node.name.text}`;
-  return property === 'page.rows' ? 'rows' : property === 'schema.shape' ? 'row' : undefined;
+  if (property === 'page.rows') return 'rows';
+  return property === 'schema.shape' ? 'row' : scope.memberOfModule(node);
 }
