@@ -35,7 +35,7 @@ const SHARED_FILES: Record<string, string[]> = {
   ),
   'http.ts': [
     ...http('rules', 'exact-numbers', 'unscaled-decimal', 'list-query', 'validation', 'changes'),
-    ...http('page', 'policy', 'read-only', 'request', 'openapi'),
+    ...http('page', 'policy', 'read-only', 'request', 'openapi', 'resource'),
     ...db('teammates'),
   ],
   'middleware.ts': ['src/middleware/index.ts'],

@@ -8,7 +8,11 @@ const STUB_WORDS = {
   'partials/openapi.hbs': 'app.shortControllers',
 };
 
-function takesShortShape(project: Project): boolean {
+/**
+ * Short controllers leave the steps of a write to `defineResource`. A project that has long ones
+ * keeps that shape, because its user's edits stand between those steps and would not merge.
+ */
+export function hasShortControllers(project: Project): boolean {
   const { base, config, conventions, records, stubs } = project;
   // In one file for all controllers, each would need its own names for `guarded` and `validator`.
   if (config.destinations?.controller?.includes('{{') === false) return false;
@@ -17,16 +21,4 @@ function takesShortShape(project: Project): boolean {
   if (conventions.shared !== undefined || base?.files['src/http/resource.ts']) return true;
   const hasControllers = [...records.values()].some(({ outputs }) => 'controller' in outputs);
   return !hasControllers && Object.values(baseAbilities(project)).every(Boolean);
-}
-
-/**
- * Short controllers leave the steps of a write to `defineResource`. A project that has long ones
- * keeps that shape, because its user's edits stand between those steps and would not merge.
- */
-export function controllerShape(project: Project): {
-  shortControllers: boolean;
-  schemaPrefix: string;
-} {
-  const shortControllers = takesShortShape(project);
-  return { shortControllers, schemaPrefix: shortControllers ? 'validator.' : '' };
 }

@@ -22,6 +22,7 @@ export const LATER_BASE_FILES = [
   'src/db/write-lock.ts',
   'src/http/changes.ts',
   'src/http/read-only.ts',
+  'src/http/resource.ts',
   'src/http/shutdown.ts',
   'src/http/unscaled-decimal.ts',
   'test/support/lift-rules.ts',

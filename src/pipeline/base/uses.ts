@@ -1,0 +1,62 @@
+import { isRelationKind, type Catalog, type ResourceDefinition } from '../../core/definitions.js';
+import { baseName, modelOf, OWNER_MODELS } from '../../core/resources/lookup.js';
+import type { Project } from '../project.js';
+import { hasShortControllers } from './controller-shape.js';
+
+/** What the project needs of the base code. Base stubs leave the rest out. */
+interface Uses {
+  /** Rows are checked against related rows, and can include them. */
+  relations: boolean;
+  /** A delete must follow references itself, because foreign keys don't say all that it has to do. */
+  cascades: boolean;
+  /** Some column is filtered or sorted in another form than it is stored in. */
+  storedForms: boolean;
+  /** There is a seed script, or a factory that links its rows to seeded ones. */
+  seeding: boolean;
+}
+
+const EVERYTHING: Uses = { relations: true, cascades: true, storedForms: true, seeding: true };
+
+const hasRelations = ({ scope, fields }: ResourceDefinition): boolean =>
+  scope !== 'none' || fields.some(({ type }) => isRelationKind(type));
+
+const hasPivots = ({ fields }: ResourceDefinition): boolean => fields.some(({ pivot }) => pivot);
+
+function needsCascades(models: ResourceDefinition[]): boolean {
+  const fields = models.flatMap((model) => model.fields);
+  if (models.some(({ softDeletes }) => softDeletes)) return true;
+  if (fields.some(({ type }) => isRelationKind(type) && type.startsWith('morph'))) return true;
+  if (models.every(({ scope }) => scope === 'none')) return false;
+  // A delete must not reach another owner's rows, which it can only where something points at its row.
+  const isPointedAt = (model: ResourceDefinition): boolean =>
+    Object.values<string>(OWNER_MODELS).includes(baseName(model.name)) ||
+    fields.some((field) => modelOf(field) === model.name) ||
+    model.fields.some(({ type }) => isRelationKind(type) && type !== 'belongsTo');
+  return models.some((model) => 'controller' in model.generators && isPointedAt(model));
+}
+
+function baseUses(project: Project, models: ResourceDefinition[]): Uses {
+  const { base, records } = project;
+  const controllers = [...records.values()].flatMap(({ outputs: { controller } }) => [
+    ...Object.values(controller?.files ?? {}).flatMap(({ lines }) => lines),
+    ...(controller?.entries ?? []).map(({ text }) => text),
+  ]);
+  return {
+    relations: models.some(hasRelations),
+    cascades: needsCascades(models),
+    storedForms: controllers.some((text) => /\b(toStored|order):/.test(text)),
+    seeding: 'src/db/seed.ts' in (base?.used ?? {}) || models.some(hasPivots),
+  };
+}
+
+/** The variables of `app` that say how much code a stub is to print. */
+export function sizeVariables(project: Project, catalog: Catalog): object {
+  const shortControllers = hasShortControllers(project);
+  // Only a shared folder is rendered again by every command, and so can gain code later.
+  const isTrimmed = shortControllers && project.conventions.shared !== undefined;
+  return {
+    shortControllers,
+    schemaPrefix: shortControllers ? 'validator.' : '',
+    uses: isTrimmed ? baseUses(project, [...catalog.values()]) : EVERYTHING,
+  };
+}
