@@ -14,6 +14,7 @@ import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconf
 import type { RenderOptions } from '../render/index.js';
 import { baseAbilities, verifiesTokens } from './base/abilities.js';
 import { testGlobs } from './destinations.js';
+import { sizeVariables } from './base/uses.js';
 import type { Project } from './project.js';
 import { storedCatalog } from './workspace.js';
 
@@ -71,6 +72,7 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       scopedRoute: guarded.map(({ route }) => route).sort()[0] ?? '',
       usesTokens: guarded.length > 0 && verifiesTokens(project),
       supports: baseAbilities(project),
+      ...sizeVariables(project, catalog),
     },
     paths: {
       source: locate('src', conventions),

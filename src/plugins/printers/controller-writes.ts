@@ -26,10 +26,9 @@ export const guardedWrite = definePrinter({
       code('caller'),
       ...(options.length > 0 ? [object(options)] : []),
     ];
-    // Slow work, such as hashing a password, is not done for a caller who will be refused.
     const isSlow = /\bawait\b/.test(values.text);
     return join([
-      ...(isSlow ? [code`${appCall('authorize', 'http/policy', allowed, 'caller')};`] : []),
+      ...(isSlow ? [code`// Asked here too, to spare a refused caller's request the work below.\n${appCall('authorize', 'http/policy', allowed, 'caller')};`] : []),
       ...(hasValues ? [code`const values = ${values};`] : []),
       code`return guarded.${isUpdate ? 'update' : 'create'}(${join(given, ', ')});`,
     ]);

@@ -32,7 +32,7 @@ it('changes a project with moved files, added calls and deleted tests, which the
   );
   app.edit('test/post.test.ts', (text) => text.replace(/^describe\('PUT[^]*?^\}\);\n/m, ''));
   app.edit('src/controllers/post.ts', (text) =>
-    text.replace(
+    `import { notFound } from '../http/problem.js';\n${text}`.replace(
       /^export async function createPost[^]*?\{\n/m,
       `$&  const codeOf = (input: Response) => input.status;
   const { status } = input;

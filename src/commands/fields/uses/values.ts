@@ -95,12 +95,15 @@ export function isRowHelper(scope: Scope, call: ts.CallExpression): boolean {
 export function isGuardedQuery(scope: Scope, { expression: callee }: ts.CallExpression): boolean {
   if (!ts.isPropertyAccessExpression(callee) || callee.name.text === 'delete') return false;
   const binding = scope.declarationOf(callee.expression);
-  if (!binding || !ts.isBindingElement(binding) || binding.name.getText() !== 'guarded') return false;
+  if (!binding || !ts.isBindingElement(binding) || binding.name.getText() !== 'guarded')
+    return false;
   const call = binding.parent.parent.initializer;
   const parts = call && ts.isCallExpression(call) ? call.arguments[2] : undefined;
   const isTable = (part: ts.Node): boolean =>
     ts.isPropertyAssignment(part) && kindOfValue(scope, part.initializer) === 'table';
-  return parts !== undefined && ts.isObjectLiteralExpression(parts) && parts.properties.some(isTable);
+  return (
+    parts !== undefined && ts.isObjectLiteralExpression(parts) && parts.properties.some(isTable)
+  );
 }
 
 /** Whether a chain of calls starts with `insert(posts)`, `update(posts)` or `delete(posts)`. */
