@@ -28,7 +28,11 @@ export const guardedWrite = definePrinter({
     ];
     const isSlow = /\bawait\b/.test(values.text);
     return join([
-      ...(isSlow ? [code`// Asked here too, to spare a refused caller's request the work below.\n${appCall('authorize', 'http/policy', allowed, 'caller')};`] : []),
+      ...(isSlow
+        ? [
+            code`// Asked here too, to spare a refused caller's request the work below.\n${appCall('authorize', 'http/policy', allowed, 'caller')};`,
+          ]
+        : []),
       ...(hasValues ? [code`const values = ${values};`] : []),
       code`return guarded.${isUpdate ? 'update' : 'create'}(${join(given, ', ')});`,
     ]);
