@@ -10,6 +10,10 @@ import { resetDatabase } from './support/database.js';
 
 const path = '/api/posts';
 
+function urlOf(id: Post['id']): string {
+  return `${path}/${encodeURIComponent(id)}`;
+}
+
 const api = client();
 
 beforeEach(resetDatabase);
@@ -42,7 +46,7 @@ describe('GET /api/posts', () => {
     await postFactory.create();
     const { id } = await postFactory.create();
 
-    const response = await api.get(`${path}?filter[id]=${id}`);
+    const response = await api.get(`${path}?filter[id]=${encodeURIComponent(id)}`);
 
     expect(response.body.data).toMatchObject([{ id }]);
   });
@@ -59,7 +63,7 @@ describe('GET /api/posts/:id', () => {
   it('shows the post', async () => {
     const post = await postFactory.create();
 
-    const response = await api.get(`${path}/${post.id}`);
+    const response = await api.get(urlOf(post.id));
 
     expect(response.status).toBe(200);
     expect(response.body.data).toMatchObject({
@@ -75,7 +79,7 @@ describe('GET /api/posts/:id', () => {
     const input = await validInput();
     const created = await api.post(path, input);
 
-    const response = await api.get(`${created.headers.get('Location')}?include=category`);
+    const response = await api.get(`${created.headers.get('Location') ?? ''}?include=category`);
 
     expect(response.body.data).toMatchObject({
       category: { id: input.categoryId },
@@ -91,7 +95,7 @@ describe('POST /api/posts', () => {
 
     expect(response.status).toBe(201);
     const { id } = postTransformer.schema.parse(response.body.data);
-    expect(response.headers.get('Location')).toBe(encodeURI(`${path}/${id}`));
+    expect(response.headers.get('Location')).toBe(`${encodeURI(path)}/${encodeURIComponent(id)}`);
     expect(await findStored(id)).toMatchObject({
       id,
       title: input.title,
@@ -104,8 +108,8 @@ describe('POST /api/posts', () => {
 
     expect(response.status).toBe(422);
     expect(response.body.errors).toMatchObject({
-      title: expect.any(Array),
-      categoryId: expect.any(Array),
+      title: expect.any(Array) as unknown,
+      categoryId: expect.any(Array) as unknown,
     });
   });
 
@@ -133,7 +137,7 @@ describe('PUT and PATCH /api/posts/:id', () => {
     const post = await postFactory.create();
     const input = await validInput();
 
-    const response = await api.put(`${path}/${post.id}`, input);
+    const response = await api.put(urlOf(post.id), input);
 
     expect(response.status).toBe(200);
     expect(await findStored(post.id)).toMatchObject({
@@ -146,13 +150,13 @@ describe('PUT and PATCH /api/posts/:id', () => {
     const post = await postFactory.create();
     const input = await validInput();
 
-    const response = await api.patch(`${path}/${post.id}`, { title: input.title });
+    const response = await api.patch(urlOf(post.id), { title: input.title });
 
     expect(response.status).toBe(200);
     expect(await findStored(post.id)).toEqual({
       ...post,
       title: input.title,
-      updatedAt: expect.any(Date),
+      updatedAt: expect.any(Date) as unknown,
     });
   });
 });
@@ -160,7 +164,7 @@ describe('PUT and PATCH /api/posts/:id', () => {
 describe('DELETE /api/posts/:id', () => {
   it('deletes the post', async () => {
     const post = await postFactory.create();
-    const url = `${path}/${post.id}`;
+    const url = urlOf(post.id);
 
     const response = await api.delete(url);
 
