@@ -5,7 +5,10 @@ import { join } from 'node:path';
 import { createJiti } from 'jiti';
 import offline from './offline.cjs';
 
-const { root, file, paths, cache } = JSON.parse(readFileSync('question.json', 'utf8'));
+const { root, app: place, paths, cache } = JSON.parse(readFileSync('question.json', 'utf8'));
+
+/** As much of Bun as an app needs to start. */
+const bun = { env: process.env, serve: (options) => (bun.served = options) };
 
 async function overHttp(server) {
   const createConnection = await offline.serve(server);
@@ -32,9 +35,17 @@ async function findSender() {
     tsconfigPaths: existsSync(tsconfig) && tsconfig,
     interopDefault: false,
     jsx: true,
+    virtualModules: { bun },
   });
-  const exported = await jiti.import(join(root, file));
-  for (const app of [exported.app, exported.default, ...Object.values(exported)]) {
+  const exported = await jiti.import(join(root, place.file));
+  const named = place.call ? await exported[place.export]() : exported[place.export];
+  for (const app of [
+    named,
+    exported.app,
+    exported.default,
+    ...Object.values(exported),
+    bun.served,
+  ]) {
     const send = await senderFor(app);
     if (send) return send;
   }

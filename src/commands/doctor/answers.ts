@@ -4,7 +4,7 @@ import { hasOwnApp } from '../../pipeline/base/files.js';
 import type { Project } from '../../pipeline/project.js';
 import { cacheFolder } from '../../project/config/modules.js';
 import { Skipped, type Check, type Problem } from './findings.js';
-import { apiPathOf, isRouted, mountProblems, servedResources } from './routes.js';
+import { isRouted, mountProblems, servedResources } from './routes.js';
 import { doctorScript } from './run-apart.js';
 
 /** A generated route refuses this before it asks the database. */
@@ -15,13 +15,22 @@ const NO_ROUTE = 'stubsmith-doctor-no-route';
 
 type Answers = { statuses: number[] } | { error: string };
 
+/** Without an export, the app is looked for among the file's exports and the servers that it starts. */
+type AppModule = { file: string; export?: string; call?: boolean };
+
+function appOf(project: Project): AppModule | undefined {
+  const { conventions } = project;
+  const file = hasOwnApp(project) ? conventions.app : locate('src/app.ts', conventions);
+  return conventions.appModule ?? (file === undefined ? undefined : { file });
+}
+
 async function ask(
   project: Project,
   run: RunApart,
-  file: string,
+  app: AppModule,
   paths: string[],
 ): Promise<Answers> {
-  const question = JSON.stringify({ root: project.root, file, paths, cache: cacheFolder() });
+  const question = JSON.stringify({ root: project.root, app, paths, cache: cacheFolder() });
   const { newFiles, output, timedOut } = await run([doctorScript('request-app.mjs')], {
     'question.json': question,
   });
@@ -52,13 +61,14 @@ export const checkAnswers: Check = async ({ project, runApart }) => {
   if (resources.length === 0) return new Skipped('the routes file has no resource');
   const inSource = await mountProblems(project);
   if (runApart instanceof Skipped) return [...inSource, runApart];
-  const file = hasOwnApp(project) ? conventions.app : locate('src/app.ts', conventions);
-  if (file === undefined) return [...inSource, new Skipped('the config has no project.app')];
+  const app = appOf(project);
+  if (!app) return [...inSource, new Skipped('the config has no project.app')];
+  const { file } = app;
 
-  const pathOf = (route: string): string => `${apiPathOf(project)}/${route}`;
+  const pathOf = (route: string): string => `${conventions.apiPath}/${route}`;
   const paths = resources.map(({ route }) => pathOf(route));
   const requests = [pathOf(NO_ROUTE), ...paths].map((path) => encodeURI(path) + BAD_QUERY);
-  const answers = await ask(project, runApart, file, requests);
+  const answers = await ask(project, runApart, app, requests);
   if ('error' in answers) {
     const reason = answers.error
       .replace(/\s+/g, ' ')
@@ -71,7 +81,7 @@ export const checkAnswers: Check = async ({ project, runApart }) => {
   }
 
   const [catchAll, ...statuses] = answers.statuses;
-  const cure = `In ${file}, mount the API at ${apiPathOf(project)}, ahead of any handler that answers every path.`;
+  const cure = `In ${file}, mount the API at ${conventions.apiPath}, ahead of any handler that answers every path.`;
   const findings = paths.flatMap((path, at) => judge(path, statuses[at], catchAll, cure) ?? []);
   const causes = inSource.filter((finding) => !(finding instanceof Skipped));
   return findings.length > 0 && causes.length > 0 ? causes : findings;

@@ -7,6 +7,7 @@ import { isServed } from '../../pipeline/review/access.js';
 import { textOf } from '../../pipeline/write/file.js';
 import type { ResourceRecord } from '../../project/records.js';
 import { overlookedCredentials } from '../import/outdated.js';
+import { personalDataWarnings } from '../import/people.js';
 import { Skipped, type Check, type Problem } from './findings.js';
 
 function isCredential(definition: ResourceDefinition, field: FieldDefinition): boolean {
@@ -47,24 +48,26 @@ function openProblem(project: Project, definition: ResourceDefinition): Problem 
   };
 }
 
-/** Fields that today's defaults would hash or hide. The warning has its cure in a second sentence. */
-function unprotectedProblems(definition: ResourceDefinition): Problem[] {
-  return credentialWarnings(definition).map((warning) => {
-    const [message = '', cure = ''] = warning.split(/(?<=\.) (?=To )/);
-    return { kind: 'unprotected-credential', message, cure };
+/** The warnings that `regenerate` gives too. Each has its cure in a second sentence. */
+function asProblems(kind: string, warnings: readonly string[]): Problem[] {
+  return warnings.map((warning) => {
+    const [message = '', ...cure] = warning.split(/(?<=\.) (?=[A-Z])/);
+    return { kind, message, cure: cure.join(' ') };
   });
 }
 
+function routeProblems(project: Project, record: ResourceRecord): (Problem | Skipped)[] {
+  const { resource } = record;
+  if (!isServed(resource) || resource.access === 'closed') return [];
+  const unprotected = asProblems('unprotected-credential', credentialWarnings(resource));
+  const open = openProblem(project, resource);
+  if (!open) return unprotected;
+  const reason = `you have edited the policy of ${resource.name}, which decides who reaches its credentials`;
+  return [hasEditedPolicy(project, record) ? new Skipped(reason) : open, ...unprotected];
+}
+
 export const checkCredentials: Check = ({ project }) =>
-  [...project.records.values()]
-    .filter(({ resource }) => isServed(resource) && resource.access !== 'closed')
-    .flatMap((record) => {
-      const { resource } = record;
-      const open = openProblem(project, resource);
-      const isDoubtful = open && hasEditedPolicy(project, record);
-      const reason = `you have edited the policy of ${resource.name}, which decides who reaches its credentials`;
-      return [
-        (isDoubtful ? new Skipped(reason) : open) ?? [],
-        unprotectedProblems(resource),
-      ].flat();
-    });
+  [...project.records.values()].flatMap((record) => [
+    ...routeProblems(project, record),
+    ...asProblems('personal-data', personalDataWarnings(record.resource, project.tree)),
+  ]);

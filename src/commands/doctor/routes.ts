@@ -12,8 +12,6 @@ import { Skipped, type Check, type Problem } from './findings.js';
 export const servedResources = (project: Project): ResourceDefinition[] =>
   [...storedCatalog(project).values()].filter(isServed);
 
-export const apiPathOf = (project: Project): string => '/api';
-
 /** Whether the app's code does more with an export of a file than import it. */
 function isUsed({ sources }: Project, file: string, name: string): boolean {
   const usesIt = (path: string): boolean => {
@@ -55,6 +53,6 @@ export const checkRoutes: Check = ({ project }) =>
     .filter((definition) => !isRouted(project, definition))
     .map(({ name, route, generators }) => ({
       kind: 'missing-route',
-      message: `${apiPathOf(project)}/${route} is not in ${generators.route?.file}, so the routes of ${name} don't answer.`,
+      message: `${project.conventions.apiPath}/${route} is not in ${generators.route?.file}, so the routes of ${name} don't answer.`,
       cure: `Run stubsmith make:route ${name}`,
     }));

@@ -22,21 +22,15 @@ const isFileDatabase = ({ conventions }: Project): boolean =>
   conventions.database === 'sqlite' || conventions.driver === 'pglite';
 
 function environmentOf(project: Project): { env: NodeJS.ProcessEnv; url: string } {
-  const { root, tree, conventions } = project;
-  const env = { ...readEnvValues(tree), ...process.env };
-  const variable = 'DATABASE_URL';
-  const url = env[variable] ?? '';
-  const scratchUrl = `${url.includes(':') || conventions.driver !== 'better-sqlite3' ? 'file:' : ''}scratch.db`;
-  return {
-    url,
-    env: {
-      ...env,
-      ...(isFileDatabase(project) && url !== '' && { [variable]: scratchUrl }),
-      // Tools look for the path aliases in the working folder.
-      ...(tree.exists('tsconfig.json') && { TS_NODE_PROJECT: join(root, 'tsconfig.json') }),
-      NO_COLOR: '1',
-    },
-  };
+  const { tree, conventions } = project;
+  const env: NodeJS.ProcessEnv = { ...readEnvValues(tree), ...process.env, NO_COLOR: '1' };
+  const variable = conventions.databaseVariable;
+  const url = (variable && env[variable]) || '';
+  if (variable && url !== '' && isFileDatabase(project)) {
+    const takesPath = conventions.driver === 'better-sqlite3' || conventions.driver === 'pglite';
+    env[variable] = takesPath ? 'scratch.db' : 'file:scratch.db';
+  }
+  return { env, url };
 }
 
 function filesIn(folder: string, known: object): Record<string, string> {

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { migrationsFolder } from '../../../../core/conventions.js';
 import type { InspectedProject, ModelDrift, RunApart } from '../../../../core/schema-inspection.js';
+import { aliasesOf, readTsconfig } from '../../../../project/survey/tsconfig.js';
 import { flavors } from '../dialects/index.js';
 import { withoutBreakpoints } from '../migrations/breakpoints.js';
 import { schemaFiles } from '../survey/schema.js';
@@ -16,6 +17,17 @@ function findKit({ root, conventions }: InspectedProject): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** drizzle-kit takes the path aliases from the tsconfig.json of the folder that it runs in. */
+function aliasSettings({ root, tree }: InspectedProject): string {
+  const tsconfig = readTsconfig(tree, root) ?? {};
+  const paths = aliasesOf(tsconfig, root).map(({ name, path }): [string, string[]] => {
+    const rest = name.endsWith('/') ? '*' : '';
+    return [name + rest, [resolve(root, path + rest)]];
+  });
+  const baseUrl = resolve(root, tsconfig.baseUrl ?? '');
+  return JSON.stringify({ compilerOptions: { baseUrl, paths: Object.fromEntries(paths) } });
 }
 
 /** The project's own config is not run, because it may need credentials, and names the real folder. */
@@ -38,7 +50,11 @@ function scratchFiles(project: InspectedProject, schema: string[]): Record<strin
     ),
     out: 'out',
   };
-  return { ...Object.fromEntries(copies), 'drizzle.config.json': JSON.stringify(config) };
+  return {
+    ...Object.fromEntries(copies),
+    'drizzle.config.json': JSON.stringify(config),
+    'tsconfig.json': aliasSettings(project),
+  };
 }
 
 function summaryOf(sql: string): string {
