@@ -34,7 +34,7 @@ export interface Conventions {
   packageManager: 'npm' | 'pnpm' | 'yarn' | 'bun';
   /** What runs the app, and so our scripts and tests. Without it, Node does. */
   runtime?: 'node' | 'bun';
-  /** The older major versions that generated code is written for: `{ express: 4, zod: 3 }`. */
+  /** The older versions that generated code is written for, by package: `{ zod: 3 }`. */
   versions?: Readonly<Record<string, number>>;
   /**
    * Where the project keeps what the default layout has at a path. A key is a file or a folder of

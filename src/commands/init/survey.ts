@@ -10,6 +10,7 @@ import { isTest, scriptsIn } from '../../project/survey/sources.js';
 import { createStubs } from '../../render/index.js';
 import { findApp } from '../../targets/http/recognise.js';
 import { findOrmHome, surveyData } from './database-package.js';
+import { refuseLibrary, refuseUnusableMigrations } from './obstacles.js';
 import { refuseUnsupported } from './refusals.js';
 import { olderVersions } from './versions.js';
 
@@ -48,6 +49,7 @@ export async function surveyProject(
   refuseUnsupported(project, http, home);
 
   const app = given.app ?? (inUse && findApp(files, sources, http));
+  if (!app && !given.http && !wanted.http) refuseLibrary(project, http);
   const survey = { files, root, source, sources, given: { ...given, app }, notice: report.notice };
   const database = await surveyData(project, home, survey);
   refuseOtherChoice('database', database.database, wanted.database);
@@ -69,6 +71,7 @@ export async function surveyProject(
   // Beside the project's own app, ours serves only the tests, and shares a file with their client.
   const testApp = inUse && { 'src/app.ts': `${found.paths.test ?? 'test'}/support/api.ts` };
   const conventions = { ...found, paths: { ...testApp, ...found.paths } };
+  refuseUnusableMigrations(project, conventions);
   const basePaths = createStubs({ files, conventions, packages: project.setup.stubPackages })
     .names()
     .flatMap((name) => /^base\/(.*)\.hbs$/.exec(name)?.[1] ?? [])

@@ -29,13 +29,12 @@ const RELEASES: Partial<Record<string, Release[]>> = {
   jose: [{ range: '^6.1.0', isEsmOnly: true }, { range: '^5.10.0' }],
   typescript: [{ range: '~6.0.0' }, { range: '^5.4.0' }],
   zod: [{ range: '^4.3.0' }, { range: '^3.25.76' }],
-  '@types/express': [{ range: '^5.0.6', needs: { express: '>=5' } }, { range: '^4.17.21' }],
 };
 
 interface Place {
   tree: Files;
   root: string;
-  conventions: Pick<Conventions, 'modules'>;
+  conventions: Pick<Conventions, 'modules' | 'versions'>;
 }
 
 /** What to add for a package: the range that is wanted, or an older one if only that fits the project. */
@@ -44,6 +43,9 @@ export function fittingPackages(
   name: string,
   wanted: string,
 ): Ranges {
+  const typed = name.startsWith('@types/') && conventions.versions?.[name.slice('@types/'.length)];
+  if (typed) return { [name]: `^${typed}.0.0` };
+
   const releases = RELEASES[name] ?? [];
   const [newest] = releases;
   if (!newest || !overlaps(wanted, newest.range)) return { [name]: wanted };

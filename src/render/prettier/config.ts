@@ -53,8 +53,8 @@ function configAsJson(name: string, text: string): unknown {
   }
 }
 
-async function resolveUnsaved(folder: Folder, name: string): Promise<Options> {
-  const copy = scratchCopy([{ path: join(folder.path, name), text: folder.read(name) ?? '' }]);
+async function resolveUnsaved(folder: Folder, name: string, text: string): Promise<Options> {
+  const copy = scratchCopy([{ path: join(folder.path, name), text }]);
   const copied = copy.pathOf(folder.path);
   const options = await resolveConfig(join(copied, folder.file), {
     config: join(copied, name),
@@ -67,9 +67,28 @@ async function resolveUnsaved(folder: Folder, name: string): Promise<Options> {
   return plugins === undefined ? options : { ...options, plugins };
 }
 
+/** Prettier leaves a config in TypeScript to Node, which can load one only from version 22 on. */
+async function resolveTypeScript(folder: Folder, name: string, text: string): Promise<Options> {
+  const { createJiti } = await import('jiti');
+  const filename = join(folder.path, name);
+  const jiti = createJiti(filename, { fsCache: false, moduleCache: false });
+  const loaded = await jiti.evalModule(text, { filename, async: true, forceTranspile: true });
+  const config = (isObject(loaded) && 'default' in loaded ? loaded.default : loaded) as Options;
+  // Prettier applies the overrides to a copy in JSON, which can't hold a plugin that is an object.
+  const imported = config.plugins?.filter((plugin) => typeof plugin !== 'string') ?? [];
+  const named = config.plugins?.filter((plugin) => typeof plugin === 'string');
+  const json = JSON.stringify({ ...config, plugins: named });
+  const options = await resolveUnsaved(folder, '.prettierrc.json', json);
+  return imported.length > 0
+    ? { ...options, plugins: [...(options.plugins ?? []), ...imported] }
+    : options;
+}
+
 /** The options that one config file gives; undefined when it is a manifest with none. */
 async function optionsFrom(folder: Folder, name: string): Promise<Options | undefined> {
   const text = folder.read(name) ?? '';
+  const loadsTypeScript = 'typescript' in process.features && process.features.typescript;
+  if (/\.[cm]?ts$/.test(name) && !loadsTypeScript) return resolveTypeScript(folder, name, text);
   const isManifest = MANIFESTS.includes(name);
   const config = isManifest ? await configInManifest(name, text) : configAsJson(name, text);
   if (isManifest && !config) return undefined;
@@ -80,7 +99,8 @@ async function optionsFrom(folder: Folder, name: string): Promise<Options | unde
     return options;
   }
   // A string names a shared config, which can be found only from the real folder.
-  if (typeof config !== 'string' && !isSaved(folder, name)) return resolveUnsaved(folder, name);
+  if (typeof config !== 'string' && !isSaved(folder, name))
+    return resolveUnsaved(folder, name, text);
   return resolveConfig(join(folder.path, folder.file), { config: join(folder.path, name) });
 }
 

@@ -92,7 +92,7 @@ describe('the packages that init adds', () => {
 
   it.each<[string, object, Files, object]>([
     ['nothing older', {}, {}, { vitest: '^4.1.0', '@faker-js/faker': '^10.2.0', zod: '^4.3.0' }],
-    ['Express 4', { express: '^4.21.0', hono: undefined }, {}, { '@types/express': '^4.17.21' }],
+    ['Express 4', { express: '^4.21.0', hono: undefined }, {}, { '@types/express': '^4.0.0' }],
     ['Jest', { jest: '^29.0.0' }, {}, { '@faker-js/faker': '^9.9.0' }],
     ['Vite 5', { vite: '^5.4.0' }, {}, { vitest: '^2.1.9', vite: '^5.4.0' }],
     ['Node 20.11', {}, { '.nvmrc': '20.11.1' }, { vite: '^6.4.0', '@faker-js/faker': '^9.9.0' }],

@@ -205,3 +205,14 @@ it.each([
     hint: expect.stringContaining('--no-format'),
   });
 });
+
+it('follows a Prettier config in TypeScript, which Node 20 cannot load', async () => {
+  const { root } = onDisk({ 'package.json': '{ "type": "module" }' });
+  const config = `import type { Config } from 'prettier';
+const config: Config = { semi: false, overrides: [{ files: 'src/*', options: { singleQuote: true } }] };
+export default config;`;
+  const formatter = createFormatter({ files: filesOf({ 'prettier.config.ts': config }), root });
+
+  expect(await formatter.format('src/a.ts', 'f("a");')).toBe("f('a')\n");
+  expect(await formatter.format('a.ts', "f('a');")).toBe('f("a")\n');
+});

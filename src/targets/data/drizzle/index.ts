@@ -21,6 +21,7 @@ export const drizzle: DataTarget = {
       from: [0, 27],
       below: 1,
       use: '0.31',
+      older: [0.27, 0.28],
       followsJsEndingsFrom: '0.31.10',
     },
   ],

@@ -12,7 +12,7 @@ const SYNTAX: StackSyntax = {
 
 export const hono: HttpTarget = {
   name: 'hono',
-  framework: { name: 'hono', label: 'Hono', from: [4, 2], use: '4' },
+  framework: { name: 'hono', label: 'Hono', from: [4, 6], use: '4' },
   packages: { dependencies: { '@hono/node-server': '^2.1.0', hono: '^4.13.0' } },
   serverPackages: ['@hono/node-server'],
   findApps: (candidates) => candidates.filter(({ code }) => CREATES_APP.test(code)),

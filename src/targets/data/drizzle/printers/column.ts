@@ -53,6 +53,14 @@ export function defaultOf(
   return { code: asLiteral, recorded: typeof value === 'string' ? quoted(value, "'") : value };
 }
 
+/** drizzle-kit before 0.28.1 doesn't escape a quote in a default, so the model gives it as SQL. */
+export function withQuotedDefault(column: TableColumn): TableColumn {
+  const given = column.default;
+  if (given?.kind !== 'value' || typeof given.value !== 'string' || !given.value.includes("'"))
+    return column;
+  return { ...column, default: { ...given, code: sqlCode(quoted(given.value, "'")) } };
+}
+
 /** `varchar(80)` is declared as `varchar(name, { length: 80 })`, and most types likewise. */
 function namedAfter(sqlType: string): Builder {
   const [builder = '', ...sizes] = sqlType.match(/\w+/g) ?? [];

@@ -1,13 +1,15 @@
 import { code, imported, join, literal, type Code } from '../../../../core/code.js';
 import { definePrinter } from '../../../../core/define.js';
-import type { Dialect } from '../../../../core/dialect.js';
 import type { PrinterContext } from '../../../../core/plugins.js';
 import type { Model, Pivot } from '../../../../core/resource.js';
 import type { Table } from '../../../../core/table.js';
 import { columnOf, lines, object, property } from '../../../../plugins/printers/shapes.js';
+import { withQuotedDefault } from './column.js';
 
-const columnLines = (table: Table, dialect: Dialect): Code =>
-  lines(table.columns.map((column) => property(column.key, dialect.printColumn(column))));
+function columnLines(table: Table, { dialect, versions }: PrinterContext['project']): Code {
+  const columns = versions?.['drizzle-kit'] ? table.columns.map(withQuotedDefault) : table.columns;
+  return lines(columns.map((column) => property(column.key, dialect.printColumn(column))));
+}
 
 /** With the argument `keyed`, these are an object's properties, and otherwise a list's entries. */
 function constraintLines(
@@ -58,7 +60,7 @@ function constraintLines(
 const columns = definePrinter({
   name: 'columns',
   description: "The table's columns, with their types and casts",
-  print: ({ schema, project }) => columnLines(schema, project.dialect),
+  print: ({ schema, project }) => columnLines(schema, project),
 });
 
 const constraints = definePrinter({
@@ -79,7 +81,7 @@ function pivotTable({ table, symbol, models }: Pivot, context: PrinterContext): 
   return code`export const ${symbol} = ${dialect.tableBuilder}(
   ${literal(table.name)},
   {
-    ${columnLines(table, dialect)}
+    ${columnLines(table, context.project)}
   },
   (table) => ${open}
     ${constraintLines(table, models, context)}
