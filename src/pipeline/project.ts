@@ -59,6 +59,8 @@ export class Project {
   }
 
   set base(record: ProjectRecord) {
+    // Only the first record can bring another package, with its files.
+    if (!this.#base?.record) this.#sources = undefined;
     this.#base = { record };
     this.#stubs = undefined;
     this.packageImports = undefined;

@@ -15,6 +15,7 @@ import type { RenderOptions } from '../render/index.js';
 import { baseAbilities, verifiesTokens } from './base/abilities.js';
 import { testGlobs } from './destinations.js';
 import { sizeVariables } from './base/uses.js';
+import { sourceAliases, standInOf } from './packages/stand-in.js';
 import type { Project } from './project.js';
 import { storedCatalog } from './workspace.js';
 
@@ -54,7 +55,7 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
     variables: config.variables ?? {},
     app: {
       // The base files adapt to these two settings of an existing project's tsconfig.json.
-      aliases: tsconfig ? aliasesOf(tsconfig, root) : [],
+      aliases: [...(tsconfig ? aliasesOf(tsconfig, root) : []), ...sourceAliases(project)],
       hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
       hasOlderFramework: conventions.versions?.[project.http.framework.name] !== undefined,
       hasOlderOrm: conventions.versions?.[project.data.supported[0].name] !== undefined,
@@ -63,6 +64,9 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
         module: client ? `/${client.file}` : '~/src/db/client.ts',
         export: client?.export ?? 'db',
         close: driver && project.data.drivers[driver].close,
+      },
+      get standIn() {
+        return standInOf(project);
       },
       name: view.name,
       testGlobs: testGlobs(project),

@@ -3,6 +3,7 @@ import { locate, type Conventions } from '../../core/conventions.js';
 import { writeEnvFile } from '../../pipeline/base/env-file.js';
 import { hasOwnApp, layBaseFile, saveBaseFiles } from '../../pipeline/base/files.js';
 import { addMigrator } from '../../pipeline/base/migrating.js';
+import { toolsPlace } from '../../pipeline/packages/tools.js';
 import { createView, type View } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { addScript, addToPackage } from '../../pipeline/write/package-json.js';
@@ -51,7 +52,8 @@ export async function prepareForModels(workspace: Workspace): Promise<void> {
     await layBaseFile(workspace, view, '.env.example');
     writeEnvFile(project, view);
   }
-  if ((await project.data.existing()).findConfig(project.tree) !== undefined) return;
+  if ((await project.data.existing()).findConfig((await toolsPlace(project)).tree) !== undefined)
+    return;
   await layBaseFile(workspace, view, project.data.configFile);
   await exportTheirTables(workspace);
   await addMigrator(workspace, view);

@@ -16,7 +16,9 @@ interface PassedOn {
 /** What the tests need to put a stand-in in the place of the module that exports the client. */
 export interface StandIn {
   /** How the tests' set-up names that very file, and not an index that passes it on. */
-  path: string;
+  path: string | undefined;
+  /** Whether either of the two lists below has anything. */
+  hasMore: boolean;
   passedOn: PassedOn[];
   /** Its functions that make another client. */
   makers: string[];
@@ -28,13 +30,18 @@ export interface StandIn {
 function passedOnBy(project: Project, client: string, name: (file: string) => string): PassedOn[] {
   const { sources, data } = project;
   const orm = data.supported[0].name;
-  return sources.links(client).passed.flatMap(({ from, imported, local, isType }) => {
-    const file = sources.meanings(client, from).find((path) => project.tree.exists(path));
-    const isSafe = file ? !loadedBy(sources, file).has(client) : from.split('/')[0] === orm;
-    if (isType || !isSafe) return [];
-    const [own, theirs] = [local, imported].map((word) => (word === '*' ? undefined : word));
-    return { from: file ? name(file) : from, name: own, imported: theirs };
-  });
+  const all = sources
+    .links(client)
+    .passed.flatMap(({ from, imported, local, isType }): PassedOn | [] => {
+      const file = sources.meanings(client, from).find((path) => project.tree.exists(path));
+      const isSafe = file ? !loadedBy(sources, file).has(client) : from.split('/')[0] === orm;
+      if (isType || !isSafe) return [];
+      const [own, theirs] = [local, imported].map((word) => (word === '*' ? undefined : word));
+      // One line takes all of the ORM's operators, however many the module lists.
+      if (!file && own === theirs) return { from, name: undefined, imported: undefined };
+      return { from: file ? name(file) : from, name: own, imported: theirs };
+    });
+  return [...new Map(all.map((one) => [`${one.from} ${one.name}`, one])).values()];
 }
 
 /** As `createDb` in `export const db = createDb()`. */
@@ -60,11 +67,14 @@ export function standInOf(project: Project): StandIn {
     client &&
     entryOf(schema) !== schema &&
     loadedBy(project.sources, entryOf(schema)).has(client.file);
-  const hasMore = client !== undefined && shared !== undefined;
+  const isGuest = client !== undefined && shared !== undefined;
+  const passedOn = isGuest ? passedOnBy(project, client.file, name) : [];
+  const makers = isGuest ? makersIn(project, client) : [];
   return {
-    path: name(client?.file ?? locate('src/db/client.ts', conventions)),
-    passedOn: hasMore ? passedOnBy(project, client.file, name) : [],
-    makers: hasMore ? makersIn(project, client) : [],
+    path: client && name(client.file),
+    hasMore: passedOn.length + makers.length > 0,
+    passedOn,
+    makers,
     schemaPath: isWithClient
       ? name(schema, locate('test/support/throwaway.ts', conventions))
       : undefined,
