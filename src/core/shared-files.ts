@@ -1,5 +1,3 @@
-import type { Conventions } from './conventions.js';
-
 // In an existing project, the base modules share a few files. Each list below is one file, with a
 // module after those that it needs. Records know a file by its first module, so that never changes.
 
@@ -34,14 +32,23 @@ const SHARED_FILES: Record<string, string[]> = {
     'create-together',
   ),
   'http.ts': [
-    ...http('rules', 'exact-numbers', 'unscaled-decimal', 'list-query', 'validation', 'changes'),
-    ...http('page', 'policy', 'read-only', 'request', 'openapi', 'resource'),
+    ...http(
+      'validation',
+      'changes',
+      'page',
+      'policy',
+      'read-only',
+      'request',
+      'openapi',
+      'resource',
+    ),
     ...db('teammates'),
   ],
   'middleware.ts': ['src/middleware/index.ts'],
   'passwords.ts': ['src/passwords.ts'],
   'providers.ts': ['src/providers/index.ts'],
   'routes.ts': ['src/routes.ts'],
+  'rules.ts': http('rules', 'exact-numbers', 'unscaled-decimal', 'list-query'),
   'scripts/load-env-file.ts': ['src/load-env-file.ts'],
   'scripts/migrate.ts': db('migrate'),
   'scripts/migrator.ts': db('migration-files', 'migrator'),
@@ -87,7 +94,7 @@ const WITH_OUR_CLIENT = byModule(DATABASE_FILES.ourClient);
 /** The file that holds a base module, in a project that has a shared folder. */
 export function sharedFileOf(
   module: string,
-  { shared, client }: Pick<Conventions, 'shared' | 'client'>,
+  { shared, client }: { shared?: string; client?: object },
 ): SharedFile | undefined {
   if (shared === undefined) return undefined;
   const name = ADMIN.exec(module)?.[1];

@@ -130,6 +130,26 @@ describe('a shared file', () => {
   });
 });
 
+it('has no files that need each other as they load', async () => {
+  const project = await withPost();
+  await project.must('make:resource', {
+    name: 'Task',
+    fields: 'due:date,post:belongsTo',
+    scope: 'team',
+  });
+  const loaded = (path: string) =>
+    [...project.read(path).matchAll(/^import (?!type )[^']*'\.\/([\w-]+)\.js'/gm)].map(
+      ([, name]) => `src/api/${name}.ts`,
+    );
+  const visit = (path: string, trail: string[]) => {
+    expect(trail).not.toContain(path);
+    for (const next of loaded(path)) visit(next, [...trail, path]);
+  };
+
+  expect(loaded('src/api/auth.ts')).toContain('src/api/rules.ts');
+  visit('src/api/api.ts', []);
+});
+
 it('follows the shared folder when it is renamed', async () => {
   const project = projectOf(moveFiles((await withPost()).files(), { 'src/api': 'src/platform' }));
   await project.must('make:resource', { name: 'Member', fields: 'password' });
