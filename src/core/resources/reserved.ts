@@ -11,7 +11,7 @@ const LANGUAGE = `arguments await break case catch class const continue debugger
 
 // What the packaged stubs import or declare beside a model's own identifiers.
 const STUBS = `defineResource guarded validator vi liftRules lockRow newLinks refuseOtherCase teammatesOnly and api AppEnv asc asNumber authorize before beforeEach belongsTo belongsToMany
-  bigint bigintString bigintText body boolean booleanParam c caller Caller callerOf char
+  bigint bigintString bigintText body boolean booleanParam c caller Caller callerOf catching char
   checkRelated client Client clientFor columns count created data date dateText datetime dateTime db
   decimal decimalText defineFactory defineTraits deleteRow desc describe documentResource double
   doublePrecision each encodeURI eq expect expectStored Factory faker FastifyPluginAsync
