@@ -6,7 +6,7 @@ import type { Printer, ProjectView } from '../core/plugins.js';
 import { take, type Registered, type Registry } from '../core/registry.js';
 import type { Resource } from '../core/resource.js';
 import { callerModel, needsCaller } from '../core/resources/access.js';
-import { findModel, OWNER_MODELS } from '../core/resources/lookup.js';
+import { ownerOf } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import type { Table } from '../core/table.js';
 import { packageNameOf } from '../project/setup.js';
@@ -16,6 +16,7 @@ import { baseAbilities, verifiesTokens } from './base/abilities.js';
 import { testGlobs } from './destinations.js';
 import { sizeVariables } from './base/uses.js';
 import { sourceAliases, standInOf } from './packages/stand-in.js';
+import { callerKindOf, signInView } from './base/callers.js';
 import type { Project } from './project.js';
 import { storedCatalog } from './workspace.js';
 
@@ -43,7 +44,7 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
   const guarded = [...catalog.values()].filter(needsCaller);
   const user = callerModel(catalog);
   const hasTeams = guarded.some(({ scope }) => scope === 'team');
-  const team = hasTeams ? findModel(catalog, OWNER_MODELS.team) : undefined;
+  const team = hasTeams ? ownerOf(catalog, { scope: 'team' }) : undefined;
   const owners = {
     user: user && resolver.model(user.name),
     team: team && resolver.model(team.name),
@@ -74,7 +75,9 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       // Another spelling of `now` would make the ORM's own tools rebuild each table that uses it.
       hasSubsecNow: base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,
       scopedRoute: guarded.map(({ route }) => route).sort()[0] ?? '',
-      usesTokens: guarded.length > 0 && verifiesTokens(project),
+      usesTokens:
+        guarded.length > 0 && callerKindOf(project, catalog) === 'token' && verifiesTokens(project),
+      signIn: signInView(project, catalog, resolver),
       supports: baseAbilities(project),
       ...sizeVariables(project, catalog),
     },

@@ -6,6 +6,7 @@ import { parseName } from '../../core/names.js';
 import { reachable } from '../../core/resources/circles.js';
 import { editable, type Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
+import { OWNER_MODELS } from '../../core/resources/lookup.js';
 import type { Project } from '../../pipeline/project.js';
 import type { MakeRequest } from '../make/request.js';
 import { defineTable, resourceOfTable, takeColumns, type Defined, type Intake } from './define.js';
@@ -35,6 +36,9 @@ function modelNamesOf({ aliases = [], name }: FoundTable): string[] {
 
 export const usualNameOf = (table: FoundTable): string => modelNamesOf(table)[0] ?? table.name;
 
+/** The table that people sign in with is the model User, whatever it is called. */
+const isUsers = ({ signIn }: Revision, { name }: FoundTable): boolean => name === signIn?.users;
+
 function tableCalled(tables: FoundTable[], input: string): FoundTable | undefined {
   const wanted = parseName(input).fullName.toLowerCase();
   const isWanted = (name: string): boolean => name.toLowerCase() === wanted;
@@ -45,6 +49,13 @@ function tableCalled(tables: FoundTable[], input: string): FoundTable | undefine
     candidates.find((table) => isWanted(usualNameOf(table))) ??
     candidates.find((table) => modelNamesOf(table).some(isWanted))
   );
+}
+
+function jsonRemark({ fields, existing }: ResourceDefinition): string {
+  const keys = (isHidden: boolean): string =>
+    fields.flatMap(({ key, hidden = false }) => (hidden === isHidden ? key : [])).join(', ');
+  if (existing?.isPersonal) return ` As a related row, it shows only ${keys(false)}.`;
+  return keys(true) && ` Its JSON leaves out ${keys(true)}.`;
 }
 
 /** Adds resources for these tables, and for the tables that their rows can't do without. */
@@ -63,16 +74,18 @@ export function defineHandWritten(
   const defined = [...reread];
   for (const table of new Set([...named.keys(), ...parents])) {
     if (resourceOfTable(revision, table.name, table.source?.schema)) continue;
-    const name = freeModelName(named.get(table) ?? usualNameOf(table), revision.catalog);
+    const wanted = isUsers(revision, table) ? OWNER_MODELS.user : named.get(table);
+    const name = freeModelName(wanted ?? usualNameOf(table), revision.catalog);
     const definition = defineTable(intake, table, name);
+    const aliases = [...new Set(modelNamesOf(table))].filter((alias) => alias !== name);
+    if (definition.existing?.signIn === 'users' && aliases.length > 0)
+      definition.existing.aliases = aliases;
     const { file, exportName } = table.source ?? {};
     const label = exportName === 'default' ? table.name : exportName;
     definition.generators = { model: { file } };
     defined.push([definition, table]);
-    const hidden = definition.fields.filter((field) => field.hidden).map(({ key }) => key);
     revision.notice(
-      `${name} is your table "${label}" in ${file}, which stays as you wrote it.` +
-        (hidden.length > 0 ? ` Its JSON leaves out ${hidden.join(', ')}.` : ''),
+      `${name} is your table "${label}" in ${file}, which stays as you wrote it.${jsonRemark(definition)}`,
     );
   }
   takeRelations(intake, defined).forEach(revision.notice);
@@ -119,6 +132,8 @@ interface Wanted {
   fresh: readonly MakeRequest[];
   /** The unknown models that they point at, each in the spellings that may name it. */
   targets: string[][];
+  /** The tables of the project's sign-in that they need, by their names. */
+  signInTables: string[];
   /** The resources whose table must be read again. */
   stale: ResourceDefinition[];
 }
@@ -132,17 +147,26 @@ export async function adopt(project: Project, revision: Revision, wanted: Wanted
   const named = new Map<FoundTable, string>();
   revision.exported = found.flatMap(({ source }) => source?.exportName ?? []);
 
+  const users = found.find((table) => isUsers(revision, table));
+  const tableFor = (name: string): FoundTable | undefined =>
+    (parseName(name).fullName === OWNER_MODELS.user ? users : undefined) ??
+    tableCalled(found, name);
+  for (const table of found.filter(({ name }) => wanted.signInTables.includes(name)))
+    named.set(table, usualNameOf(table));
+
   for (const request of wanted.fresh) {
     const { fullName } = parseName(request.name);
-    const table = tableCalled(found, fullName);
+    const table = tableFor(fullName);
     if (table?.source && makesTable(request)) throw writtenByHand(fullName, table.source);
+    if (table && table === users && fullName !== OWNER_MODELS.user)
+      throw inputError(`The table "${table.name}" is known as User.`, 'Use that name.');
     if (table) named.set(table, fullName);
     else refuseClash(request, found);
   }
   for (const spellings of wanted.targets) {
-    const spelling = spellings.find((each) => tableCalled(found, each));
-    const table = spelling && tableCalled(found, spelling);
-    if (!table) continue;
+    const spelling = spellings.find(tableFor);
+    const table = spelling && tableFor(spelling);
+    if (!table || table === users) continue;
     const name = parseName(spelling).fullName;
     const known = resourceOfTable(revision, table.name, table.source?.schema);
     const other = named.get(table) ?? known?.name ?? name;

@@ -3,11 +3,13 @@ import type { FieldTypes } from '../../core/fields/hooks.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import { newDefinition, type Revision } from '../../core/resources/declare.js';
 import { constraintName } from '../../core/resources/identifiers.js';
+import { signInTableOf } from '../../core/sign-in.js';
 import { credentialsOf } from './credentials.js';
 import { deletionColumnOf } from './deletion.js';
 import { fieldOfColumn } from './fields.js';
 import { keyKeeper, propertyOf } from './names.js';
 import { whyUnserved } from './obstacles.js';
+import { hidePersonalFields, holdsPeople } from './people.js';
 
 /** The tables that were found, and the revision that they become resources of. */
 export interface Intake {
@@ -46,6 +48,11 @@ export function takeColumns(intake: Intake, [definition, table]: Defined): void 
   const credentials = credentialsOf(table, intake.tables);
   const deletion = unserved === undefined && !source ? deletionColumnOf(table) : undefined;
   const takeKey = keyKeeper(deletion ? ['deletedAt'] : []);
+  const signIn = source && signInTableOf(intake.revision.signIn, name);
+  // A table that is read again shows what it showed before.
+  const { aliases, isPersonal } = definition.existing ?? {
+    isPersonal: source && (signIn === 'users' || holdsPeople(table)),
+  };
   definition.table = name;
   definition.softDeletes = deletion !== undefined;
   definition.fields = columns.map((column) => {
@@ -64,7 +71,10 @@ export function takeColumns(intake: Intake, [definition, table]: Defined): void 
     ...(table.refuses && { refuses: table.refuses.what }),
     ...(source ? { source } : { facts: Object.fromEntries(facts) }),
     ...(original !== undefined && { original }),
+    ...(signIn && { signIn }),
+    ...(aliases && { aliases }),
   };
+  if (isPersonal) hidePersonalFields(definition);
 }
 
 /** Adds a table's resource to the revision. `takeRelations` follows, once all the tables are there. */

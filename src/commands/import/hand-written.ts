@@ -2,7 +2,8 @@ import { isRelationKind } from '../../core/definitions.js';
 import { parseName, singularOf } from '../../core/names.js';
 import type { Revision } from '../../core/resources/declare.js';
 import { writtenByHand } from '../../core/resources/existing.js';
-import { findExactly, findModel, OWNER_MODELS } from '../../core/resources/lookup.js';
+import { findExactly, findModel, OWNER_MODELS, signInModel } from '../../core/resources/lookup.js';
+import { SIGN_IN_TABLES, signInTableOf } from '../../core/sign-in.js';
 import type { Project } from '../../pipeline/project.js';
 import type { MakeRequest } from '../make/request.js';
 import { overlookedCredentials } from './outdated.js';
@@ -13,8 +14,11 @@ function targetsOf(
   revision: Revision,
   { fields = [], scope = revision.defaults.scope }: MakeRequest,
 ): string[][] {
-  const owners =
-    scope === undefined || scope === 'none' ? [] : [OWNER_MODELS.user, OWNER_MODELS[scope]];
+  const scopes = scope === undefined || scope === 'none' ? [] : (['user', scope] as const);
+  const { users, organizations } = revision.signIn ?? {};
+  const owners = scopes
+    .filter((each) => (each === 'user' ? users : organizations) === undefined)
+    .map((each) => OWNER_MODELS[each]);
   const related = fields
     .filter(({ type }) => isRelationKind(type) && type !== 'morphTo')
     .map(({ key, target }) => {
@@ -24,6 +28,15 @@ function targetsOf(
       return mayBePlural ? [singularOf(word).pascal, word] : [word];
     });
   return [...related, ...owners.map((owner) => [owner])];
+}
+
+/** The sign-in's tables that these requests need and that have no model yet. Any caller is a user. */
+function missingSignInTables(revision: Revision, requests: readonly MakeRequest[]): string[] {
+  const { catalog, defaults, signIn } = revision;
+  const hasTeams = requests.some(({ scope = defaults.scope }) => scope === 'team');
+  return SIGN_IN_TABLES.filter((table) => (table === 'users' ? requests.length > 0 : hasTeams))
+    .filter((table) => !signInModel(catalog, table))
+    .flatMap((table) => signIn?.[table] ?? []);
 }
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
@@ -55,9 +68,13 @@ export async function adoptTables(
     if (!source) return false;
     // An earlier version, which recognised fewer credentials, may have read it.
     const leaks = overlookedCredentials(definition).some(({ hidden }) => !hidden);
-    return leaks || source.hash !== existing.fingerprintOf(project.tree, source);
+    const hasOtherRole =
+      definition.existing?.signIn !== signInTableOf(revision.signIn, definition.table);
+    return leaks || hasOtherRole || source.hash !== existing.fingerprintOf(project.tree, source);
   });
-  if (fresh.length + targets.length + stale.length === 0) return;
+  const signInTables = missingSignInTables(revision, requests);
+  const mustRead = stale.length + signInTables.length > 0;
+  if (!mustRead && fresh.length + targets.length === 0) return;
 
   const paths = await handWrittenFiles(project);
   const text = squeezed(paths.flatMap((path) => [path, project.tree.read(path)]).join());
@@ -65,8 +82,7 @@ export async function adoptTables(
     .map((name) => parseName(name).name)
     .flatMap(({ pascal, pluralPascal }) => [pascal, pluralPascal]);
   const tables = fresh.flatMap(({ table }) => table ?? []);
-  if (stale.length === 0 && ![...words, ...tables].some((word) => text.includes(squeezed(word))))
-    return;
+  if (!mustRead && ![...words, ...tables].some((word) => text.includes(squeezed(word)))) return;
   const { adopt } = await import('./adopt.js');
-  await adopt(project, revision, { fresh, targets, stale });
+  await adopt(project, revision, { fresh, targets, signInTables, stale });
 }

@@ -6,6 +6,7 @@ import type { SignIn } from '../../core/sign-in.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { Sources } from '../../project/sources.js';
 import { findBetterAuth } from '../../project/survey/better-auth.js';
+import { linkedSources } from '../../project/survey/linked-packages.js';
 import { codeOf } from '../../project/survey/sources.js';
 import { modelNameOf } from '../import/names.js';
 import { holdsPeople } from '../import/people.js';
@@ -84,9 +85,10 @@ function ownUsers(tables: FoundTable[]): string | undefined {
 export async function surveySignIn(
   { project, report }: Workspace,
   conventions: Conventions,
-  sources: readonly string[],
+  ownSources: readonly string[],
 ): Promise<SignIn | undefined> {
-  const { tree, data } = project;
+  const { tree, root, data } = project;
+  const sources = [...ownSources, ...linkedSources(tree, root)];
   const found = await findBetterAuth(tree, sources);
   if (!found && !hasOwnSignIn(tree, sources)) return undefined;
 

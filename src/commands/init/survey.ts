@@ -12,6 +12,7 @@ import { findApp } from '../../targets/http/recognise.js';
 import { findOrmHome, surveyData } from './database-package.js';
 import { refuseLibrary, refuseUnusableMigrations } from './obstacles.js';
 import { refuseUnsupported } from './refusals.js';
+import { surveySignIn } from './sign-in.js';
 import { olderVersions } from './versions.js';
 
 const defined = <T extends object>(values: T): T =>
@@ -27,9 +28,10 @@ function refuseOtherChoice(key: string, found: string | undefined, wanted?: stri
 
 /** Works out an existing project's conventions. What its config says already is taken as it is. */
 export async function surveyProject(
-  { project, report }: Workspace,
+  workspace: Workspace,
   wanted: Partial<Conventions>,
 ): Promise<Conventions> {
+  const { project, report } = workspace;
   const { tree: files, root, config } = project;
   const given = config.project ?? {};
   const layout = surveyLayout(files, root);
@@ -72,10 +74,11 @@ export async function surveyProject(
   const testApp = inUse && { 'src/app.ts': `${found.paths.test ?? 'test'}/support/api.ts` };
   const conventions = { ...found, paths: { ...testApp, ...found.paths } };
   refuseUnusableMigrations(project, conventions);
+  const signIn = given.signIn ?? (await surveySignIn(workspace, conventions, sources));
   const basePaths = createStubs({ files, conventions, packages: project.setup.stubPackages })
     .names()
     .flatMap((name) => /^base\/(.*)\.hbs$/.exec(name)?.[1] ?? [])
     .filter((path) => !inUse || path !== 'src/server.ts');
   const aside = placesAside(files, basePaths, conventions);
-  return { ...conventions, paths: { ...conventions.paths, ...aside } };
+  return { ...conventions, ...defined({ signIn }), paths: { ...conventions.paths, ...aside } };
 }

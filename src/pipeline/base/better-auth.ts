@@ -7,6 +7,7 @@ import type { Resolver } from '../../core/resources/resolve.js';
 import { codeOf } from '../../project/survey/sources.js';
 import { versionInUse } from '../../project/survey/versions.js';
 import type { Project } from '../project.js';
+import { standInSettings } from './stand-in-settings.js';
 
 /** What the stubs need to know of the project's Better Auth. */
 export interface BetterAuthView {
@@ -20,6 +21,8 @@ export interface BetterAuthView {
   matchesOrigins: boolean;
   /** Tests can put a throwaway database in the place of Drizzle's, and of no other store. */
   storesInDrizzle: boolean;
+  /** What tests set in the environment, so that it loads with no real secret. */
+  readonly settings: Record<string, string>;
   hasNumberIds: boolean;
   /** The ids of the session's user and active organization, as their tables have them. */
   userId: Code;
@@ -35,10 +38,11 @@ function keyFrom(text: string, model: Model | undefined): Code {
 }
 
 export function betterAuthView(
-  { tree, root, conventions }: Project,
+  project: Project,
   catalog: Catalog,
   resolver: Resolver,
 ): BetterAuthView | undefined {
+  const { tree, root, conventions } = project;
   const { instance, users } = conventions.signIn ?? {};
   if (!instance) return undefined;
   const source = codeOf(tree, instance.file);
@@ -58,6 +62,9 @@ export function betterAuthView(
     cookie: `${prefix}.session_token`,
     matchesOrigins: major > 1 || minor >= 5,
     storesInDrizzle: users !== undefined && !/\bsecondaryStorage\b/.test(source),
+    get settings() {
+      return standInSettings(project, instance.file);
+    },
     hasNumberIds: user?.key.type === 'integer',
     userId: keyFrom('found.user.id', user),
     activeId: keyFrom('activeId', team),

@@ -26,6 +26,7 @@ export const LATER_BASE_FILES = [
   'src/http/shutdown.ts',
   'src/http/unscaled-decimal.ts',
   'test/support/lift-rules.ts',
+  'test/support/sign-in.ts',
 ];
 
 /** Gives such a file another place where the user has one of that name. Call it before rendering. */
