@@ -71,6 +71,8 @@ export interface Conventions {
   schema?: readonly string[];
   /** How its columns are named where a table doesn't say, as in drizzle.config. */
   casing?: 'snake_case' | 'camelCase';
+  /** What the name of each new table begins with in the database, as a table creator would have it. */
+  tablePrefix?: string;
   /** Where applied migrations are recorded, as under `migrations` in drizzle.config. */
   migrationLog?: { table?: string; schema?: string };
   /** The project's own sign-in, which then says who is calling. */

@@ -37,6 +37,15 @@ export interface SchemaProject {
   sources: { meanings(from: string, specifier: string): string[] };
 }
 
+/** What one file passes on of another: these names, or else all that have one. */
+export interface ReExport {
+  file: string;
+  names?: string[];
+}
+
+/** The config's new text, or why it can't be edited and what the user must write there. */
+export type ConfigEdit = { file: string } & ({ text: string } | { problem: string; lines: string });
+
 /** The part of a data target that reads what the user wrote for the ORM. */
 export interface ExistingData {
   /** The database, and how the project reaches it. What the project doesn't show is left out. */
@@ -56,6 +65,14 @@ export interface ExistingData {
   /** Changes when a table that is declared in these files may have changed. */
   fingerprintOf(files: Files, source: Pick<TableSource, 'file' | 'uses'>): string;
   readTables(project: SchemaProject, paths: string[]): Promise<FoundTable[]>;
+  /** Whether these files, folders and globs take in a path, as those tools read them. */
+  matches(patterns: readonly string[], path: string): Promise<boolean>;
+  /** The tool that writes a schema file, where the project says so. */
+  writerOf(files: Files, path: string): string | undefined;
+  /** What a new schema file at `index` must export to give the user's tables. */
+  reExports(project: SchemaProject, index: string, hasConfig: boolean): Promise<ReExport[]>;
+  /** The edit that makes the ORM's tools read a file. Undefined where they do already. */
+  showToTools(files: Files, path: string): Promise<ConfigEdit | undefined>;
   /** The table in which the ORM records the migrations that it has applied. */
   migrationLog: string;
   /** Why the ORM can't have a model of a table that a database holds. */

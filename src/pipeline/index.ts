@@ -1,6 +1,7 @@
 import type { Revision } from '../core/resources/declare.js';
 import { deleteResourceRecord, writeResourceRecord } from '../project/records.js';
 import { saveBaseFiles } from './base/files.js';
+import { prepareSchemaFile } from './base/schema-file.js';
 import { updateSignIn } from './base/sign-in.js';
 import { migrate } from './migration.js';
 import { plan, type Goal, type Plan } from './plan/index.js';
@@ -34,6 +35,7 @@ export async function runPipeline(
 ): Promise<DeferredCall[]> {
   const { project, report } = workspace;
   const planned = plan(workspace, revision, goal);
+  await prepareSchemaFile(workspace, planned);
   const rendered = await render(workspace, planned);
 
   // A conflict fails the command, and nobody should be asked to confirm what won't be written.

@@ -30,9 +30,12 @@ export function startRevision({ project, report }: Workspace): Revision {
     catalog: new Map(stored),
     stored,
     notice: report.notice,
-    // These two are read late, since the same command may still set the project up.
+    // These are read late, since the same command may still set the project up.
     get signIn() {
       return project.base && project.conventions.signIn;
+    },
+    get tablePrefix() {
+      return project.base && project.conventions.tablePrefix;
     },
     get defaults() {
       const access = this.signIn?.kind === 'better-auth' ? 'signed-in' : undefined;

@@ -46,6 +46,7 @@ export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Convent
   databaseImports: undefined,
   schema: undefined,
   casing: undefined,
+  tablePrefix: undefined,
   migrationLog: undefined,
   signIn: undefined,
   testEnding: undefined,

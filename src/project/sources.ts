@@ -38,6 +38,21 @@ function readAliases(files: Files, root: string, alias: ImportStyle['alias']): A
   ];
 }
 
+function meaningsOf(from: string, specifier: string, aliases: () => Alias[]): string[] {
+  const places = specifier.startsWith('.')
+    ? [posix.join(posix.dirname(from), specifier)]
+    : aliases()
+        .filter(({ name }) => specifier.startsWith(name))
+        .map(({ name, path }) => posix.normalize(path + specifier.slice(name.length)));
+  return places.map((place) => place.replace(/\/$/, '')).flatMap(spellingsOf);
+}
+
+/** What imports mean within one package, before its conventions are known. */
+export function importsWithin(files: Files, root: string): Pick<Sources, 'meanings'> {
+  const aliases = readAliases(files, root, undefined);
+  return { meanings: (from, specifier) => meaningsOf(from, specifier, () => aliases) };
+}
+
 /** The project's own files, and how they import each other. Each is read once, when first needed. */
 export class Sources {
   readonly #texts = new Map<string, string>();
@@ -112,12 +127,7 @@ export class Sources {
   meanings(from: string, specifier: string): string[] {
     const inPackage = fileOfModule(this.conventions.packageImports ?? [], specifier);
     if (inPackage !== undefined) return [inPackage];
-    const places = specifier.startsWith('.')
-      ? [posix.join(posix.dirname(from), specifier)]
-      : this.#aliasesFor(from)
-          .filter(({ name }) => specifier.startsWith(name))
-          .map(({ name, path }) => posix.normalize(path + specifier.slice(name.length)));
-    return places.map((place) => place.replace(/\/$/, '')).flatMap(spellingsOf);
+    return meaningsOf(from, specifier, () => this.#aliasesFor(from));
   }
 
   resolve(from: string, specifier: string): string | undefined {

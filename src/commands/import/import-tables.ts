@@ -1,6 +1,7 @@
 import type { ResourceDefinition } from '../../core/definitions.js';
 import type { FoundTable } from '../../core/found-tables.js';
 import type { Revision } from '../../core/resources/declare.js';
+import { withoutPrefix } from '../../core/resources/identifiers.js';
 import { defineHandWritten, usualNameOf } from './adopt.js';
 import { defineTable, resourceOfTable, type Defined, type Intake, type Outcome } from './define.js';
 import { looksLikeJoinTable, takeJoinTable } from './join-tables.js';
@@ -78,7 +79,8 @@ export function importTables(intake: Intake, tables: FoundTable[], asked?: Asked
       const reason = `only capitals set its name apart from ${shown(twin.table)}`;
       return { table: table.name, status: 'skipped', reason };
     }
-    const name = asked?.get(table) ?? freeModelName(modelNameOf(table.name), revision.catalog);
+    const usual = modelNameOf(withoutPrefix(table.name, revision.tablePrefix));
+    const name = asked?.get(table) ?? freeModelName(usual, revision.catalog);
     const definition = defineTable(intake, table, name);
     const reason = definition.existing?.unserved;
     const status =

@@ -1,29 +1,17 @@
-import { literal } from '../../core/code.js';
-import { locate, type Conventions } from '../../core/conventions.js';
+import type { Conventions } from '../../core/conventions.js';
 import { writeEnvFile } from '../../pipeline/base/env-file.js';
 import { hasOwnApp, layBaseFile, saveBaseFiles } from '../../pipeline/base/files.js';
 import { addMigrator } from '../../pipeline/base/migrating.js';
+import { gatherTables } from '../../pipeline/base/schema-file.js';
 import { toolsPlace } from '../../pipeline/packages/tools.js';
 import { createView, type View } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { addScript, addToPackage } from '../../pipeline/write/package-json.js';
-import { addLines } from '../../pipeline/write/shared-file.js';
 import { basePackage } from './contents.js';
 import { reportFindings } from './findings.js';
 import { packageFor } from './packages.js';
 import { ignoreOurFiles, keepBuildOutput, keepCodeStyle } from './settings.js';
 import { surveyProject } from './survey.js';
-
-/** The ORM config that we write names one schema file, so that file must export the user's tables too. */
-async function exportTheirTables(workspace: Workspace): Promise<void> {
-  const { project } = workspace;
-  const path = locate('src/db/schema.ts', project.conventions);
-  const existing = await project.data.existing();
-  for (const file of await existing.schemaFiles(project.tree, project.conventions)) {
-    const text = `export * from ${literal(project.stubs.specifier(`/${file}`, path))};`;
-    if (file !== path) await addLines(workspace, path, text);
-  }
-}
 
 /** Says what the user must change in their driver's settings. */
 function noteDriver({ project, report }: Workspace): void {
@@ -54,8 +42,9 @@ export async function prepareForModels(workspace: Workspace): Promise<void> {
   }
   if ((await project.data.existing()).findConfig((await toolsPlace(project)).tree) !== undefined)
     return;
+  // The config that we write names one schema file, so that file must give the user's tables too.
+  await gatherTables(workspace, view);
   await layBaseFile(workspace, view, project.data.configFile);
-  await exportTheirTables(workspace);
   await addMigrator(workspace, view);
 }
 

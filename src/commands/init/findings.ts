@@ -34,6 +34,7 @@ function settingsTable({ conventions, dialect, http }: Project): string {
     ['Client', client && `${client.export} from ${client.file}`],
     ['Tables', schema && `${schema.join(', ')}${casing ? ` (${casing})` : ''}`],
     ['Sign-in', conventions.signIn && signInOf(conventions.signIn)],
+    ['New tables', conventions.tablePrefix && `begin with ${conventions.tablePrefix}`],
     ['Migrations', `${migrationsFolder(conventions)}/`],
     ['Source', `${locate('src', conventions)}/`],
     ['Imports', importsOf(conventions)],

@@ -2,6 +2,7 @@ import type { Catalog, ResourceDefinition } from '../../core/definitions.js';
 import { inputError, nearest, suggest } from '../../core/errors.js';
 import { checkWords, namesOf, segmentsOf, singularOf } from '../../core/names.js';
 import { declareResource } from '../../core/resources/declare.js';
+import { withoutPrefix } from '../../core/resources/identifiers.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { OWNER_GENERATORS } from '../../core/resources/related-models.js';
 import { createResolver } from '../../core/resources/resolve.js';
@@ -41,7 +42,9 @@ function hasSettings({ scope, access, id, softDeletes, table, route }: MakeReque
 function createTable(workspace: Workspace, intent: Intent, request: MakeRequest): Promise<void> {
   const { name, table, resource } = intent;
   const revision = startRevision(workspace);
-  const model = resource?.name ?? singularOf(table).pascal;
+  const { tablePrefix = '' } = revision;
+  const bare = withoutPrefix(table, tablePrefix);
+  const model = resource?.name ?? singularOf(bare).pascal;
   const namesake = resource ? undefined : findExactly(revision.catalog, model);
   if (namesake) {
     throw inputError(
@@ -62,7 +65,8 @@ function createTable(workspace: Workspace, intent: Intent, request: MakeRequest)
       `Add to it with stubsmith make:field ${model}, or give all of its fields to stubsmith make:resource ${model}.`,
     );
   }
-  const own = { name: model, table: request.table ?? resource?.table ?? table, only: [MIGRATION] };
+  const wanted = request.table ?? resource?.table ?? tablePrefix + bare;
+  const own = { name: model, table: wanted, only: [MIGRATION] };
   const migration = resource?.generators[MIGRATION] ? undefined : { name };
   return makeResources(workspace, revision, [{ ...request, ...own }], { migration });
 }
@@ -136,7 +140,7 @@ export async function migrateByName(
   const { snake: name, pascal } = namesOf(inputs.name);
   if (/^\p{L}/u.test(pascal) && findExactly(catalog, pascal)) return forModel();
 
-  const intent = intentOf(name, catalog);
+  const intent = intentOf(name, catalog, workspace.project.conventions.tablePrefix);
   const stored = intent?.resource ?? storedFor(revision, inputs.name);
   const request = requestOf(workspace, inputs, stored);
   const work = intent && startWork(workspace, intent, request);

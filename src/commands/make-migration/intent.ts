@@ -34,9 +34,11 @@ export function splitsAt(word: RegExp, text: string): { from: string; to: string
 }
 
 /** Reads a name in snake case, such as `add_views_to_posts_table`. Undefined for any other form. */
-export function intentOf(name: string, catalog: Catalog): Intent | undefined {
-  const resourceOf = (table: string): ResourceDefinition | undefined =>
+export function intentOf(name: string, catalog: Catalog, prefix = ''): Intent | undefined {
+  const holderOf = (table: string): ResourceDefinition | undefined =>
     [...catalog.values()].find((definition) => namesOf(definition.table).snake === table);
+  const resourceOf = (table: string): ResourceDefinition | undefined =>
+    holderOf(table) ?? (prefix ? holderOf(namesOf(prefix + table).snake) : undefined);
 
   const readings = FORMS.flatMap(({ verb, start, link }): Intent[] => {
     if (!start.test(name)) return [];

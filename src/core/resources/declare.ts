@@ -23,6 +23,8 @@ export interface Revision {
   defaults: NonNullable<Config['defaults']>;
   /** The project's own sign-in. */
   signIn?: SignIn;
+  /** What the usual name of a new table begins with. */
+  tablePrefix?: string;
   notice: (text: string) => void;
   /** What the user's own schema files export tables as, once they have been read. */
   exported?: string[];
@@ -60,7 +62,7 @@ export function newDefinition(
 
 function requestedDefinition(revision: Revision, request: ResourceRequest): ResourceDefinition {
   const { name } = parseName(request.name);
-  const table = parseTableName(request.table ?? name.pluralSnake);
+  const table = parseTableName(request.table ?? (revision.tablePrefix ?? '') + name.pluralSnake);
   if (isPlural(name)) {
     const usual = singularOf(name.pascal).pascal;
     revision.notice(`Models are singular: ${usual} is usual. ${name.pascal} is kept as typed.`);

@@ -21,6 +21,11 @@ export function checkIdentifier(name: string, kind: string, hint: string): void 
   throw inputError(`The ${kind} "${name}" is longer than ${LIMITS.identifierBytes} bytes.`, hint);
 }
 
+/** A table's name without the prefix that the project's tables have. */
+export function withoutPrefix(table: string, prefix = ''): string {
+  return (table.startsWith(prefix) && table.slice(prefix.length)) || table;
+}
+
 export function parseTableName(input: string): string {
   const name = input.trim().normalize('NFC');
   const isTaken = new RegExp(`^(${TAKEN_TABLE_PREFIXES.join('|')})`, 'i').test(name);

@@ -14,20 +14,20 @@ export function polymorphicName(name: string): string {
 const snakeOf = (fullName: string): string => namesOf(baseName(fullName)).snake;
 const idColumn = (name: string): string => fitIdentifier(`${name}_id`);
 
-function newPivot({ from, field }: Link): PivotDefinition {
+function newPivot({ from, field }: Link, prefix = ''): PivotDefinition {
   const [own, other] = [snakeOf(from.name), snakeOf(field.target ?? '')];
   const role = singularOf(field.key).snake;
   const named = field.args?.[0] === undefined ? undefined : parseTableName(field.args[0]);
   if (field.type === 'morphToMany') {
     const morph = polymorphicName(role);
-    const table = named ?? fitIdentifier(`${morph}s`);
+    const table = named ?? fitIdentifier(`${prefix}${morph}s`);
     const type = fitIdentifier(`${morph}_type`);
     return { table, from: idColumn(morph), to: idColumn(other), type };
   }
   const usual = own !== other && namesOf(field.key).snake === namesOf(other).pluralSnake;
   const table = usual ? [own, other].sort().join('_') : `${own}_${namesOf(field.key).snake}`;
   const to = own !== other ? other : role !== own ? role : `related_${own}`;
-  return { table: named ?? fitIdentifier(table), from: idColumn(own), to: idColumn(to) };
+  return { table: named ?? fitIdentifier(prefix + table), from: idColumn(own), to: idColumn(to) };
 }
 
 /** The other model's declaration of the same many-to-many relation, if it has one. */
@@ -49,7 +49,9 @@ export function settlePivot(revision: Revision, link: Link): void {
   if (field.pivot && (old?.target ?? field.target) === field.target) return;
   delete field.pivot;
   const { key, pivot } = findCounterpart(revision, link) ?? {};
-  field.pivot = pivot ? { ...pivot, from: pivot.to, to: pivot.from } : newPivot(link);
+  field.pivot = pivot
+    ? { ...pivot, from: pivot.to, to: pivot.from }
+    : newPivot(link, revision.tablePrefix);
   if (!pivot) return;
   revision.notice(
     `"${field.key}" shares the table ${pivot.table} with ${field.target}'s ${key}. ` +

@@ -62,6 +62,10 @@ const project = objectOf<Conventions>({
   databaseImports: imports,
   schema: texts,
   casing: oneOf(['snake_case', 'camelCase']),
+  tablePrefix: matching(
+    /^(\p{L}[\p{L}\d_]*|_\w*)?$/u,
+    'Give it letters, digits and underscores, such as shop_.',
+  ),
   migrationLog: objectOf({ table: text, schema: text }),
   signIn: objectOf<SignIn>(
     {

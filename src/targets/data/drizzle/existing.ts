@@ -3,7 +3,8 @@ import type { ExistingData } from '../../../core/existing-data.js';
 import { fingerprintOf, usersSchemaFiles } from './hand-written/files.js';
 import { hasTables } from './migrations/baseline.js';
 import { findDrizzleConfig } from './survey/drizzle-config.js';
-import { schemaFiles } from './survey/schema.js';
+import { matcher, schemaFiles } from './survey/schema.js';
+import { writerOf } from './survey/tool-written.js';
 
 export const existing: ExistingData = {
   survey: async (survey) => (await import('./survey/database.js')).surveyDatabase(survey),
@@ -24,6 +25,12 @@ export const existing: ExistingData = {
   fingerprintOf,
   readTables: async (project, paths) =>
     (await import('./hand-written/tables.js')).readTables(project, paths),
+  matches: async (patterns, path) => (await matcher(patterns))(path),
+  writerOf,
+  reExports: async (...args) =>
+    (await import('./schema-file/re-exports.js')).reExportsOfTables(...args),
+  showToTools: async (files, path) =>
+    (await import('./schema-file/config-entry.js')).showToDrizzleKit(files, path),
   migrationLog: '__drizzle_migrations',
   whyUndeclarable(table) {
     const { columns, indexes, foreignKeys } = table;

@@ -7,7 +7,7 @@ import { schemaFiles } from '../survey/schema.js';
 
 const RE_EXPORT = /\bexport\s*(?:\*|\{[^}]*\})\s*from\s*['"]([^'"]+)['"];?/g;
 
-type Lookup = Pick<SchemaProject, 'tree' | 'sources'>;
+export type Lookup = Pick<SchemaProject, 'tree' | 'sources'>;
 
 /** The project's file that a specifier means; undefined for a package. */
 export function moduleFile(

@@ -1,13 +1,14 @@
 import { ts } from 'ts-morph';
-import type { SchemaProject } from '../../../../core/existing-data.js';
 import { linksOf, type ModuleLinks } from '../../../../source/syntax/module-links.js';
 import { bindingsOf, evaluate, type Scope } from './expressions.js';
-import { moduleFile } from './files.js';
+import { moduleFile, type Lookup } from './files.js';
 import { Chain, Namespace, type Value } from './values.js';
 
 /** One of the user's files. Each of its names is worked out once, when it is first asked for. */
 export interface Module {
   links: ModuleLinks;
+  /** What it declares at its top level. */
+  names: string[];
   scope: Scope;
   /** The variable behind each export that the file declares itself, where it has one. */
   locals: Map<string, string>;
@@ -53,7 +54,7 @@ function localsOf({ statements }: ts.SourceFile): Map<string, string> {
 }
 
 /** Follows names from file to file without a type checker. `schema` are the files with the tables. */
-export function openModules(project: SchemaProject, schema: string[]): (path: string) => Module {
+export function openModules(project: Lookup, schema: string[]): (path: string) => Module {
   const opened = new Map<string, Module>();
 
   function imported(from: string, specifier: string, name: string): Value {
@@ -91,7 +92,7 @@ export function openModules(project: SchemaProject, schema: string[]): (path: st
       const isGuess = (value: Value): boolean => value instanceof Chain && value.calls.length === 0;
       return found.find((value) => value !== undefined && !isGuess(value)) ?? found.find(isGuess);
     });
-    return { links, scope, locals, exported };
+    return { links, names: [...declarations.keys()], scope, locals, exported };
   }
 
   function open(path: string): Module {

@@ -4,6 +4,7 @@ import { migrationsFolder } from '../../../../core/conventions.js';
 import type { Baseline, DataProject } from '../../../../core/data-target.js';
 import { failure, messageOf } from '../../../../core/errors.js';
 import type { Files } from '../../../../core/files.js';
+import { withProjectEnv } from '../../../../project/config/project-env.js';
 import { isTest, scriptsIn } from '../../../../project/survey/sources.js';
 import { filesAt } from '../../../../project/survey/workspace.js';
 import { flavors } from '../dialects/index.js';
@@ -36,8 +37,18 @@ async function loadTables({ root, tree, conventions }: DataProject): Promise<obj
   const saved = (await schemaFiles(tree, conventions)).filter((path) => tree.original(path));
   const folder = conventions.databasePackage ?? '';
   const loader = await createModuleLoader(join(root, folder), filesAt(tree, folder, root));
-  const modules = await loader.loadTogether(saved.map((path) => join(root, path)));
+  const modules = await withProjectEnv(tree, () =>
+    loader.loadTogether(saved.map((path) => join(root, path))),
+  );
   return { ...[...new Set(modules.flatMap((module): unknown[] => Object.values(module)))] };
+}
+
+/** drizzle-kit makes a schema only where the result of its `pgSchema()` is exported. */
+function unexportedSchemas({ tables, schemas }: Snapshot): string[] {
+  const used = new Set(schemas ? Object.values(tables).flatMap(({ schema }) => schema || []) : []);
+  return [...used]
+    .filter((name) => name !== 'public' && !Object.hasOwn(schemas as object, name))
+    .map((name) => `CREATE SCHEMA ${flavors.postgres.database.sql.quote(name)};`);
 }
 
 async function describeWith(kitFile: string, project: DataProject): Promise<Described> {
@@ -52,7 +63,8 @@ async function describeWith(kitFile: string, project: DataProject): Promise<Desc
     ...kit.beforeCasing,
     casing,
   );
-  const statements = await compare(await describe({}), snapshot);
+  const own = await compare(await describe({}), snapshot);
+  const statements = [...unexportedSchemas(snapshot), ...own];
   return { snapshot, statements: ifMissing(statements.map((statement) => statement.trim())) };
 }
 
@@ -82,7 +94,7 @@ export const baseline: Baseline = {
         throw failure(
           'unreadable-schema',
           `This project's tables have no migration yet, and its schema can't be loaded to write one: ${messageOf(error).split('\n')[0]}`,
-          'Fix that, then run this command again. Or make it yourself with npx drizzle-kit generate, if your database has none of the tables yet.',
+          'If the schema imports a module that checks your settings, put those into .env; any values that pass will do. Otherwise mend that error. Then run this command again.',
         );
       },
     );

@@ -4,6 +4,7 @@ import { failure } from '../../../../core/errors.js';
 import type { Survey } from '../../../../core/existing-data.js';
 import type { Files } from '../../../../core/files.js';
 import { readEnvValues } from '../../../../project/env-values.js';
+import { importsWithin } from '../../../../project/sources.js';
 import { readManifest } from '../../../../project/survey/manifest.js';
 import { foldersUp, isTypeScript } from '../../../../project/survey/sources.js';
 import { unsupported } from '../../../../project/survey/unsupported.js';
@@ -11,7 +12,9 @@ import { findConnector, type Connector } from './client.js';
 import { findDatabaseVariable } from './database-variable.js';
 import { DRIVER_FACTS, isDriver, STAND_INS } from './drivers.js';
 import { findDrizzleConfig, readDrizzleConfig, type DrizzleConfig } from './drizzle-config.js';
-import { declaresTables, schemaIndex } from './schema.js';
+import { schemaIndex } from './schema-index.js';
+import { declaresTables } from './schema.js';
+import { surveyTablePrefix } from './table-prefix.js';
 
 const DIALECTS: Record<string, DialectName> = {
   sqlite: 'sqlite',
@@ -69,9 +72,9 @@ function clientOf({ files, given }: Survey, connector: Connector): Conventions['
 
 /** Where the tables and the migrations are. */
 async function pathsOf(
-  { files, source, sources, given }: Survey,
+  { files, root, source, sources, given, notice }: Survey,
   config: DrizzleConfig | undefined,
-): Promise<Pick<Conventions, 'schema' | 'paths'>> {
+): Promise<Pick<Conventions, 'schema' | 'paths' | 'tablePrefix'>> {
   const unread = (key: string, example: string): Error =>
     failure(
       'unreadable-config',
@@ -87,9 +90,11 @@ async function pathsOf(
   const paths: Record<string, string> = {};
   if (config?.out && config.out !== 'drizzle') paths.drizzle = config.out;
   if (schema.length === 0) return { paths };
+  const project = { tree: files, sources: importsWithin(files, root) };
+  const migrations = given.paths?.drizzle ?? paths.drizzle ?? 'drizzle';
   const index =
     given.paths?.['src/db/schema.ts'] ??
-    (await schemaIndex(files, schema, source)) ??
+    (await schemaIndex(project, { patterns: schema, source, migrations })) ??
     schema.find(isTypeScript);
   if (index === undefined) {
     throw unsupported(
@@ -97,8 +102,9 @@ async function pathsOf(
       'Give the schema a .ts ending, then run this command again.',
     );
   }
-  if (index !== `${source}/db/schema.ts` || files.exists(index)) paths['src/db/schema.ts'] = index;
-  return { schema, paths };
+  const naming = { scripts: sources, patterns: schema, configFile: config?.file, notice };
+  const tablePrefix = given.tablePrefix ?? (await surveyTablePrefix(project, naming));
+  return { schema, tablePrefix, paths: { ...paths, 'src/db/schema.ts': index } };
 }
 
 /** The database, and how the project reaches it. What the project doesn't show is left out. */

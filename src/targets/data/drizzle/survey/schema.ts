@@ -1,19 +1,19 @@
 import { posix } from 'node:path';
 import { locate, type Conventions } from '../../../../core/conventions.js';
 import type { Files } from '../../../../core/files.js';
-import { codeOf, isTypeScript, scriptsIn } from '../../../../project/survey/sources.js';
+import { codeOf, scriptsIn } from '../../../../project/survey/sources.js';
 
 const WILDCARD = /[*?{[]/;
 
 /** The part of a pattern before its first wildcard. */
-function fixedPart(pattern: string): string {
+export function fixedPart(pattern: string): string {
   const parts = pattern.split('/');
   const first = parts.findIndex((part) => WILDCARD.test(part));
   return first === -1 ? pattern : parts.slice(0, first).join('/');
 }
 
 /** As drizzle-kit matches: a pattern that names a folder takes the files right inside it. */
-async function matcher(patterns: readonly string[]): Promise<(path: string) => boolean> {
+export async function matcher(patterns: readonly string[]): Promise<(path: string) => boolean> {
   const glob = patterns.some((pattern) => WILDCARD.test(pattern)) && (await import('minimatch'));
   const fits = (path: string, pattern: string): boolean =>
     path === pattern || (glob && glob.minimatch(path, pattern));
@@ -21,7 +21,7 @@ async function matcher(patterns: readonly string[]): Promise<(path: string) => b
     patterns.some((pattern) => fits(path, pattern) || fits(posix.dirname(path), pattern));
 }
 
-async function filesMatching(files: Files, patterns: readonly string[]): Promise<string[]> {
+export async function filesMatching(files: Files, patterns: readonly string[]): Promise<string[]> {
   const candidates = patterns
     .map(fixedPart)
     .flatMap((start) => (files.list(start).length > 0 ? scriptsIn(files, start) : [start]))
@@ -35,36 +35,18 @@ export function schemaFiles(files: Files, conventions: Conventions): Promise<str
   return filesMatching(files, [...(conventions.schema ?? []), index]);
 }
 
+/** Finds the other names that a file gives to a table's builder, as in `pgTable as define`. */
+const ALIAS =
+  /Table (?:as|:) (\w+)|(\w+) = (?:\w+ \. )?(?:pg|mysql|sqlite)Table(?:Creator \(| (?!\())/g;
+
+/** Whether a file seems to declare tables, or their enums or schemas. Nothing is parsed for this. */
 export function declaresTables(files: Files, path: string): boolean {
-  if (!/drizzle-orm\/\w+-core/.test(files.read(path) ?? '')) return false;
-  return /(Table|\. table) \( ['"`]/.test(codeOf(files, path));
-}
-
-/**
- * The file that generated models are exported from, which drizzle-kit must read: the project's
- * index or only schema file, or else a new one that the patterns match.
- */
-export async function schemaIndex(
-  files: Files,
-  patterns: readonly string[],
-  source: string,
-): Promise<string | undefined> {
-  const found = await filesMatching(files, patterns);
-  const typed = found.filter(isTypeScript);
-  const reExports = (path: string): boolean =>
-    /\bexport (\*|\{[^}]*\}) from/.test(codeOf(files, path));
-  const index = typed.find((path) => /(^|\/)(index|schema)\.ts$/.test(path) && reExports(path));
-  if (index !== undefined) return index;
-
-  const fresh = patterns.flatMap((pattern) => {
-    const name = posix.basename(pattern).replace(/\{.*\}$/, 'ts');
-    const folders = pattern.includes('**') ? [`${source}/db`, `${source}/models`] : [];
-    return [...folders, fixedPart(pattern), posix.dirname(pattern).replaceAll('*', 'api')].flatMap(
-      (folder) => ['index.ts', name.replace('*', 'api')].map((file) => posix.join(folder, file)),
-    );
-  });
-  const isMatched = await matcher(patterns);
-  const isFree = (path: string): boolean =>
-    isTypeScript(path) && !/[*?{[]|\.[cm]?[jt]s\//.test(path) && !files.exists(path);
-  return fresh.find((path) => isFree(path) && isMatched(path)) ?? typed[0];
+  const text = files.read(path) ?? '';
+  const [hasBuilders, hasKey] = [/drizzle-orm\/\w+-core/.test(text), text.includes('.primaryKey(')];
+  if (!hasBuilders && !hasKey) return false;
+  const code = codeOf(files, path);
+  if (hasBuilders && /\. primaryKey \(|\bpg(Enum|Schema) \(/.test(code)) return true;
+  const aliases = [...code.matchAll(ALIAS)].map(([, imported, declared]) => imported ?? declared);
+  const builder = ['\\w*[tT]able\\w*', ...aliases].join('|');
+  return new RegExp(`\\b(${builder}) \\( (['"\`][^,()]* ,|[\\w .]+ , \\{)`).test(code);
 }
