@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { locate, type Conventions } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
+import { colocatedTests } from './destinations/colocated-tests.js';
 import { readManifest, testRunnerOf } from './manifest.js';
 import { withoutEnding } from './sources.js';
 
@@ -24,11 +25,16 @@ export function freePath(files: Files, path: string, ours?: string): string {
  * Generated tests get a folder of their own, so that our Vitest config never runs the project's
  * tests without their set-up. Another runner must not find them at all.
  */
-export function testPlaces(files: Files): Pick<Conventions, 'paths' | 'testEnding'> {
+export function testPlaces(
+  files: Files,
+  source = 'src',
+): Pick<Conventions, 'paths' | 'testEnding'> {
   if (testRunnerOf(readManifest(files)) === 'other')
     return { paths: { test: 'api-tests' }, testEnding: '.vitest.ts' };
-  const theirs = ['test', 'tests'].find((folder) => files.exists(folder));
-  if (theirs === undefined) return { paths: {} };
+  // Tests in the source import our test support, which the project's build must then find there too.
+  const parent = colocatedTests(files, source) ? `${source}/` : '';
+  const theirs = [`${parent}test`, `${parent}tests`].find((folder) => files.exists(folder));
+  if (theirs === undefined) return { paths: parent === '' ? {} : { test: `${parent}test` } };
   return { paths: { test: `${theirs}/${files.exists(`${theirs}/api`) ? 'generated' : 'api'}` } };
 }
 

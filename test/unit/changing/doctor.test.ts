@@ -43,7 +43,11 @@ it.each<[string, string, (text: string) => string]>([
   ['missing-package', 'package.json', (text) => text.replace('"zod"', '"other"')],
   ['conflict-markers', 'src/policies/post.ts', (text) => `<<<<<<< a\n${text}=======\n>>>>>>> b\n`],
   ['not-mounted', 'src/app.ts', (text) => text.replace("app.route('/api', api);", '')],
-  ['schema-drift', 'drizzle/meta/0000_snapshot.json', (text) => text.replace(/"views": \{[^}]*\},/, '')],
+  [
+    'schema-drift',
+    'drizzle/meta/0000_snapshot.json',
+    (text) => text.replace(/"views": \{[^}]*\},/, ''),
+  ],
   ['damaged-record', '.stubsmith/resources/post.json', () => '{}'],
 ])('finds %s in %s', async (kind, path, change) => {
   const project = await projectWith(POST);
