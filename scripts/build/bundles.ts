@@ -25,7 +25,11 @@ const SHARED: BuildOptions = {
  * can't use `import()`, so each becomes a `require`: still lazy, but it takes a path, not a URL.
  */
 const COMMAND: BuildOptions = {
-  entryPoints: { cli: 'src/main.ts', launch: 'src/launch.ts' },
+  entryPoints: {
+    cli: 'src/main.ts',
+    launch: 'src/launch.ts',
+    'eslint-worker': 'src/render/linters/eslint-worker.ts',
+  },
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
   // Less to read at each start. Names stay, for stack traces.

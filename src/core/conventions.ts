@@ -10,6 +10,15 @@ export interface ImportStyle {
   alias?: { prefix: string; folder: string };
 }
 
+/** How code is laid out, in the names of Prettier's options. */
+export interface CodeStyle {
+  singleQuote?: boolean;
+  semi?: boolean;
+  useTabs?: boolean;
+  tabWidth?: number;
+  printWidth?: number;
+}
+
 /** Drizzle's names for the drivers that generated code runs on. */
 export const DRIVERS = [
   'libsql',
@@ -79,6 +88,8 @@ export interface Conventions {
   signIn?: SignIn;
   /** Stands in for `.test.ts`, so that another test runner passes over generated tests. */
   testEnding?: string;
+  /** The style of its code, where no settings of a formatter give it. */
+  style?: CodeStyle;
 }
 
 /** The project's own path for a path of the default layout. The longest matching key wins. */

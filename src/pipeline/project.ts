@@ -50,7 +50,11 @@ export class Project {
     private readonly onResult: (result: StubResult) => void,
   ) {
     ({ root: this.root, config: this.config, registry: this.registry } = setup);
-    this.formatter = createFormatter({ files: tree, root: setup.root });
+    this.formatter = createFormatter({
+      files: tree,
+      root: setup.root,
+      style: () => this.config.project?.style ?? this.base?.conventions?.style,
+    });
   }
 
   /** The record of the base app. Undefined until the project is set up. */

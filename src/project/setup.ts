@@ -50,6 +50,7 @@ export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Convent
   migrationLog: undefined,
   signIn: undefined,
   testEnding: undefined,
+  style: undefined,
 });
 
 export function packageNameOf(root: string, files: Files): string {

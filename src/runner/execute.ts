@@ -12,6 +12,7 @@ import { Project } from '../pipeline/project.js';
 import { Report } from '../pipeline/report.js';
 import type { Workspace } from '../pipeline/workspace.js';
 import { isSiblingPackage } from '../project/packages/admit.js';
+import { fixEdits, noteFailedLinters, reportFindings } from '../pipeline/write/lint.js';
 import type { ProjectSetup } from '../project/setup.js';
 import { noticesOfMistakes, type StubResult } from '../render/stub-mistakes.js';
 import { loadDataTarget } from '../targets/data/index.js';
@@ -161,6 +162,9 @@ export async function execute(execution: Execution): Promise<RunResult> {
     for (const result of stubResults)
       noticesOfMistakes(result, tree, project.conventions).forEach(report.notice);
     if (report.conflicts.length > 0) throw conflictError(report.conflicts);
+    // What `undo` brings back must stay byte for byte.
+    if (writes(command) && !collected.skipsHistory) await fixEdits(workspace);
+    noteFailedLinters(workspace);
     const result = successOf(workspace);
     if (!writes(command)) return { ...result, changes: [] };
     // Lets a pending Ctrl-C end the process before any write. One turn of the loop may miss it.
@@ -191,6 +195,10 @@ export async function execute(execution: Execution): Promise<RunResult> {
         'Everything else was written too. Keep the right side of each marker.',
       );
     }
+    if (commits && !collected.skipsHistory) {
+      await reportFindings(workspace);
+      written.notices = [...report.notices];
+    }
     if (commits) await runFollowUps(workspace);
     const steps = [...collected.called, successOf(workspace)].flatMap((one) => one.nextSteps);
     return {
@@ -212,5 +220,7 @@ export async function execute(execution: Execution): Promise<RunResult> {
       ...report.findings,
     };
     return failureOf(error, withCollected(sofar));
+  } finally {
+    project.formatter.linters.close();
   }
 }

@@ -1,9 +1,24 @@
-import { parseItems, type Group, type Item } from './syntax/items.js';
+import { codeItems, parseItems, type Group, type Item } from './syntax/items.js';
 import { insertItem, sortedIndex } from './syntax/list-edits.js';
 import { styleOf } from './syntax/style.js';
 import { isObject } from '../core/shapes.js';
-import { parseJson } from '../core/text.js';
+import { isCode, tokenize } from './syntax/tokens.js';
+import { normalize, parseJson } from '../core/text.js';
 import { impossible, resultOf, type EditResult } from './result.js';
+
+/** Reads JSON with comments and trailing commas. They are blanked out, so that an error names the right line. */
+export function parseJsonc(path: string, source: string): unknown {
+  const text = normalize(source);
+  const code = tokenize(text).filter(isCode);
+  const kept = code.filter(
+    (token, index) => token.text !== ',' || !/^[}\]]$/.test(code[index + 1]?.text ?? ''),
+  );
+  const json = kept.map(
+    (token, index) =>
+      text.slice(kept[index - 1]?.end ?? 0, token.start).replace(/[^\n]/g, ' ') + token.text,
+  );
+  return parseJson(path, json.join('') || '{}');
+}
 
 function objectOf(item: Item | undefined): Group | undefined {
   const group = item?.parts.at(-1)?.group;
@@ -35,6 +50,38 @@ function addKey(source: string, section: string, key: string, value: unknown): s
 
   const text = `${JSON.stringify(key)}: ${JSON.stringify(value, undefined, layout.indent)}`;
   return insertItem(source, group, { ...layout, text, index: sortedIndex(keys, key) });
+}
+
+/** Adds a string to the array at a path of keys, which is made if need be. Undefined where that can't be. */
+export function addJsonItem(
+  source: string,
+  keys: readonly string[],
+  value: string,
+): string | undefined {
+  const layout = { indent: styleOf(source).indent ?? '\t', trailingComma: false };
+  let group = objectOf(parseItems(source)?.items.find(({ isComment }) => !isComment));
+  for (const [depth, key] of keys.entries()) {
+    if (group?.bracket !== '{') return undefined;
+    const holder = group.items.find(({ parts }) => parts[0]?.text === JSON.stringify(key));
+    if (holder === undefined) {
+      const text = keys
+        .slice(depth)
+        .reduceRight(
+          (inner, name, at, all) => `"${name}": ${at === all.length - 1 ? inner : `{ ${inner} }`}`,
+          JSON.stringify([value]),
+        );
+      // Not last, where the line before it would need a comma.
+      return insertItem(source, group, {
+        ...layout,
+        text,
+        index: Math.max(codeItems(group).length - 1, 0),
+      });
+    }
+    group = holder.parts.at(-1)?.group;
+  }
+  return group?.bracket === '['
+    ? insertItem(source, group, { ...layout, text: JSON.stringify(value), index: 0 })
+    : undefined;
 }
 
 /** Adds the keys that a section of a JSON file lacks, in order if the section is sorted. */

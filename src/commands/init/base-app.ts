@@ -10,6 +10,7 @@ import { addLines } from '../../pipeline/write/shared-file.js';
 import { isExistingProject } from '../../project/survey/layout.js';
 import { lacksBaseline, writeBaseline } from './baseline.js';
 import { baseFilesOf, basePackage } from './contents.js';
+import { hideFromLinters } from './linters.js';
 import { refuseLostRecord, refuseWorkspaceRoot } from './refusals.js';
 
 /** Lines that a repository's own ignore files must gain, or a secret would be committed. */
@@ -33,7 +34,11 @@ async function layNewApp(workspace: Workspace, conventions: Partial<Conventions>
     conventions: { database, http, ...stored, ...conventions },
   };
   const view = createView(project);
-  for (const path of baseFilesOf(project)) await layBaseFile(workspace, view, path);
+  const hasBiome = project.formatter.linters
+    .choicesFor('package.json')
+    .some((one) => 'formats' in one && one.formats);
+  const paths = baseFilesOf(project).filter((path) => !hasBiome || path !== '.prettierrc.json');
+  for (const path of paths) await layBaseFile(workspace, view, path);
   writeEnvFile(project, view);
   for (const [path, lines] of Object.entries(IGNORED)) {
     for (const text of lines) await addLines(workspace, path, text);
@@ -56,6 +61,7 @@ export async function layBaseApp(
   await (isExisting
     ? (await import('./adopt.js')).adoptProject(workspace, conventions)
     : layNewApp(workspace, conventions));
+  await hideFromLinters(workspace);
   // A review then shows the records folded.
   if (isFirst)
     await addLines(workspace, '.gitattributes', `${STATE_FOLDER}/** linguist-generated=true`);

@@ -2,33 +2,31 @@ import { locate } from '../../core/conventions.js';
 import type { Project } from '../../pipeline/project.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
-import { readManifest } from '../../project/survey/manifest.js';
 import { foldersUp, isTypeScript, scriptsIn } from '../../project/survey/sources.js';
 import { readTsconfig } from '../../project/survey/tsconfig.js';
+import { findBiome } from '../../render/linters/biome-config.js';
+import { inRepository } from '../../render/linters/linter.js';
+import { hasPrettier, isIgnored } from '../../render/prettier/config.js';
+import { createFolderSearch } from '../../render/prettier/folders.js';
 import { insertLines, nextLine } from '../../source/syntax/splice.js';
 import { styleOf } from '../../source/syntax/style.js';
 import { isCode, tokenize } from '../../source/syntax/tokens.js';
 
-const FORMATTER_SETTINGS = /^(\.prettierrc|prettier\.config|biome\.json|\.?dprint|\.oxfmtrc)/;
-
-/** With no settings, Prettier would write our files in its own style, and not in the project's. */
-export function keepCodeStyle({ tree, root, conventions }: Project): void {
-  const hasSettings = foldersUp(tree, root).some(
-    (folder) =>
-      tree.list(folder).some((name) => FORMATTER_SETTINGS.test(name)) ||
-      tree.read(`${folder}package.json`)?.includes('"prettier"'),
-  );
-  if (hasSettings) return;
+/** Adds the style of the project's code to its conventions, unless a formatter's settings give it. */
+export function keepCodeStyle({ tree, root, conventions, base }: Project): void {
+  const folders = createFolderSearch(tree, root)('package.json');
+  const biome = findBiome(folders);
+  const hasSettings = biome?.formats ? !biome.extendsPackage : hasPrettier(folders);
+  if (hasSettings || !base?.conventions) return;
   const sample = conventions.app ?? scriptsIn(tree, locate('src', conventions))[0];
   const { quote, semicolons, indent } = styleOf((sample && tree.read(sample)) ?? '');
-  const settings = [
-    `"singleQuote": ${quote !== '"'}`,
-    semicolons === false && '"semi": false',
-    indent === '\t' && '"useTabs": true',
-    indent === '    ' && '"tabWidth": 4',
-    '"printWidth": 100',
-  ];
-  tree.write('.prettierrc.json', `{ ${settings.filter(Boolean).join(', ')} }\n`);
+  base.conventions.style = {
+    singleQuote: quote !== '"',
+    ...(semicolons === false && { semi: false }),
+    ...(indent === '\t' && { useTabs: true }),
+    ...(indent === '    ' && { tabWidth: 4 }),
+    printWidth: biome?.formats ? 80 : 100,
+  };
 }
 
 /**
@@ -72,11 +70,23 @@ async function addIgnored(workspace: Workspace, path: string, patterns: string[]
   }
 }
 
+/** Prettier reads only the .prettierignore of the folder that it is run in. */
+async function hideFromTheirPrettier(workspace: Workspace): Promise<void> {
+  const { tree, root } = workspace.project;
+  const [, ...folders] = inRepository(createFolderSearch(tree, root)('.stubsmith/project.json'));
+  if (tree.exists('.prettierignore') || hasPrettier(folders.slice(0, 1)))
+    await addIgnored(workspace, '.prettierignore', ['.stubsmith', 'stubs']);
+  const above = folders.slice(1).find((folder) => hasPrettier([folder]));
+  if (above && !(await isIgnored([above])))
+    workspace.report.notice(
+      `Add .stubsmith to the .prettierignore of ${above.path}, or Prettier reports Stubsmith's records when it is run there.`,
+    );
+}
+
 export async function ignoreOurFiles(workspace: Workspace): Promise<void> {
   const { tree, conventions } = workspace.project;
   const hasOurFile = conventions.database === 'sqlite' && conventions.driver === undefined;
   const databases = hasOurFile ? ['*.db', '*.db-*'] : [];
   await addIgnored(workspace, '.gitignore', ['node_modules', '.env', ...databases]);
-  if (tree.exists('.prettierignore') || 'prettier' in readManifest(tree).packages)
-    await addIgnored(workspace, '.prettierignore', ['.stubsmith', 'stubs']);
+  await hideFromTheirPrettier(workspace);
 }

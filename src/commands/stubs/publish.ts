@@ -3,6 +3,8 @@ import { restyle } from '../../core/text.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
 import type { Stubs } from '../../render/index.js';
+import { hasPrettier } from '../../render/prettier/config.js';
+import { createFolderSearch } from '../../render/prettier/folders.js';
 import { chooseStubs, ORIGINALS_FOLDER, versionsOf, type StubVersions } from './published.js';
 
 const PARTIAL = /\{\{~?>\s*["']?([^\s"'()~}]+)/g;
@@ -57,7 +59,11 @@ async function publish(workspace: Workspace, stub: StubVersions, choices: Choice
 
 /** Prettier takes a stub for an HTML template, and would refuse or mangle it. */
 export async function hideFromPrettier(workspace: Workspace): Promise<void> {
-  const lines = (workspace.project.tree.read('.prettierignore') ?? '').split('\n');
+  const { tree, root, conventions } = workspace.project;
+  const mayRun =
+    !conventions.existing || hasPrettier(createFolderSearch(tree, root)('package.json'));
+  if (!mayRun && !tree.exists('.prettierignore')) return;
+  const lines = (tree.read('.prettierignore') ?? '').split('\n');
   const ignored = lines.map((line) => line.trim().replace(/^\/|\/$/g, ''));
   for (const folder of ['.stubsmith', 'stubs'])
     if (!ignored.includes(folder)) await addLines(workspace, '.prettierignore', folder);

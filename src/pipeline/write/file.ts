@@ -5,7 +5,7 @@ import type { GeneratedFile } from '../../project/records.js';
 import { isSameCode } from '../moved/same-code.js';
 import type { Workspace } from '../workspace.js';
 import { resolveClash, type Clash } from './clash.js';
-import { merge, mergeIndependent, tidied } from './merge-edits.js';
+import { merge, mergeIndependent, tidied, withFixes } from './merge-edits.js';
 
 export interface FileToWrite {
   path: string;
@@ -41,7 +41,9 @@ async function format(
   const crlf = 'endOfLine' in settings && settings.endOfLine === 'crlf';
   if (previous?.hash === hash) return { file: previous, crlf };
   const formatted = await project.formatter.formatWith(path, text, settings);
-  return { file: { hash, lines: normalize(formatted).split('\n') }, crlf };
+  // A text that lacks a linter's fixes gets no usable hash, so that it is formatted again next time.
+  const stored = project.formatter.linters.hasFailedFor(path) ? 'unfixed' : hash;
+  return { file: { hash: stored, lines: normalize(formatted).split('\n') }, crlf };
 }
 
 /** The text that a file should have. */
@@ -131,9 +133,11 @@ export async function removeFile(
   if (flags.force || normalize(current) === textOf(previous)) return project.tree.delete(path);
   // Another layout is no edit, and neither are the import paths that change when a file is moved.
   const yours = await tidied(project, path, current);
-  const ours = await tidied(project, path, textOf(previous));
-  if (isScript(path) ? isSameCode(yours, ours, { anyModule: true }) : yours === ours)
-    return project.tree.delete(path);
+  for (const tidy of [tidied, withFixes]) {
+    const ours = await tidy(project, path, textOf(previous));
+    if (isScript(path) ? isSameCode(yours, ours, { anyModule: true }) : yours === ours)
+      return project.tree.delete(path);
+  }
   report.conflicts.push({
     path,
     before: current,

@@ -11,11 +11,16 @@ interface Sides {
 
 /** The text as the project's formatter would have it, or as it is if that can't read it. */
 export function tidied(project: Project, path: string, text: string): Promise<string> {
+  return project.formatter.layOut(path, text).then(normalize, () => normalize(text));
+}
+
+/** A text that we generated, as it is once the user has run the fixes of their linters on it. */
+export function withFixes(project: Project, path: string, text: string): Promise<string> {
   return project.formatter.format(path, text).then(normalize, () => normalize(text));
 }
 
 /** Merges in one style, so that other Prettier settings or `--no-format` don't look like edits. */
-export async function merge(
+async function mergeInOneStyle(
   { project, report, renamedWords }: Workspace,
   path: string,
   sides: Sides,
@@ -38,6 +43,21 @@ export async function merge(
   }
   const tidy = restyle(await tidied(project, path, merged.kept ?? merged.text), sides.current);
   return merged.kept === undefined ? { ...merged, text: tidy } : { ...merged, kept: tidy };
+}
+
+/** Merges our change into the user's file. The fixes of their linters are no edits that clash with it. */
+export async function merge(
+  workspace: Workspace,
+  path: string,
+  sides: Sides,
+): Promise<MergeResult> {
+  const { project } = workspace;
+  const merged = await mergeInOneStyle(workspace, path, sides);
+  if (merged.conflicts.length === 0 || project.formatter.linters.choicesFor(path).length === 0)
+    return merged;
+  const base = await withFixes(project, path, sides.base);
+  const again = await mergeInOneStyle(workspace, path, { ...sides, base });
+  return again.conflicts.length === 0 ? again : merged;
 }
 
 /** Merges only our changes that are independent of every clash. `base` is our text with just those. */

@@ -78,6 +78,13 @@ const project = objectOf<Conventions>({
     ['kind'],
   ),
   testEnding: text,
+  style: objectOf({
+    singleQuote: flag,
+    semi: flag,
+    useTabs: flag,
+    tabWidth: positive,
+    printWidth: positive,
+  }),
 });
 
 const consoleConfig = objectOf<ConsoleConfig>({

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { dirname, join, posix, relative, resolve } from 'node:path';
 import type { TsConfigJson } from 'get-tsconfig';
 import type { Files } from '../../core/files.js';
-import { normalize, parseJson } from '../../core/text.js';
-import { isCode, tokenize } from '../../source/syntax/tokens.js';
+import { normalize } from '../../core/text.js';
+import { parseJsonc } from '../../source/json.js';
 import { pathFrom } from '../../tree/paths.js';
 import { scratchCopy, textOnDisk } from '../../tree/scratch-copy.js';
 import { foldersUp } from './sources.js';
@@ -28,22 +28,8 @@ const TSCONFIG = 'tsconfig.json';
 const relativeTo = (folder: string, path: string): string =>
   pathFrom(folder, resolve(folder, path)) || '.';
 
-/**
- * get-tsconfig reads past any damage in silence, so each file is checked first. Comments and
- * trailing commas are blanked out, so that an error still names the right line.
- */
-function parseChecked(path: string, source: string): TsConfigJson {
-  const text = normalize(source);
-  const code = tokenize(text).filter(isCode);
-  const kept = code.filter(
-    (token, index) => token.text !== ',' || !/^[}\]]$/.test(code[index + 1]?.text ?? ''),
-  );
-  const json = kept.map(
-    (token, index) =>
-      text.slice(kept[index - 1]?.end ?? 0, token.start).replace(/[^\n]/g, ' ') + token.text,
-  );
-  return parseJson(path, json.join('') || '{}') ?? {};
-}
+/** get-tsconfig reads past any damage in silence, so each file is checked first. */
+const parseChecked = (path: string, source: string): TsConfigJson => parseJsonc(path, source) ?? {};
 
 function findExtended(files: Files, root: string, from: string, name: string): string | undefined {
   const places = name.startsWith('.')

@@ -19,6 +19,17 @@ const CONFIG_FILES = [
   '.prettierrc.toml',
 ];
 
+/** Whether one of these folders has settings for Prettier, or a manifest that names it. */
+export function hasPrettier(folders: Folder[]): boolean {
+  return folders.some((folder) =>
+    CONFIG_FILES.some((name) =>
+      MANIFESTS.includes(name)
+        ? /("prettier"|^\s*prettier)\s*:/m.test(folder.read(name) ?? '')
+        : folder.has(name),
+    ),
+  );
+}
+
 async function resolveConfig(file: string, options: ResolveConfigOptions): Promise<Options> {
   const prettier = await import('prettier');
   // A process that lives on, such as the console, must see edits.

@@ -1,0 +1,80 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { eslintFindings, existingApp } from './project.js';
+
+const configWith = (rules: object, parserOptions = {}) => `import tseslint from 'typescript-eslint'
+
+console.log('A config may print.')
+
+export default tseslint.config(
+  tseslint.configs.base,
+  { files: ['**/*.ts', '**/*.mts'], rules: ${JSON.stringify(rules)} },
+  { files: ['**/*.ts', '**/*.mts'], languageOptions: { parserOptions: ${JSON.stringify(parserOptions)} } },
+)
+`;
+
+async function appWith(config: string) {
+  const app = await existingApp('hono-notes', { 'eslint.config.mjs': config });
+  onTestFinished(app.remove);
+  return app;
+}
+
+it("gives what it writes the fixes of the project's rules, also in a dry run", async () => {
+  const rules = {
+    curly: 'error',
+    '@typescript-eslint/array-type': ['error', { default: 'generic' }],
+  };
+  const app = await appWith(configWith(rules));
+  const before = await eslintFindings(app);
+  const review = { name: 'Review', fields: 'title,writer:belongsTo' };
+  await app.must('init', { install: false });
+
+  const planned = await app.must('make:resource', review, { dryRun: true });
+  const { notices } = await app.must('make:resource', review);
+
+  expect(await eslintFindings(app)).toEqual(before);
+  expect(notices.join()).not.toContain('ESLint');
+  const code = planned.changes.filter(({ path, after }) => after && path.endsWith('.ts'));
+  for (const { path, after } of code) expect(app.read(path), path).toBe(after);
+  await app.must('regenerate', { check: true });
+  await app.must('destroy', { name: 'Review' }, { yes: true });
+});
+
+it('fixes with a config that needs types, and names what is left', async () => {
+  const rules = {
+    '@typescript-eslint/no-floating-promises': 'error',
+    '@typescript-eslint/dot-notation': 'error',
+    '@typescript-eslint/array-type': ['error', { default: 'generic' }],
+    '@typescript-eslint/class-methods-use-this': 'error',
+  };
+  const app = await appWith(configWith(rules, { projectService: true }));
+  await app.must('init', { install: false });
+  await app.must('make:repository', { name: 'Cache' });
+
+  const { stdout } = await app.cli('make:service', 'Mail', '--methods', 'send', '--json');
+
+  expect(app.read('src/repositories/cache.ts')).toContain('Promise<Array<CacheEntry>>');
+  expect(JSON.parse(stdout).notices.join()).toContain(
+    'class-methods-use-this: src/services/mail.ts:3',
+  );
+  expect((await eslintFindings(app)).join()).not.toContain('stubsmith.config.ts');
+});
+
+it('writes all the same if the config fails to load, and makes up for it later', async () => {
+  const app = await appWith("throw new Error('No such plugin');\n");
+
+  const { notices } = await app.must('make:repository', { name: 'Cache' });
+  expect(notices.join()).toMatch(/Your ESLint could not be run.*No such plugin/);
+
+  await app.must('make:model', { name: 'Review', fields: 'title' });
+  app.write(
+    'eslint.config.mjs',
+    configWith({
+      '@typescript-eslint/consistent-type-definitions': 'error',
+      'object-shorthand': ['error', 'never'],
+      curly: 'error',
+      'arrow-body-style': ['error', 'always'],
+    }),
+  );
+  await app.must('regenerate');
+  expect((await eslintFindings(app)).filter((one) => /models|columns/.test(one))).toEqual([]);
+});
