@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer, get } from 'node:http';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { createJiti } from 'jiti';
 import offline from './offline.cjs';
 
@@ -50,7 +51,7 @@ async function findSender() {
     if (send) return send;
   }
   // An app that is not exported may be about to listen.
-  await new Promise((resolve) => setTimeout(resolve, 500));
+  await setTimeout(500);
   const [server] = offline.servers;
   if (server) return overHttp(server);
   throw new Error('it neither exports an app nor starts one');
@@ -58,9 +59,10 @@ async function findSender() {
 
 async function answer() {
   const send = await findSender();
-  const statuses = [];
-  for (const path of paths) statuses.push(await send(path));
-  return { statuses };
+  const tooLate = setTimeout(10_000).then(() =>
+    Promise.reject(new Error('a request got no answer')),
+  );
+  return { statuses: await Promise.race([Promise.all(paths.map(send)), tooLate]) };
 }
 
 // A client that connects as the app starts fails here, which says nothing of the routes.

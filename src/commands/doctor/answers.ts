@@ -41,15 +41,15 @@ async function ask(
 
 function judge(
   path: string,
-  status: number | undefined,
+  status: number,
   catchAll: number | undefined,
   cure: string,
 ): Problem | Skipped | undefined {
-  if (status === 404 || (status !== undefined && status < 400 && status === catchAll)) {
+  if (status === 404 || (status < 400 && status === catchAll)) {
     const answer = status === 404 ? '404' : `${status}, as does a path that has no route`;
     return { kind: 'route-not-answering', message: `GET ${path} answers ${answer}.`, cure };
   }
-  if (status === undefined || status === catchAll || status >= 500)
+  if (status === catchAll || status >= 500)
     return new Skipped(`the app answers ${status}, which doesn't show whether a route is there`);
   return undefined;
 }
@@ -75,14 +75,16 @@ export const checkAnswers: Check = async ({ project, runApart }) => {
       .replace(/ Require stack.*/, '')
       .slice(0, 200);
     if (!/^ParseError|^Cannot find module '\./.test(reason))
-      return [...inSource, new Skipped(`${file} could not be loaded (${reason})`)];
+      return [...inSource, new Skipped(`${file} could not be asked (${reason})`)];
     const message = `${file} can't be loaded, so no route answers: ${reason}`;
     return [{ kind: 'broken-app', message, cure: 'Mend that file or import.' }];
   }
 
   const [catchAll, ...statuses] = answers.statuses;
   const cure = `In ${file}, mount the API at ${conventions.apiPath}, ahead of any handler that answers every path.`;
-  const findings = paths.flatMap((path, at) => judge(path, statuses[at], catchAll, cure) ?? []);
+  const findings = paths.flatMap(
+    (path, at) => judge(path, statuses[at] ?? 0, catchAll, cure) ?? [],
+  );
   const causes = inSource.filter((finding) => !(finding instanceof Skipped));
   return findings.length > 0 && causes.length > 0 ? causes : findings;
 };

@@ -5,7 +5,7 @@ import type { RunApart } from '../../core/schema-inspection.js';
 import type { Project } from '../../pipeline/project.js';
 import { readEnvValues } from '../../project/env-values.js';
 import { packageRoot } from '../../render/package-root.js';
-import { withoutSecrets } from '../../sql/url-secrets.js';
+import { shownUrl } from '../../sql/url-secrets.js';
 import { scratchCopy } from '../../tree/scratch-copy.js';
 import { Skipped } from './findings.js';
 import { isInstalled } from './packages.js';
@@ -21,16 +21,14 @@ export const doctorScript = (name: string): string =>
 const isFileDatabase = ({ conventions }: Project): boolean =>
   conventions.database === 'sqlite' || conventions.driver === 'pglite';
 
-function environmentOf(project: Project): { env: NodeJS.ProcessEnv; url: string } {
-  const { tree, conventions } = project;
-  const env: NodeJS.ProcessEnv = { ...readEnvValues(tree), ...process.env, NO_COLOR: '1' };
-  const variable = conventions.databaseVariable;
-  const url = (variable && env[variable]) || '';
-  if (variable && url !== '' && isFileDatabase(project)) {
-    const takesPath = conventions.driver === 'better-sqlite3' || conventions.driver === 'pglite';
-    env[variable] = takesPath ? 'scratch.db' : 'file:scratch.db';
-  }
-  return { env, url };
+/** The project's settings, with a scratch file as its database, or a URL that has no password. */
+function environmentOf(project: Project): NodeJS.ProcessEnv {
+  const { databaseVariable: variable, driver } = project.conventions;
+  const env: NodeJS.ProcessEnv = { ...readEnvValues(project.tree), ...process.env, NO_COLOR: '1' };
+  const url = variable && env[variable];
+  if (!url) return env;
+  const file = driver === 'better-sqlite3' || driver === 'pglite' ? 'scratch' : 'file:scratch.db';
+  return { ...env, [variable]: isFileDatabase(project) ? file : shownUrl(url) };
 }
 
 function filesIn(folder: string, known: object): Record<string, string> {
@@ -50,7 +48,7 @@ export function runnerFor(project: Project): RunApart | Skipped {
     return new Skipped(`${client.file} may open the real database when it is run`);
 
   return async (args, files = {}) => {
-    const { env, url } = environmentOf(project);
+    const env = environmentOf(project);
     const texts = Object.entries({ '.env': '', ...files }).map(([path, text]) => ({ path, text }));
     const { folder: cwd, remove } = scratchCopy(texts);
     const options = { cwd, env, timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' } as const;
@@ -58,7 +56,7 @@ export function runnerFor(project: Project): RunApart | Skipped {
       const ended = await new Promise<{ output: string; timedOut: boolean }>((resolve) => {
         const nodeArgs = ['--require', doctorScript('offline.cjs'), ...args];
         execFile(process.execPath, nodeArgs, options, (error, stdout, stderr) =>
-          resolve({ output: withoutSecrets(stdout + stderr, url), timedOut: !!error?.killed }),
+          resolve({ output: stdout + stderr, timedOut: !!error?.killed }),
         ).stdin?.end();
       });
       return { ...ended, newFiles: filesIn(cwd, files) };
