@@ -25,12 +25,10 @@ export function databaseUrl(project: Project, given?: string): string {
   const url = given?.trim() || ownUrl(project);
   if (url) return url;
   const { databaseVariable } = project.conventions;
-  throw inputError(
-    'There is no database to read.',
-    databaseVariable
-      ? `Pass --url, or set ${databaseVariable} in the environment or in .env.`
-      : 'Pass --url. If a variable holds the URL, name it as project.databaseVariable in the config.',
-  );
+  const cure = databaseVariable
+    ? `Set ${databaseVariable} in the environment or in .env.`
+    : 'Put its URL into a variable, and name that as project.databaseVariable in the config.';
+  throw inputError('There is no database to read.', `${cure} import:database also takes --url.`);
 }
 
 /** Whether the app itself would use this database. */

@@ -91,9 +91,9 @@ export function defineHandWritten(
   takeRelations(intake, defined).forEach(revision.notice);
 }
 
-function refuseClash({ name, table: given }: MakeRequest, tables: FoundTable[]): void {
+function refuseClash({ name, table: given }: MakeRequest, tables: FoundTable[], prefix = ''): void {
   const { name: names, fullName } = parseName(name);
-  const wanted = given ?? names.pluralSnake;
+  const wanted = given ?? prefix + names.pluralSnake;
   const source = tables.find(
     (table) => table.name.toLowerCase() === wanted.toLowerCase() && !table.source?.schema,
   )?.source;
@@ -161,7 +161,7 @@ export async function adopt(project: Project, revision: Revision, wanted: Wanted
     if (table && table === users && fullName !== OWNER_MODELS.user)
       throw inputError(`The table "${table.name}" is known as User.`, 'Use that name.');
     if (table) named.set(table, fullName);
-    else refuseClash(request, found);
+    else refuseClash(request, found, revision.tablePrefix);
   }
   for (const spellings of wanted.targets) {
     const spelling = spellings.find(tableFor);

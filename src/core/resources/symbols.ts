@@ -6,7 +6,7 @@ import { DERIVED_SYMBOLS } from './derived-symbols.js';
 import { inflectedAs } from './inflections.js';
 import { RESERVED } from './reserved.js';
 
-const bare = (name: string): string => name.replace(/^type |^.* as /, '');
+const bare = (name: string): string => name.replace(/^.* as |^type /, '');
 
 function derivedNames(stem: string): string[] {
   const names = namesOf(stem);

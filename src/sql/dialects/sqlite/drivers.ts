@@ -14,7 +14,7 @@ function existingFile({ url, root }: ConnectionTarget): string {
   throw failure(
     'no-database',
     `There is no database file at ${file}.`,
-    "Check the app's database URL, or --url. A relative path starts at the project's root.",
+    "Check the database's URL. A relative path starts at the project's root.",
   );
 }
 
