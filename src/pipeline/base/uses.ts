@@ -1,10 +1,13 @@
 import { isRelationKind, type Catalog, type ResourceDefinition } from '../../core/definitions.js';
+import { isAccount } from '../../core/resources/access.js';
 import { baseName, modelOf, OWNER_MODELS } from '../../core/resources/lookup.js';
 import type { Project } from '../project.js';
 import { hasShortControllers } from './controller-shape.js';
 
 /** What the project needs of the base code. Base stubs leave the rest out. */
 interface Uses {
+  /** A write has more to mind than its own row: related rows, unique values, or a table that isn't ours. */
+  constraints: boolean;
   /** Rows are checked against related rows, and can include them. */
   relations: boolean;
   /** A delete must follow references itself, because foreign keys don't say all that it has to do. */
@@ -13,14 +16,33 @@ interface Uses {
   storedForms: boolean;
   /** There is a seed script, or a factory that links its rows to seeded ones. */
   seeding: boolean;
+  /** Some model's table is imported or hand-written. */
+  foreignTables: boolean;
 }
 
-const EVERYTHING: Uses = { relations: true, cascades: true, storedForms: true, seeding: true };
+const EVERYTHING: Uses = {
+  constraints: true,
+  relations: true,
+  cascades: true,
+  storedForms: true,
+  seeding: true,
+  foreignTables: true,
+};
 
 const hasRelations = ({ scope, fields }: ResourceDefinition): boolean =>
   scope !== 'none' || fields.some(({ type }) => isRelationKind(type));
 
 const hasPivots = ({ fields }: ResourceDefinition): boolean => fields.some(({ pivot }) => pivot);
+
+function isPlain({ tree }: Project, model: ResourceDefinition): boolean {
+  if (hasRelations(model) || model.softDeletes) return false;
+  if (!('controller' in model.generators)) return true;
+  if (model.existing || isAccount(model)) return false;
+  // The file is read too, because its user may have added a constraint by hand.
+  const file = model.generators.model?.file;
+  const source = (file && tree.read(file)) ?? '';
+  return !model.fields.some(({ unique }) => unique) && !/\bunique(Index)?\(/.test(source);
+}
 
 function needsCascades(models: ResourceDefinition[]): boolean {
   const fields = models.flatMap((model) => model.fields);
@@ -42,6 +64,8 @@ function baseUses(project: Project, models: ResourceDefinition[]): Uses {
     ...(controller?.entries ?? []).map(({ text }) => text),
   ]);
   return {
+    constraints: models.some((model) => !isPlain(project, model)),
+    foreignTables: models.some(({ existing }) => existing),
     relations: models.some(hasRelations),
     cascades: needsCascades(models),
     storedForms: controllers.some((text) => /\b(toStored|order):/.test(text)),

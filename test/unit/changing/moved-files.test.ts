@@ -265,7 +265,9 @@ describe('a file that is gone', () => {
     const rules = project.read(VALIDATOR);
     project.vol.unlinkSync(`/app/${VALIDATOR}`);
     project.edit('src/controllers/post.ts', (text) =>
-      text.replace(/^import \{[^}]*\} from '..\/validators\/post.js';\n/m, rules),
+      text
+        .replace(/(^import [^;]* from '..\/validators\/post.js';\n)+/m, rules)
+        .replaceAll('validator.', ''),
     );
 
     expect(await project.fails('make:field', SUMMARY)).toMatch(/^2: .*is now in src\/controllers/);

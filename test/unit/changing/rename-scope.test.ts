@@ -25,7 +25,8 @@ const RENAMED = [
   'await createPost({ ...input, FIELD: "live" }, caller);',
   'log((await findPost("1", caller)).FIELD);',
   '{ const { rows } = await listPosts(query, caller); log(rows[0]!.FIELD); }',
-  'log(updatePostSchema.refine((given) => given.FIELD));',
+  'log((await guarded.create({ FIELD: "live" }, caller)).FIELD);',
+  'log(validator.updatePostSchema.refine((given) => given.FIELD));',
 ];
 
 const FOREIGN = [
