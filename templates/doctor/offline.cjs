@@ -1,5 +1,7 @@
 // Loaded first in each process in which `stubsmith doctor` runs a project's code. That code then
 // reaches no database or other server, and takes no port from a running copy of the app.
+/* global module, process, require */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
 const { Server, Socket } = require('node:net');
 
 const { connect } = Socket.prototype;

@@ -1,4 +1,5 @@
 // Imports a project's app, sends it a GET for each path, and writes the statuses to answers.json.
+/* global process, Request */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer, get } from 'node:http';
 import { join } from 'node:path';

@@ -7,7 +7,7 @@ import { connect } from '../../pipeline/connect.js';
 import type { Project } from '../../pipeline/project.js';
 import { createView } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
-import { Skipped, type Check, type Problem } from './findings.js';
+import { Skipped, type Check, type Outcome } from './findings.js';
 import { historyOf } from './migrations.js';
 
 function differences(project: Project, history: MigrationHistory, found: FoundTable[]): string[] {
@@ -33,10 +33,14 @@ async function compare(
   workspace: Workspace,
   history: MigrationHistory,
   connection: Connection,
-): Promise<Problem[]> {
+): Promise<Outcome> {
   const { project } = workspace;
   const read = await project.dialect.reader();
   const { tables } = await read(connection, (await project.data.existing()).migrationLog);
+  const migrate = (): Promise<string> =>
+    commandToMigrate(workspace, createView(project), history.sql);
+  // Like a SQLite file that is not there, it is no part of the project yet.
+  if (tables.length === 0) return new Skipped(`it is empty until you run ${await migrate()}`);
   const changes = differences(project, history, tables);
   const unapplied = await history.unapplied(connection);
   const { pending = [], skipped = [] } = unapplied ?? {};
@@ -44,8 +48,7 @@ async function compare(
   if (pending.length > 0 || (!unapplied && changes.length > 0)) {
     const which = unapplied ? pending.join(', ') : `any migration, and ${changes[0]}`;
     const message = `The database has not run ${which}.`;
-    const command = await commandToMigrate(workspace, createView(project), history.sql);
-    return [{ kind: 'pending-migration', message, cure: `Run ${command}` }];
+    return [{ kind: 'pending-migration', message, cure: `Run ${await migrate()}` }];
   }
   if (changes.length === 0) return [];
   return [

@@ -30,7 +30,13 @@ it("puts a resource into a folder like the project's features, with its test", a
       dependencies: { hono: '^4.13.0', 'drizzle-orm': '^0.45.0', '@libsql/client': '^0.18.0' },
       devDependencies: { vitest: '^4.1.0', 'drizzle-kit': '^0.31.0' },
     },
-    compilerOptions: { module: 'preserve', strict: true, skipLibCheck: true, rootDir: 'src' },
+    compilerOptions: {
+      module: 'preserve',
+      strict: true,
+      skipLibCheck: true,
+      types: ['node'],
+      rootDir: 'src',
+    },
   });
   for (const [path, text] of Object.entries(FEATURE)) app.write(path, text);
   app.edit('src/schema.ts', (text) => `${text}export * from './modules/cars/cars.table';\n`);
