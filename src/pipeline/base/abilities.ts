@@ -1,6 +1,5 @@
 import { locate } from '../../core/conventions.js';
 import type { Project } from '../project.js';
-import { usedExports } from './used.js';
 
 // A project's base files can be older than the stubs that call them: nobody has run `regenerate`
 // yet, the user's edit won over ours, or they come from a stub that was published earlier.
@@ -20,7 +19,7 @@ const ABILITIES = {
 function baseText(project: Project, path: string): string {
   const place = locate(path, project.conventions);
   // A shared folder is written anew by each run, and leaves out what nothing uses yet.
-  const laid = usedExports(project)
+  const laid = project.conventions.shared
     ? undefined
     : project.tree.read(project.moves.get(place) ?? place);
   return laid ?? project.stubs.find(`base/${path}.hbs`)?.text ?? '';
@@ -37,7 +36,7 @@ export function baseAbilities(project: Project): object {
 
 /** Whether `regenerate` would give the base files something that new resources make use of. */
 export function hasOlderBaseFiles(project: Project): boolean {
-  if (usedExports(project)) return false;
+  if (project.conventions.shared) return false;
   return Object.values(ABILITIES).some(([path, word]) => {
     const recorded = project.base?.files[path]?.lines.join('\n');
     if (recorded === undefined || recorded.includes(word)) return false;
