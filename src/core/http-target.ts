@@ -29,6 +29,8 @@ export interface AppCandidate {
 export interface MountPlace {
   start: number;
   end: number;
+  /** The mount is a new link of a chain instead: behind `end`, and before the link at `start`. */
+  isLink?: boolean;
   /** What the file writes before such a call, as `await`. */
   keyword?: string;
 }
@@ -36,12 +38,23 @@ export interface MountPlace {
 /** An app or a router that a file of the user's sets up. */
 export interface Router {
   name: string;
-  /** A new import goes behind the last one that ends by this offset. */
-  importsEnd: number;
   /** What it puts before the path of every route. */
   basePath: string;
-  /** An obstacle says why no place is safe, and follows the file's path in a sentence. */
-  place: MountPlace | { obstacle: string };
+}
+
+/** Where a file can mount a router. An obstacle follows the file's path in a sentence. */
+export type Placement = { name?: string; place: MountPlace | { obstacle: string } };
+
+/** How a framework's apps are put together. */
+export interface Routing {
+  /** Matches `package:export` of what makes an app or a router. A default export has no name. */
+  makesRouter: RegExp;
+  /** The place of `next` among the parameters of a middleware, counted from 0. */
+  nextParameter?: number;
+  /** Whether a mounted router gains later routes too, and a middleware covers all below its path. */
+  mountsLive?: boolean;
+  /** Whether errors are handled by a middleware, which must then stay behind every route. */
+  hasErrorMiddleware?: boolean;
 }
 
 /** All that Stubsmith knows of one HTTP framework, besides its stubs. */
@@ -57,6 +70,9 @@ export interface HttpTarget {
   findApps(candidates: readonly AppCandidate[]): AppCandidate[];
   /** The outermost app or router of a file. */
   findRouter(path: string, source: string): Promise<Router | undefined>;
+  routing: Routing;
+  /** Where an app's file can mount a router, in a framework whose routes have no order. */
+  findPlace?(path: string, source: string): Promise<Placement | undefined>;
   /** The statement that has `router` serve `routes` below a path. */
   mount(router: string, path: string, routes: Code | string): Code;
   /** The statement that adds another routes file's `routes` to ours, where `mount` can't. */

@@ -1,4 +1,4 @@
-import type { HttpTarget, Router } from '../../core/http-target.js';
+import type { HttpTarget, Placement } from '../../core/http-target.js';
 import { isSameModule } from '../../source/bindings.js';
 import { outlineOf } from '../../source/outline.js';
 import { usesRequire } from '../../source/require-style.js';
@@ -10,6 +10,7 @@ import { referencedNames, tokenize } from '../../source/syntax/tokens.js';
 
 /** A router that an app is to serve. */
 export interface Mount {
+  /** The path as the router that takes it must be given it. */
   at: string;
   name: string;
   /** As the app's file must write it. */
@@ -27,14 +28,14 @@ export function pathBelow(basePath: string, path: string): string {
 }
 
 /** The import and the call that mount a router, in the style of `source`. */
-export function mountLines(mount: Mount, source = '', router?: Router): [string, string] {
+export function mountLines(mount: Mount, source = '', router = 'app'): [string, string] {
   const { at, name, from, http, loader } = mount;
   const isTaken = referencedNames(tokenize(source)).has(name);
   const local = isTaken ? `generated${name.charAt(0).toUpperCase()}${name.slice(1)}` : name;
   const load = usesRequire(source)
     ? `const { ${isTaken ? `${name}: ${local}` : name} } = require('${from}');`
     : `import { ${isTaken ? `${name} as ${local}` : name} } from '${from}';`;
-  const call = http.mount(router?.name ?? 'app', pathBelow(router?.basePath ?? '', at), local).text;
+  const call = http.mount(router, at, local).text;
   const style = styleOf(source);
   return [
     applyStyle(loader === undefined ? load : `require('${loader}');\n${load}`, style),
@@ -42,37 +43,38 @@ export function mountLines(mount: Mount, source = '', router?: Router): [string,
   ];
 }
 
-/** Mounts a router in the app that a file creates, with added lines only. */
+/** Mounts a router at a place in a file, with added lines only. */
 export async function addMount(
   path: string,
   source: string,
-  router: Router | undefined,
+  { name, place }: Placement,
   mount: Mount,
 ): Promise<EditResult> {
   const { tokens, statements } = await outlineOf(path, source);
-  const isMounted = tokens.some(
-    ({ kind, text }) => kind === 'string' && isSameModule(path, text.slice(1, -1), mount.from),
-  );
-  if (isMounted) return { status: 'present' };
-
-  const [load, call] = mountLines(mount, source, router);
+  const [load, call] = mountLines(mount, source, name);
   const byHand = (obstacle: string): EditResult =>
     impossible(`${path} ${obstacle}`, `${load}\n${call}`);
-  if (!router) return byHand('keeps its app in no variable');
-  const { place } = router;
   if ('obstacle' in place) return byHand(place.obstacle);
+  const isImported = tokens.some(
+    ({ kind, text }) => kind === 'string' && isSameModule(path, text.slice(1, -1), mount.from),
+  );
+  if (isImported) {
+    const { text } = mount.http.mount(name ?? 'app', mount.at, mount.name);
+    return impossible(`${path} imports the routes and does not use them`, text);
+  }
   const offset = belowLine(source, tokens, place.end);
   const sharesLine = /^\s*[^\s/]/.test(source.slice(place.end, offset));
   // The last of the imports, because those before it may load settings that ours needs.
   const lastImport = statements.findLast(
-    ({ end, text }) => end <= router.importsEnd && LOADS_MODULE.test(text),
+    ({ end, text }) => end <= place.end && LOADS_MODULE.test(text),
   );
   if (sharesLine || !lastImport) return byHand('has no free line for it');
 
-  const line = place.keyword ? `${place.keyword} ${call}` : call;
+  const statement = place.keyword ? `${place.keyword} ${call}` : call;
+  const line = place.isLink ? call.replace(/^app|;$/g, '') : statement;
   const followsItsKind = source.startsWith(line.slice(0, line.indexOf('(') + 1), place.start);
   const indent = indentAt(source, place.start);
-  const mounted = insertLines(source, offset, indent + line, !followsItsKind);
+  const mounted = insertLines(source, offset, indent + line, !followsItsKind && !place.isLink);
   const text = insertLines(mounted, belowLine(source, tokens, lastImport.end), load);
   return { status: 'changed', text };
 }

@@ -1,14 +1,13 @@
 import { locate } from '../../core/conventions.js';
 import { failure } from '../../core/errors.js';
 import type { GeneratorContext } from '../../core/plugins.js';
-import { hasOwnApp, layImportedFiles } from '../../pipeline/base/files.js';
+import { hasOwnApp } from '../../pipeline/base/files.js';
 import { usedExports } from '../../pipeline/base/used.js';
 import { stubInput, type View } from '../../pipeline/view.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { writeFile } from '../../pipeline/write/file.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
 
-const API = 'src/http/api.ts';
 const ROUTES = 'src/routes.ts';
 /** The name by which our routes file imports the routes of the one that the config names. */
 const LINKED = 'resourceRoutes';
@@ -25,15 +24,6 @@ async function startRoutesFile(workspace: Workspace, view: View, path: string): 
   });
 }
 
-/** In a project with a shared folder, the first route brings the API and its place in the app. */
-async function serveApi(workspace: Workspace, view: View): Promise<void> {
-  const used = usedExports(workspace.project);
-  if (!used || used[API]?.includes('api')) return;
-  await layImportedFiles(workspace, view, [{ [`~/${API}`]: ['api'] }]);
-  const { mountInApp } = await import('./mount-in-app.js');
-  await mountInApp(workspace, { at: '/api', name: 'api', module: `~/${API}` });
-}
-
 /** Adds a resource's controller to the routes file: ours, or the one that the config names. */
 export async function addRoute(
   context: GeneratorContext,
@@ -44,7 +34,9 @@ export async function addRoute(
   const { project } = workspace;
   const { conventions, http } = project;
   const ours = locate(ROUTES, conventions);
-  await serveApi(workspace, view);
+  const isNew = !project.records.get(resource.name.fullName)?.resource.generators.route;
+  if (usedExports(project) && isNew)
+    await (await import('./serve-api.js')).serveApi(workspace, view, resource.route);
   if (destination === ours) return context.render('route.ts.hbs');
   if (!files.exists(destination)) await startRoutesFile(workspace, view, destination);
   const source = files.read(destination) ?? '';
@@ -62,7 +54,7 @@ export async function addRoute(
   const { pathBelow } = await import('./mount.js');
   const isApp = destination === (conventions.app ?? locate('src/app.ts', conventions));
   const encoded = (path: string): string => http.encodePath?.(path) ?? path;
-  const apiPath = `/api/${resource.route}`;
+  const apiPath = `${conventions.apiPath}/${resource.route}`;
   const at = encoded(isApp ? pathBelow(router.basePath, apiPath) : `/${resource.route}`);
   await context.render('route.own-file.ts.hbs', {
     data: { router: router.name, at, isOutsideApi: isApp || hasOwnApp(project) },

@@ -1,15 +1,10 @@
 import { code, join, literal } from '../../../core/code.js';
 import type { HttpTarget } from '../../../core/http-target.js';
-import type { StackSyntax } from '../middleware-stack.js';
 
 const CREATES_APP = /= express \( \)|require \( ['"]express['"] \) \( \)/;
 
-const SYNTAX: StackSyntax = {
-  createsRouter:
-    /^((\w+\.)?createApp\(|(express|(express\.)?Router)\(\)|require\(.express.\)(\.Router)?\(\))/,
-  nextParameter: 2,
-  hasErrorMiddleware: true,
-};
+const CREATES_ROUTER =
+  /^((\w+\.)?createApp\(|(express|(express\.)?Router)\(\)|require\(.express.\)(\.Router)?\(\))/;
 
 export const express: HttpTarget = {
   name: 'express',
@@ -20,7 +15,13 @@ export const express: HttpTarget = {
   },
   findApps: (candidates) => candidates.filter(({ code }) => CREATES_APP.test(code)),
   findRouter: async (path, source) =>
-    (await import('../middleware-stack.js')).findRouter(path, source, SYNTAX),
+    (await import('../outer-router.js')).findRouter(path, source, CREATES_ROUTER),
+  routing: {
+    makesRouter: /^express(-promise-router)?:(Router)?$/,
+    nextParameter: 2,
+    mountsLive: true,
+    hasErrorMiddleware: true,
+  },
   mount: (router, path, routes) => code`${router}.use(${literal(path)}, ${routes});`,
   // Express compares a mount path with the address as it was sent.
   encodePath: encodeURI,

@@ -1,5 +1,5 @@
 import { code, imported, literal } from '../../../core/code.js';
-import type { AppCandidate, HttpTarget } from '../../../core/http-target.js';
+import type { AppCandidate, HttpTarget, Placement } from '../../../core/http-target.js';
 
 const CREATES_APP =
   /(=|return|default|await) (\w+ \. )?[Ff]astify [(<]|require \( ['"]fastify['"] \) (\. \w+ )?\(/;
@@ -21,12 +21,20 @@ function findApps(candidates: readonly AppCandidate[]): AppCandidate[] {
   return plugins.length > 0 && !mayHavePrefix ? plugins : creators;
 }
 
+const findPlace = async (path: string, source: string): Promise<Required<Placement> | undefined> =>
+  (await import('./instance.js')).findInstance(path, source);
+
 export const fastify: HttpTarget = {
   name: 'fastify',
   framework: { name: 'fastify', label: 'Fastify', from: [5, 0], use: '5' },
   packages: { dependencies: { fastify: '^5.12.0' } },
   findApps,
-  findRouter: async (path, source) => (await import('./instance.js')).findInstance(path, source),
+  async findRouter(path, source) {
+    const instance = await findPlace(path, source);
+    return instance && { name: instance.name, basePath: '' };
+  },
+  routing: { makesRouter: /^fastify:([Ff]astify)?$/ },
+  findPlace,
   mount: (router, path, routes) =>
     code`${router}.register(${routes}, { prefix: ${literal(path)} });`,
   includeRoutes: (routes) =>

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { MountPlace, Router } from '../../../core/http-target.js';
+import type { MountPlace, Placement } from '../../../core/http-target.js';
 import {
   callsIn,
   descendants,
@@ -61,7 +61,7 @@ function endOfSetUp(app: Instance, statements: readonly ts.Statement[]): MountPl
 }
 
 /** The set-up may go on in a `main()` or a `try`, up to where the app boots. */
-function findPlace(app: Instance, declaration: ts.Statement): Router['place'] {
+function findPlace(app: Instance, declaration: ts.Statement): Placement['place'] {
   const { ts, file } = app;
   if (ownCalls(app, declaration).some((call) => BOOTS.test(nameOf(app, call))))
     return { obstacle: 'starts its app in the statement that creates it' };
@@ -77,7 +77,7 @@ function findPlace(app: Instance, declaration: ts.Statement): Router['place'] {
 }
 
 /** The first parameter of the plugin function that the file exports by default. */
-function findParameter(parsed: Parsed): Router | undefined {
+function findParameter(parsed: Parsed): Required<Placement> | undefined {
   const { ts, file } = parsed;
   const exported = EXPORTS_PLUGIN.exec(file.text);
   if (!exported) return undefined;
@@ -93,11 +93,14 @@ function findParameter(parsed: Parsed): Router | undefined {
   const name = plugin?.parameters[0]?.name.getText(file);
   if (!body || !ts.isBlock(body) || name === undefined) return undefined;
   const place = endOfSetUp({ ...parsed, name }, body.statements);
-  return place && { name, importsEnd: body.pos, basePath: '', place };
+  return place && { name, place };
 }
 
 /** The instance that a file creates, or else the one that its plugin sets up. */
-export async function findInstance(path: string, source: string): Promise<Router | undefined> {
+export async function findInstance(
+  path: string,
+  source: string,
+): Promise<Required<Placement> | undefined> {
   const parsed = await parseFile(path, source);
   const created = variablesIn(parsed).filter(({ value }) => CREATES.test(value));
   const usual = created.filter(({ name }) => USUAL_NAME.test(name));
@@ -107,7 +110,5 @@ export async function findInstance(path: string, source: string): Promise<Router
   const place = rival
     ? { obstacle: 'creates more than one app' }
     : findPlace({ ...parsed, name }, statement);
-  // The declaration may itself be the first import, as in `require('fastify')()`.
-  const importsEnd = 'end' in place ? place.end : statement.end;
-  return { name, importsEnd, basePath: '', place };
+  return { name, place };
 }

@@ -1,14 +1,9 @@
 import { code, join, literal } from '../../../core/code.js';
 import type { HttpTarget } from '../../../core/http-target.js';
-import type { StackSyntax } from '../middleware-stack.js';
 
 const CREATES_APP = /\bnew (OpenAPI)?Hono [(<]|\bcreateApp \( \)/;
 
-const SYNTAX: StackSyntax = {
-  createsRouter: /^(new (OpenAPI)?Hono\b|(\w+\.)?createApp\()/,
-  nextParameter: 1,
-  hasErrorMiddleware: false,
-};
+const CREATES_ROUTER = /^(new (OpenAPI)?Hono\b|(\w+\.)?createApp\()/;
 
 export const hono: HttpTarget = {
   name: 'hono',
@@ -17,7 +12,12 @@ export const hono: HttpTarget = {
   serverPackages: ['@hono/node-server'],
   findApps: (candidates) => candidates.filter(({ code }) => CREATES_APP.test(code)),
   findRouter: async (path, source) =>
-    (await import('../middleware-stack.js')).findRouter(path, source, SYNTAX),
+    (await import('../outer-router.js')).findRouter(path, source, CREATES_ROUTER),
+  routing: {
+    makesRouter:
+      /^(hono(\/\w+)?|@hono\/zod-openapi):((OpenAPI)?Hono|createFactory\(\)\.createApp)$/,
+    nextParameter: 1,
+  },
   mount: (router, path, routes) => code`${router}.route(${literal(path)}, ${routes});`,
   addMiddleware: (handler, prefix) =>
     code`middleware.use(${join([prefix && literal(`${prefix}/*`), handler], ', ')});`,

@@ -15,7 +15,7 @@ export async function mountAdmin(workspace: Workspace, view: View): Promise<void
   await addLines(workspace, path, project.http.mount('app', '/admin', 'admin').text, {
     [project.stubs.specifier(`~/${ADMIN}`, path)]: ['admin'],
   });
-  await mountInApp(workspace, { at: '/admin', name: 'admin', module: `~/${ADMIN}`, isFixed: true });
+  await mountInApp(workspace, { at: '/admin', name: 'admin', module: ADMIN });
   report.notice(
     "The pages are at /admin. They follow each resource's policy, so they are as open as its API.",
   );

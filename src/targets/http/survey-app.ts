@@ -1,0 +1,112 @@
+import type { Conventions } from '../../core/conventions.js';
+import type { HttpTarget } from '../../core/http-target.js';
+import type { Sources } from '../../project/sources.js';
+import { codeOf, isTest, isTypeScript } from '../../project/survey/sources.js';
+import { exportedValues, readApp, type App } from './reading/app.js';
+import { coversAll, roleOf } from './reading/handlers.js';
+import { chooseSlot } from './reading/place.js';
+import { asKind, memberOf, UNKNOWN, type AppRouter, type Value } from './reading/values.js';
+import { addressBelow } from './their-app.js';
+
+const LOGGERS = /['"](pino|winston|bunyan|consola|tslog|log4js|loglevel)['"]/;
+const MAKES_LOGGER = /^(pino|createLogger|createConsola|getLogger|Logger)?\(\)(\.child\(\))?$/;
+
+const isOneOf = (routers: readonly AppRouter[], { steps }: AppRouter): boolean =>
+  routers.some((router) => router.steps === steps);
+
+function scriptsWith(sources: Sources, pattern: RegExp): string[] {
+  return sources.scripts.filter((path) => !isTest(path) && pattern.test(sources.read(path)));
+}
+
+/** The export that gives the whole app, with our routes in it, and starts no server. */
+function moduleOf({ run, routers, file }: App, mountedIn: string): Conventions['appModule'] {
+  const isWhole = (value: Value): boolean => {
+    const router = asKind('router', memberOf(value, 'fetch'));
+    return router !== undefined && isOneOf(routers.slice(-1), router);
+  };
+  if (run.starters.has(file) || run.starters.has(mountedIn)) return undefined;
+  const files = [mountedIn, ...(routers.length > 1 ? run.modules.keys() : [file])];
+  for (const path of files.filter((one) => isTypeScript(one) && !run.starters.has(one))) {
+    const values = exportedValues(run, path);
+    const [held] = values.find(([, value]) => isWhole(value)) ?? [];
+    if (held !== undefined) return { file: path, export: held };
+    for (const [name, value] of values) {
+      const node = asKind('function', value)?.node;
+      const isPlain = node?.parameters.every((one) => one.questionToken ?? one.initializer);
+      if (node && isPlain && !run.starters.has(node) && isWhole(run.results.get(node)))
+        return { file: path, export: name, call: true };
+    }
+  }
+  return undefined;
+}
+
+function hasErrorHandler({ run, routers, steps }: App, address: string): boolean {
+  const isSet = run.calls.some(
+    ({ router, method }) => /^(onError|setErrorHandler)$/.test(method) && isOneOf(routers, router),
+  );
+  const isMiddleware = steps.some(
+    (step) => step.kind === 'layer' && coversAll(step, address) && roleOf(run, step) === 'errors',
+  );
+  // Fastify's own handler writes to the app's logger, and a plugin may be loaded from a folder.
+  const options = routers.at(-1)?.maker.args[0];
+  const isLogged = ['logger', 'loggerInstance'].some(
+    (key) => asKind('object', options)?.members.has(key) && memberOf(options, key) !== '',
+  );
+  const plugins = scriptsWith(run.sources, /fastify-plugin[^]*\.setErrorHandler\b/);
+  return isSet || isMiddleware || isLogged || plugins.length > 0;
+}
+
+function loggerOf({ run }: App): Conventions['logger'] {
+  const isLogger = (value: Value): boolean => {
+    const { from, name = '' } = asKind('foreign', value) ?? {};
+    return LOGGERS.test(`'${from}'`) && MAKES_LOGGER.test(name);
+  };
+  const found = scriptsWith(run.sources, LOGGERS)
+    .filter((file) => isTypeScript(file) && !run.handled.has(file))
+    .flatMap((file) =>
+      exportedValues(run, file).flatMap(([name, value]) =>
+        isLogger(value) ? { file, export: name } : [],
+      ),
+    );
+  return found.find((logger) => /^(log|logger|default)$/.test(logger.export)) ?? found[0];
+}
+
+/** The library of a document that takes in the routes of any router that the app mounts. */
+function openApiLibrary({ run, routers, file }: App): Conventions['openapi'] {
+  const { sources } = run;
+  const isDocumented = run.calls.some(
+    ({ router, method }) =>
+      /^(doc|getOpenAPI\d*Document)\d*$/.test(method) && router === routers[0],
+  );
+  const isAskedLater = /\bapp \. getOpenAPI\d*Document\b/.test(codeOf(sources.tree, file));
+  if (routers[0].maker.name === 'OpenAPIHono' && (isDocumented || isAskedLater))
+    return '@hono/zod-openapi';
+  const servesRoutes = /hono-openapi['"][^]*\b(openAPIRouteHandler|openAPISpecs|generateSpecs)\(/;
+  if (scriptsWith(sources, servesRoutes).length > 0) return 'hono-openapi';
+  // Without the `openapi` option, the document is Swagger 2, which can't describe our routes.
+  const swagger = scriptsWith(sources, /@fastify\/swagger['"][^]*\bopenapi\s*[:,]/);
+  return swagger.length > 0 ? '@fastify/swagger' : undefined;
+}
+
+/** What the project's own app has that generated code should use. */
+export async function surveyApp(
+  sources: Sources,
+  http: HttpTarget,
+  { app: file, client, driver, apiPath: given }: Partial<Conventions>,
+): Promise<Partial<Conventions>> {
+  const app = file === undefined ? undefined : await readApp(sources, http.routing, file);
+  if (!app) return {};
+  const apiPath = given ?? addressBelow(app.prefix.includes(UNKNOWN) ? '' : app.prefix);
+  const choice = http.findPlace ? undefined : chooseSlot(app, apiPath);
+  const mountedIn = choice && 'slot' in choice ? choice.slot.file : app.file;
+  // Tests can put the throwaway database in the place of a client that has a module to itself.
+  const canBeTested =
+    (client !== undefined || driver === undefined) && !app.prefix.includes(UNKNOWN);
+  return {
+    apiPath,
+    appModule: canBeTested ? moduleOf(app, mountedIn) : undefined,
+    errorHandler: hasErrorHandler(app, apiPath) || undefined,
+    logger: loggerOf(app),
+    openapi: openApiLibrary(app),
+  };
+}
