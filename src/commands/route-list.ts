@@ -25,20 +25,20 @@ const PAGES: Route[] = [
   ['POST', '/:id/delete', 'delete'],
 ];
 
-function routesOf(definition: ResourceDefinition): Record<string, string>[] {
+function routesOf(definition: ResourceDefinition, apiPath: string): Record<string, string>[] {
   const { name, route, scope, access, softDeletes, generators } = definition;
   const under = (prefix: string, routes: Route[]): Record<string, string>[] =>
     (softDeletes ? [...routes, RESTORE] : routes).map(([method, suffix, action]) => ({
       method,
-      path: `/${prefix}/${route}${suffix}`,
+      path: `${prefix}/${route}${suffix}`,
       resource: name,
       action,
       scope,
       access: effectiveAccess({ access, scope }),
     }));
   return [
-    ...(generators.route ? under('api', API) : []),
-    ...(generators.menu ? under('admin', PAGES) : []),
+    ...(generators.route ? under(apiPath, API) : []),
+    ...(generators.menu ? under('/admin', PAGES) : []),
   ];
 }
 
@@ -50,7 +50,9 @@ export const routeList = builtInCommand({
   examples: ['stubsmith route:list'],
   run(context, workspace) {
     const definitions = [...storedCatalog(workspace.project).values()];
-    const routes = definitions.sort((a, b) => (a.route < b.route ? -1 : 1)).flatMap(routesOf);
+    const routes = definitions
+      .sort((a, b) => (a.route < b.route ? -1 : 1))
+      .flatMap((definition) => routesOf(definition, workspace.project.conventions.apiPath));
     if (routes.length === 0)
       context.print('There are no routes yet. Make some with stubsmith make:resource.');
     else context.table(routes);

@@ -57,7 +57,7 @@ export interface Conventions {
   /** The file that creates the project's own app. */
   app?: string;
   /** Where a test can import that app without starting it. With `call`, a function makes it. */
-  appModule?: { file: string; export: string; call?: boolean };
+  appModule?: { file: string; export: string; call?: 'sync' | 'async' };
   /** The address below which the generated routes answer. */
   apiPath: string;
   /** The app has an error handler, which gets the unexpected errors of generated routes. */

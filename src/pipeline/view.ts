@@ -75,6 +75,11 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       // Another spelling of `now` would make the ORM's own tools rebuild each table that uses it.
       hasSubsecNow: base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,
       scopedRoute: guarded.map(({ route }) => route).sort()[0] ?? '',
+      routes: [...catalog.values()]
+        .flatMap((one) => (one.generators.route ? one.route : []))
+        .sort(),
+      factoryKind: conventions.appModule?.call,
+      isForTestsOnly: conventions.shared !== undefined && !('src/server.ts' in (base?.used ?? {})),
       usesTokens:
         guarded.length > 0 && callerKindOf(project, catalog) === 'token' && verifiesTokens(project),
       signIn: signInView(project, catalog, resolver),

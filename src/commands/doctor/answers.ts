@@ -16,7 +16,7 @@ const NO_ROUTE = 'stubsmith-doctor-no-route';
 type Answers = { statuses: number[] } | { error: string };
 
 /** Without an export, the app is looked for among the file's exports and the servers that it starts. */
-type AppModule = { file: string; export?: string; call?: boolean };
+type AppModule = { file: string; export?: string; call?: string };
 
 function appOf(project: Project): AppModule | undefined {
   const { conventions } = project;

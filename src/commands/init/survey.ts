@@ -2,6 +2,7 @@ import type { Conventions } from '../../core/conventions.js';
 import { inputError } from '../../core/errors.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { defaultConventions } from '../../project/setup.js';
+import { Sources } from '../../project/sources.js';
 import { surveyLayout, targetsIn } from '../../project/survey/layout.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { placesAside, sharedFolder, testPlaces } from '../../project/survey/places.js';
@@ -10,6 +11,7 @@ import { isTest, scriptsIn } from '../../project/survey/sources.js';
 import { createStubs } from '../../render/index.js';
 import { findApp } from '../../targets/http/recognise.js';
 import { findOrmHome, surveyData } from './database-package.js';
+import { surveyApp } from '../../targets/http/survey-app.js';
 import { refuseLibrary, refuseUnusableMigrations } from './obstacles.js';
 import { refuseUnsupported } from './refusals.js';
 import { surveySignIn } from './sign-in.js';
@@ -72,7 +74,14 @@ export async function surveyProject(
   };
   // Beside the project's own app, ours serves only the tests, and shares a file with their client.
   const testApp = inUse && { 'src/app.ts': `${found.paths.test ?? 'test'}/support/api.ts` };
-  const conventions = { ...found, paths: { ...testApp, ...found.paths } };
+  const ofApp = defined(await surveyApp(new Sources(files, found), http, found, given.apiPath));
+  const conventions = {
+    ...found,
+    ...ofApp,
+    ...given,
+    existing: true,
+    paths: { ...testApp, ...found.paths },
+  };
   refuseUnusableMigrations(project, conventions);
   const signIn = given.signIn ?? (await surveySignIn(workspace, conventions, sources));
   const basePaths = createStubs({ files, conventions, packages: project.setup.stubPackages })

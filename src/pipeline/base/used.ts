@@ -8,7 +8,6 @@ export const VITEST_CONFIG = 'vitest.api.config.mts';
 /** Base files that nothing imports, by the module whose first use brings them. */
 const COMPANIONS: Record<string, string> = {
   'test/support/setup.ts': VITEST_CONFIG,
-  'test/support/api.ts': 'test/app.test.ts',
 };
 
 /** The exports that the files of the shared folder must hold. Undefined where there is no such folder. */
@@ -29,5 +28,8 @@ export function noteUse(project: Project, imports: Imports): void {
     const wanted = names.map((name) => parseBinding(module, name).imported);
     used[path] = [...new Set([...(used[path] ?? []), ...wanted])].sort();
     if (companion !== undefined) noteUse(project, { [`~/${companion}`]: [] });
+    // The test of the whole app needs one that it can import: the project's own, or ours.
+    const hasApp = project.conventions.appModule !== undefined || 'src/server.ts' in used;
+    if (path === 'test/support/api.ts' && hasApp) used['test/app.test.ts'] ??= [];
   }
 }

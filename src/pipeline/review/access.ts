@@ -20,8 +20,8 @@ export const isServed = (definition: ResourceDefinition | undefined): boolean =>
 const accessOf = (definition: ResourceDefinition | undefined): Access | undefined =>
   definition && isServed(definition) ? effectiveAccess(definition) : undefined;
 
-function routesOf(definitions: ResourceDefinition[]): string {
-  const routes = definitions.slice(0, 4).map(({ route }) => `/api/${route}`);
+function routesOf(definitions: ResourceDefinition[], apiPath: string): string {
+  const routes = definitions.slice(0, 4).map(({ route }) => `${apiPath}/${route}`);
   return routes.join(', ') + (definitions.length > 4 ? ' and more' : '');
 }
 
@@ -31,6 +31,7 @@ const SIGNED_IN = { 'better-auth': 'a session', own: 'a user of your sign-in, th
 function noteNewAccess(
   { stored, notice, signIn }: Revision,
   changed: readonly ResourceDefinition[],
+  apiPath: string,
 ): void {
   const became = (access: string): ResourceDefinition[] =>
     changed.filter(
@@ -39,7 +40,7 @@ function noteNewAccess(
   const opened = became('open').filter((definition) => !isAccount(definition));
   if (opened.length > 0) {
     notice(
-      `The routes under ${routesOf(opened)} are open to anyone. --access signed-in asks for ${signIn ? SIGNED_IN[signIn.kind] : 'a token'}, and --scope user or --scope team gives rows an owner.`,
+      `The routes under ${routesOf(opened, apiPath)} are open to anyone. --access signed-in asks for ${signIn ? SIGNED_IN[signIn.kind] : 'a token'}, and --scope user or --scope team gives rows an owner.`,
     );
   }
   const guarded =
@@ -48,19 +49,23 @@ function noteNewAccess(
       : [];
   if (guarded.length > 0) {
     notice(
-      `The routes under ${routesOf(guarded)} need a Better Auth session. --access open lets anyone in, and --scope user or --scope team gives rows an owner.`,
+      `The routes under ${routesOf(guarded, apiPath)} need a Better Auth session. --access open lets anyone in, and --scope user or --scope team gives rows an owner.`,
     );
   }
   const closed = became('closed');
   if (closed.length > 0) {
     const policy = closed.length === 1 ? closed[0]?.generators.policy?.file : 'their policies';
     notice(
-      `The routes under ${routesOf(closed)} are closed: they answer 401 or 403 until you edit ${policy}.`,
+      `The routes under ${routesOf(closed, apiPath)} are closed: they answer 401 or 403 until you edit ${policy}.`,
     );
   }
 }
 
-function notePasswords({ stored, notice }: Revision, definition: ResourceDefinition): void {
+function notePasswords(
+  { stored, notice }: Revision,
+  definition: ResourceDefinition,
+  apiPath: string,
+): void {
   const { name, route, fields, scope } = definition;
   const access = accessOf(definition);
   if (access === undefined || access === 'closed') return;
@@ -72,7 +77,7 @@ function notePasswords({ stored, notice }: Revision, definition: ResourceDefinit
     notice(`A ${name} is changed and deleted only by that user${others}.`);
   } else if (scope === 'none' && !holdsAccounts(definition) && fields.some(isSettablePassword)) {
     notice(
-      `Warning: ${anyone} can change the password of any ${name} at /api/${route}. Restrict its policy, or run: stubsmith make:resource ${name} --access closed`,
+      `Warning: ${anyone} can change the password of any ${name} at ${apiPath}/${route}. Restrict its policy, or run: stubsmith make:resource ${name} --access closed`,
     );
   }
 }
@@ -98,9 +103,10 @@ function noteRelations({ notice }: Revision, resource: Resource): void {
 }
 
 export function reviewAccess({ revision, view, changed }: Plan): void {
-  noteNewAccess(revision, changed);
+  const { apiPath } = view.project;
+  noteNewAccess(revision, changed, apiPath);
   for (const definition of changed) {
-    notePasswords(revision, definition);
+    notePasswords(revision, definition, apiPath);
     if (isServed(definition)) noteRelations(revision, view.resolver.resource(definition.name));
   }
   const all = [...revision.catalog.values()];
@@ -109,7 +115,7 @@ export function reviewAccess({ revision, view, changed }: Plan): void {
     const { name, route, generators } = definition;
     if (!isOwnerModel(name) || accessOf(definition) !== 'open' || isAccount(definition)) continue;
     revision.notice(
-      `Warning: ${name} owns other rows, and /api/${route} is open to anyone. Restrict it in ${generators.policy?.file}.`,
+      `Warning: ${name} owns other rows, and ${apiPath}/${route} is open to anyone. Restrict it in ${generators.policy?.file}.`,
     );
   }
 }

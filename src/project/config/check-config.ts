@@ -50,7 +50,10 @@ const project = objectOf<Conventions>({
   existing: flag,
   shared: text,
   app: text,
-  appModule: objectOf({ file: text, export: text, call: flag }, ['file', 'export']),
+  appModule: objectOf({ file: text, export: text, call: oneOf(['sync', 'async']) }, [
+    'file',
+    'export',
+  ]),
   apiPath: matching(/^(\/[\w.~-]+)+$/, 'Give a path such as /api or /v1/api.'),
   errorHandler: flag,
   logger: objectOf({ file: text, export: text }, ['file', 'export']),

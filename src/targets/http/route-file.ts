@@ -34,7 +34,7 @@ export async function addRoute(
   const { project } = workspace;
   const { conventions, http } = project;
   const ours = locate(ROUTES, conventions);
-  const isNew = !project.records.get(resource.name.fullName)?.resource.generators.route;
+  const isNew = !project.records.get(resource.fullName)?.resource.generators.route;
   if (usedExports(project) && isNew)
     await (await import('./serve-api.js')).serveApi(workspace, view, resource.route);
   if (destination === ours) return context.render('route.ts.hbs');

@@ -25,7 +25,7 @@ function noteLimits({ project, report }: Workspace): void {
   );
   if (openapi || library === undefined) return;
   report.notice(
-    `The way your app uses ${library} leaves no place to add routes to its document, so theirs is at ${apiPath}/openapi.json. To merge the two, use openApiPaths() of ${locate('src/http/openapi.ts', project.conventions)}.`,
+    `The way your app uses ${library} leaves no place to add routes to its document, so theirs is at ${apiPath}/openapi.json. To merge the two, use openApiDocument() of ${locate('src/http/openapi.ts', project.conventions)}.`,
   );
 }
 

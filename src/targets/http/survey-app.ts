@@ -33,8 +33,9 @@ function moduleOf({ run, routers, file }: App, mountedIn: string): Conventions['
     for (const [name, value] of values) {
       const node = asKind('function', value)?.node;
       const isPlain = node?.parameters.every((one) => one.questionToken ?? one.initializer);
-      if (node && isPlain && !run.starters.has(node) && isWhole(run.results.get(node)))
-        return { file: path, export: name, call: true };
+      if (!node || !isPlain || run.starters.has(node) || !isWhole(run.results.get(node))) continue;
+      const isAsync = node.modifiers?.some(({ kind }) => kind === run.ts.SyntaxKind.AsyncKeyword);
+      return { file: path, export: name, call: isAsync ? 'async' : 'sync' };
     }
   }
   return undefined;
@@ -92,11 +93,12 @@ function openApiLibrary({ run, routers, file }: App): Conventions['openapi'] {
 export async function surveyApp(
   sources: Sources,
   http: HttpTarget,
-  { app: file, client, driver, apiPath: given }: Partial<Conventions>,
+  { app: file, client, driver }: Conventions,
+  givenPath?: string,
 ): Promise<Partial<Conventions>> {
   const app = file === undefined ? undefined : await readApp(sources, http.routing, file);
   if (!app) return {};
-  const apiPath = given ?? addressBelow(app.prefix.includes(UNKNOWN) ? '' : app.prefix);
+  const apiPath = givenPath ?? addressBelow(app.prefix.includes(UNKNOWN) ? '' : app.prefix);
   const choice = http.findPlace ? undefined : chooseSlot(app, apiPath);
   const mountedIn = choice && 'slot' in choice ? choice.slot.file : app.file;
   // Tests can put the throwaway database in the place of a client that has a module to itself.
