@@ -35,6 +35,8 @@ export interface TableSource {
   /** Of those files as they were read, so that it is read again only when one has changed. */
   hash: string;
   schema?: string;
+  /** Its key of one column is declared in the table's list of constraints, and not on that column. */
+  hasKeyApart?: boolean;
 }
 
 export interface ExistingTable {

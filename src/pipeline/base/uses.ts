@@ -80,6 +80,7 @@ export function sizeVariables(project: Project, catalog: Catalog): object {
   const isTrimmed = shortControllers && project.conventions.shared !== undefined;
   return {
     shortControllers,
+    hasKeysApart: [...catalog.values()].some(({ existing }) => existing?.source?.hasKeyApart),
     schemaPrefix: shortControllers ? 'validator.' : '',
     uses: isTrimmed ? baseUses(project, [...catalog.values()]) : EVERYTHING,
   };

@@ -1,5 +1,6 @@
 import type { ResourceDefinition } from '../../core/definitions.js';
 import { quoteForShell, spellField } from '../../core/fields/spell.js';
+import { qualifiedName } from '../../core/found-tables.js';
 import type { ForeignKey } from '../../core/table.js';
 import type { Plan } from '../plan/index.js';
 import type { Workspace } from '../workspace.js';
@@ -11,17 +12,18 @@ function effectOf(
   parent: string,
 ): string | undefined {
   const { name, fields, scope } = definition;
+  const table = qualifiedName(key.table, key.schema);
   const declared = fields.find(({ column }) => column === key.column);
   const field = declared ?? { key: scope, column: key.column, type: 'belongsTo', target: parent };
   const commandFor = (change: object): string =>
     `stubsmith make:field ${name} ${quoteForShell(spellField({ ...field, ...change }))}`;
 
   if (key.onDelete === 'cascade' && !declared)
-    return `When your code deletes a row of "${key.table}", its rows in "${definition.table}" are deleted too.\n  To refuse that delete instead: ${commandFor({})}`;
+    return `When your code deletes a row of "${table}", its rows in "${definition.table}" are deleted too.\n  To refuse that delete instead: ${commandFor({})}`;
   if (key.onDelete !== 'restrict') return undefined;
   const unlink = `\n  To keep them with no ${field.key}: ${commandFor({ nullable: true })}`;
   return (
-    `Your own code can't delete a row of "${key.table}" while rows of "${definition.table}" point at it: the query fails.` +
+    `Your own code can't delete a row of "${table}" while rows of "${definition.table}" point at it: the query fails.` +
     `\n  To delete those too: ${commandFor({ cascade: true })}${field.key === scope ? '' : unlink}`
   );
 }

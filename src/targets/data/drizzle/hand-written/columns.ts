@@ -66,7 +66,13 @@ function startOf(chain: readonly Call[]): Start {
   return { ...start, type: opaque(builder, customSampleOf(maker, given)) };
 }
 
-export function readColumn(settings: Settings, key: string, value: Value): DeclaredColumn {
+/** `keyApart` is the column that the table's own primaryKey() names. */
+export function readColumn(
+  settings: Settings,
+  key: string,
+  value: Value,
+  keyApart?: string,
+): DeclaredColumn {
   const chain = callsOf(value);
   const find = (name: string): Call | undefined => chain.find((call) => call.name === name);
   const { builder, options, name, type: known } = startOf(chain);
@@ -75,10 +81,11 @@ export function readColumn(settings: Settings, key: string, value: Value): Decla
     : (known ?? readBuilder(builder, options, settings.dialect));
   const { kind } = type.storage;
 
-  const isKey = find('primaryKey') !== undefined;
+  const isMarked = find('primaryKey') !== undefined;
+  const isKey = isMarked || key === keyApart;
   // SQLite counts an integer key up without being asked to.
   const counts =
-    builder.endsWith('serial') || (isKey && kind === 'integer' && settings.dialect === 'sqlite');
+    builder.endsWith('serial') || (isMarked && kind === 'integer' && settings.dialect === 'sqlite');
   // A key that only the database's default provides can't be read back from every database.
   const hasDefault = !isKey && chain.some(({ name }) => /^default(Now)?$/.test(name));
   const isSupplied = counts || hasDefault || chain.some(({ name }) => SUPPLIERS.test(name));

@@ -32,17 +32,31 @@ function columnAt(settings: Settings, reference: Value): [Declaration, DeclaredC
   return column ? [table, readColumn(settings, key, column)] : [];
 }
 
-function whyUnserved(table: Declaration, hasKeyApart: boolean): string | undefined {
-  if (table.name === undefined) return 'its name in the database is only known when the app runs';
-  if (!columnValuesOf(table)) return 'its columns are not written out where they can be read';
-  return hasKeyApart ? 'its key is not one column with .primaryKey()' : undefined;
+/** The chains of a table's third argument that begin with such a call: its keys and indexes. */
+function extrasOf({ call, value }: Exported, wanted: RegExp): (readonly Call[])[] {
+  const extras = itemsOf(resultOf(call.args[2], value)).map(callsOf);
+  return extras.filter(([first]) => wanted.test(first?.name ?? ''));
 }
 
-function foundTable(settings: Settings, table: Exported): FoundTable {
-  const columns = [...(columnValuesOf(table) ?? [])].map((each) => readColumn(settings, ...each));
-  const extras = itemsOf(resultOf(table.call.args[2], table.value)).map(callsOf);
-  const called = (wanted: RegExp): (readonly Call[])[] =>
-    extras.filter(([first]) => wanted.test(first?.name ?? ''));
+/** The one column of primaryKey({ columns }), as drizzle-kit pull writes every key for MySQL. */
+function keyApartOf(settings: Settings, table: Exported): string | undefined {
+  const args = extrasOf(table, /^primaryKey$/)[0]?.[0]?.args ?? [];
+  const columns = args[0] instanceof Map ? itemsOf(args[0].get('columns')) : args;
+  const [, column] = columns.length === 1 ? columnAt(settings, columns[0]) : [];
+  return column && !column.nullable ? column.key : undefined;
+}
+
+function whyUnserved(table: Exported, keyApart: string | undefined): string | undefined {
+  if (table.name === undefined) return 'its name in the database is only known when the app runs';
+  if (!columnValuesOf(table)) return 'its columns are not written out where they can be read';
+  const hasOtherKey = keyApart === undefined && extrasOf(table, /^primaryKey$/).length > 0;
+  return hasOtherKey ? 'its key is not one column with .primaryKey()' : undefined;
+}
+
+function foundTable(settings: Settings, table: Exported, keyApart?: string): FoundTable {
+  const columns = [...(columnValuesOf(table) ?? [])].map((each) =>
+    readColumn(settings, ...each, keyApart),
+  );
   const linkOf = (from: DeclaredColumn | undefined, target: Value): FoundForeignKey[] => {
     const [parent, to] = columnAt(settings, target);
     // Only a required parent matters to a factory.
@@ -51,10 +65,10 @@ function foundTable(settings: Settings, table: Exported): FoundTable {
     return [{ ...link, references: [to.name], onDelete: 'no action' }];
   };
 
-  const uniques = called(/^unique(Index)?$/).flatMap(([, on]) =>
+  const uniques = extrasOf(table, /^unique(Index)?$/).flatMap(([, on]) =>
     on?.args.length === 1 ? [columnAt(settings, on.args[0])[1]?.key] : [],
   );
-  const extraKeys = called(/^foreignKey$/).flatMap(([call]) => {
+  const extraKeys = extrasOf(table, /^foreignKey$/).flatMap(([call]) => {
     const from = itemsOf(memberOf(call?.args[0], 'columns'));
     const [target] = itemsOf(memberOf(call?.args[0], 'foreignColumns'));
     return from.length === 1 ? linkOf(columnAt(settings, from[0])[1], target) : [];
@@ -76,7 +90,7 @@ function foundTable(settings: Settings, table: Exported): FoundTable {
       .map((column) => ({ name: column.name, columns: [column.name], unique: true })),
     foreignKeys: [...columns.flatMap((column) => linkOf(column, column.target)), ...extraKeys],
     leftOut: [],
-    unserved: whyUnserved(table, called(/^primaryKey$/).length > 0),
+    unserved: whyUnserved(table, keyApart),
   };
 }
 
@@ -125,7 +139,10 @@ export const readTables: ExistingData['readTables'] = async (project, paths) => 
     const { file, exportName, schema } = table;
     const uses = filesBehind(table);
     const hash = fingerprintOf(tree, { file, uses });
-    const source = { file, exportName, hash, schema, ...(uses.length > 0 && { uses }) };
-    return { ...foundTable(settings, table), source };
+    // Only a shared folder gains the code that finds such a key.
+    const keyApart = conventions.shared === undefined ? undefined : keyApartOf(settings, table);
+    const more = { ...(uses.length > 0 && { uses }), ...(keyApart && { hasKeyApart: true }) };
+    const source = { file, exportName, hash, schema, ...more };
+    return { ...foundTable(settings, table, keyApart), source };
   });
 };

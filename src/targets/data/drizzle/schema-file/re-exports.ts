@@ -42,7 +42,9 @@ export const reExportsOfTables: ExistingData['reExports'] = async (project, inde
         : source.exportName;
     });
   const isOfSchema = (file: string): boolean =>
-    declaresTables(tree, file) || [...tablesIn(file, false), ...relationsIn(file)].length > 0;
+    tables.some(({ source }) => source?.file === file) ||
+    declaresTables(tree, file) ||
+    relationsIn(file).length > 0;
 
   const reExports: ReExport[] = [];
   const [done, taken] = [new Set<string>(), new Set<string>()];

@@ -43,7 +43,9 @@ const ALIAS =
 export function declaresTables(files: Files, path: string): boolean {
   const text = files.read(path) ?? '';
   const [hasBuilders, hasKey] = [/drizzle-orm\/\w+-core/.test(text), text.includes('.primaryKey(')];
-  if (!hasBuilders && !hasKey) return false;
+  // A file may take all that it needs from others, a table creator too.
+  if (!hasBuilders && !hasKey)
+    return /^export (default|const \w+ =) \w+Table\(\s*['"`][^,()]*,/m.test(text);
   const code = codeOf(files, path);
   if (hasBuilders && /\. primaryKey \(|\bpg(Enum|Schema) \(/.test(code)) return true;
   const aliases = [...code.matchAll(ALIAS)].map(([, imported, declared]) => imported ?? declared);
