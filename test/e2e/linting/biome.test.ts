@@ -39,7 +39,7 @@ it('leaves Biome nothing to do after each change, and keeps an edit', async () =
 
   const model = changes.find(({ path }) => /models\/review/.test(path))!.path;
   app.edit(model, (text) => `${text}\nexport const MOST_REVIEWS = 5;\n`);
-  await app.must('add:field', { name: 'Review', fields: 'stars?:integer' });
+  await app.must('make:field', { name: 'Review', fields: 'stars?:integer' });
   await app.must('make:resource', { name: 'Award', fields: 'review:belongsTo' });
   await isQuiet(app);
   expect(app.read(model)).toContain('MOST_REVIEWS');
@@ -69,7 +69,7 @@ it('takes the fixes that the user ran on unformatted files for no edits', async 
   await app.must('make:resource', REVIEW, { format: false });
   await biome(app, 'check', '--write', '.');
 
-  await app.must('add:field', { name: 'Award', fields: 'year?:integer' });
+  await app.must('make:field', { name: 'Award', fields: 'year?:integer' });
   await app.must('destroy', { name: 'Review' }, { yes: true });
 
   await isQuiet(app);

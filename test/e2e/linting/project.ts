@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { ESLint } from 'eslint';
+import type { ESLint } from 'eslint';
 import { createApp, repository, type App } from '../../support/app.js';
 
 /** A copy of an existing app, with these files added. */
@@ -30,8 +30,11 @@ export async function biomeFindings(app: App, command: string, ...flags: string[
 }
 
 /** What ESLint reports, as "file rule". */
-export async function eslintFindings(app: App, options: ESLint.Options = {}) {
-  const results = await new ESLint({ cwd: app.root, ...options }).lintFiles('.');
+export async function eslintFindings(app: App) {
+  const program = join(repository, 'node_modules/eslint/bin/eslint.js');
+  const { code, output } = await app.node([program, '--format=json', '--output-file=../found.json']);
+  if (code > 1) throw new Error(output);
+  const results = JSON.parse(app.read('../found.json')) as ESLint.LintResult[];
   return results.flatMap(({ filePath, messages }) =>
     messages.map(
       ({ ruleId, message }) => `${filePath.slice(app.root.length + 1)} ${ruleId ?? message}`,

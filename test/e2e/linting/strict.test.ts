@@ -1,5 +1,3 @@
-import js from '@eslint/js';
-import tseslint from 'typescript-eslint';
 import { expect, it, onTestFinished } from 'vitest';
 import type { InputValue } from '../../../src/core/command.js';
 import { createApp, type App } from '../../support/app.js';
@@ -29,6 +27,17 @@ const RICH: Command[] = [
   ['make:seeder', { name: 'Post' }],
 ];
 
+const STRICT = `import js from '@eslint/js';
+import tseslint from 'typescript-eslint';
+
+export default [
+  { ignores: ['*.mjs'] },
+  js.configs.recommended,
+  ...tseslint.configs.strictTypeChecked,
+  { languageOptions: { parserOptions: { project: './tsconfig.lint.json' } } },
+];
+`;
+
 async function findings(app: App) {
   const everything = {
     extends: './tsconfig.json',
@@ -37,20 +46,8 @@ async function findings(app: App) {
     exclude: [],
   };
   app.write('tsconfig.lint.json', JSON.stringify(everything));
-  const parserOptions = {
-    project: './tsconfig.lint.json',
-    tsconfigRootDir: app.root,
-    disallowAutomaticSingleRunInference: true,
-  };
-  const overrideConfig = [
-    js.configs.recommended,
-    ...tseslint.configs.strictTypeChecked,
-    { languageOptions: { parserOptions } },
-  ];
-  const strict = await eslintFindings(app, { overrideConfigFile: true, overrideConfig });
-  // The parser would keep this app's program, which is large, for the life of the process.
-  (tseslint.parser as unknown as { clearCaches?: () => void }).clearCaches?.();
-  return [...strict, ...(await biomeFindings(app, 'lint'))];
+  app.write('eslint.config.mjs', STRICT);
+  return [...(await eslintFindings(app)), ...(await biomeFindings(app, 'lint'))];
 }
 
 it.each([
