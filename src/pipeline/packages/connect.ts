@@ -10,7 +10,7 @@ import { addExport } from '../../source/json.js';
 import { linksOf } from '../../source/syntax/module-links.js';
 import { stringContent } from '../../source/syntax/tokens.js';
 import type { Workspace } from '../workspace.js';
-import { addLines, SharedFiles } from '../write/shared-file.js';
+import { addLines } from '../write/shared-file.js';
 import { placeAt, runIn } from './tools.js';
 
 // Rendering names modules of the package of the tables as if the package offered them all. These
@@ -38,12 +38,9 @@ function addExports({ project, report }: Workspace, folder: string, texts: strin
   }
 }
 
-const exportLine = ({ project }: Workspace, file: string, index: string): string =>
-  `export * from ${literal(project.stubs.specifier(`/${file}`, index))};`;
-
 /** Has the schema file pass on each name that the app imports through it, and that it lacks. */
 async function passOnNames(workspace: Workspace, folder: string, texts: string[]): Promise<void> {
-  const { tree, conventions, packageImports = [] } = workspace.project;
+  const { tree, conventions, stubs, packageImports = [] } = workspace.project;
   const index = locate('src/db/schema.ts', conventions);
   const sources = new Sources(tree, conventions);
   const lacking = texts
@@ -54,17 +51,12 @@ async function passOnNames(workspace: Workspace, folder: string, texts: string[]
     });
   for (const { imported } of lacking) {
     const file = sources.declaring(imported).find((path) => isInFolder(path, folder));
-    if (file && imported !== 'default')
-      await addLines(workspace, index, exportLine(workspace, file, index));
-  }
-}
-
-async function dropDeleted(workspace: Workspace, changes: Change[]): Promise<void> {
-  const path = locate('src/db/schema.ts', workspace.project.conventions);
-  for (const { path: file, action } of changes) {
-    if (action !== 'delete' || !isScript(file)) continue;
-    const entry = { path, text: exportLine(workspace, file, path), imports: {} };
-    await new SharedFiles(workspace, false).edit(entry, undefined);
+    if (file === undefined || imported === 'default') continue;
+    await addLines(
+      workspace,
+      index,
+      `export * from ${literal(stubs.specifier(`/${file}`, index))};`,
+    );
   }
 }
 
@@ -90,6 +82,5 @@ export async function connectPackages(workspace: Workspace): Promise<void> {
   const texts = changed(false).flatMap(({ after }) => after ?? []);
   addExports(workspace, folder, texts);
   await passOnNames(workspace, folder, texts);
-  await dropDeleted(workspace, changed(true));
   if (changed(true).length > 0) askForBuild(workspace, folder);
 }

@@ -42,7 +42,7 @@ function mapPaths(target: unknown, change: (path: string) => string): unknown {
 }
 
 /** `exports` may leave out the `.` where it has nothing else. */
-export function subpathsOf(exports: unknown): Record<string, unknown> {
+function subpathsOf(exports: unknown): Record<string, unknown> {
   const hasSubpaths = isObject(exports) && Object.keys(exports).every((key) => key.startsWith('.'));
   return hasSubpaths ? exports : { '.': exports };
 }
@@ -51,8 +51,9 @@ export function subpathsOf(exports: unknown): Record<string, unknown> {
 function sourceOf(files: Files, folder: string, paths: string[]): string | undefined {
   const guesses = paths.flatMap((path) => {
     const parts = path.replace(ANY_ENDING, '').split('/');
-    const tails = [1, 2, 0].map((count) => parts.slice(count).join('/')).filter(Boolean);
-    return tails.flatMap((tail) => ['src', 'lib', ''].map((top) => posix.join(top, `${tail}.ts`)));
+    const tails = [1, 2].map((count) => parts.slice(count).join('/')).filter(Boolean);
+    const moved = tails.flatMap((tail) => ['src', 'lib', ''].map((top) => posix.join(top, tail)));
+    return [...moved, parts.join('/')].map((stem) => `${stem}.ts`);
   });
   const written = paths
     .map((path) => path.replace(/\*$/, '*.ts'))
@@ -65,11 +66,17 @@ function sourceOf(files: Files, folder: string, paths: string[]): string | undef
 
 const stemOf = (path: string): string => path.replace(ANY_ENDING, '');
 
+/** Node prefers an exact subpath, and then the pattern with the longest start. */
+const closenessOf = (subpath: string): number =>
+  subpath.includes('*') ? subpath.indexOf('*') : Number.MAX_SAFE_INTEGER;
+
 /** Where `to` would be built, given that `from` is built at `path`. */
 function movedLike(path: string, from: string, to: string): string {
   const [built, source] = [stemOf(path).split('/'), stemOf(from).split('/')];
-  while (source.length > 0 && built.at(-1) === source.at(-1))
-    [built, source].forEach((parts) => parts.pop());
+  while (source.length > 0 && built.at(-1) === source.at(-1)) {
+    built.pop();
+    source.pop();
+  }
   const rest = posix.relative(`/${source.join('/')}`, `/${stemOf(to)}`);
   return `./${posix.join(...built, rest)}${ANY_ENDING.exec(path)?.[0] ?? ''}`;
 }
@@ -90,10 +97,7 @@ export function readOffer(
       const isBuilt = entry.paths.some((path) => stemOf(path) !== stemOf(source));
       return { ...entry, source, isBuilt };
     })
-    // Node, too, prefers an exact subpath, and then the pattern with the longest start.
-    .sort(
-      (a, b) => `${b.subpath.padEnd(999)}*`.indexOf('*') - `${a.subpath.padEnd(999)}*`.indexOf('*'),
-    );
+    .sort((a, b) => closenessOf(b.subpath) - closenessOf(a.subpath));
 
   const named = entries.map(({ subpath, paths, source, isBuilt }): PackageImport => {
     // A pattern such as `./src/*` adds no ending, so the import must have one.
@@ -115,7 +119,9 @@ export function readOffer(
   function toAdd(subpath: string, file: string): PackageImport {
     const own = file.slice(folder.length + 1);
     const taken = Object.keys(subpathsOf(exports));
-    const free = taken.includes(subpath) ? `./${stemOf(own)}` : subpath;
+    const free = taken.includes(subpath)
+      ? `./${stemOf(own).replace(/^src\/|\/index$/g, '')}`
+      : subpath;
     const target = model
       ? mapPaths(model.target, (path) => movedLike(posix.normalize(path), model.source, own))
       : `./${own}`;
