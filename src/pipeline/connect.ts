@@ -4,14 +4,27 @@ import type { Connection, ConnectionTarget, Driver } from '../core/connection.js
 import { failure, inputError, messageOf, StubsmithError } from '../core/errors.js';
 import { readEnvValues } from '../project/env-values.js';
 import { readManifest } from '../project/survey/manifest.js';
+import { findWorkspace } from '../project/survey/workspace.js';
 import { hasLoosePassword, shownUrl, withoutSecrets } from '../sql/url-secrets.js';
 import type { Project } from './project.js';
 
 const CONNECT_TIMEOUT = 5000;
 
+/** The tables' package, or the workspace's top, may hold the settings for all. */
+function sharedSettings({ tree, root, conventions }: Project): ConnectionTarget['env'] {
+  const { databasePackage, database } = conventions;
+  // The path of a SQLite file means another file in each folder.
+  if (databasePackage === undefined || database === 'sqlite') return {};
+  const top = findWorkspace(tree, root)?.top ?? '';
+  return {
+    ...readEnvValues(tree, `${top}.env`),
+    ...readEnvValues(tree, `${databasePackage}/.env`),
+  };
+}
+
 /** As the app reads it: the real environment wins over `.env`, and an empty value is none. */
-function environmentOf({ tree }: Project): ConnectionTarget['env'] {
-  const merged = { ...readEnvValues(tree), ...process.env };
+function environmentOf(project: Project): ConnectionTarget['env'] {
+  const merged = { ...sharedSettings(project), ...readEnvValues(project.tree), ...process.env };
   return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== ''));
 }
 
