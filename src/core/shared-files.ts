@@ -8,7 +8,7 @@ const support = (...names: string[]): string[] => names.map((name) => `test/supp
 const CLIENT = 'src/db/client.ts';
 const CONNECTION = [
   'src/time-limits.ts',
-  ...db('silent-server', 'pool-limits', 'lost-connections', 'write-lock'),
+  ...db('silent-server', 'pool-limits', 'lost-connections', 'client-type', 'write-lock'),
 ];
 const QUERIES = [
   ...db('transaction', 'tables', 'references', 'write', 'lock', 'list', 'delete', 'restore'),

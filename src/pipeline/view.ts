@@ -17,6 +17,7 @@ import { testGlobs } from './destinations.js';
 import { sizeVariables } from './base/uses.js';
 import { sourceAliases, standInOf } from './packages/stand-in.js';
 import { callerKindOf, signInView } from './base/callers.js';
+import { typeCheckOf } from './base/type-check.js';
 import type { Project } from './project.js';
 import { storedCatalog } from './workspace.js';
 
@@ -55,9 +56,10 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
     project: view,
     variables: config.variables ?? {},
     app: {
-      // The base files adapt to these two settings of an existing project's tsconfig.json.
+      // The base files adapt to these settings of an existing project's tsconfig.json.
       aliases: [...(tsconfig ? aliasesOf(tsconfig, root) : []), ...sourceAliases(project)],
       hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
+      typeCheck: typeCheckOf(project, tsconfig),
       hasOlderFramework: conventions.versions?.[project.http.framework.name] !== undefined,
       hasOlderOrm: conventions.versions?.[project.data.supported[0].name] !== undefined,
       // The module that connects to the database, which tests replace.

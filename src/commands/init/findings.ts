@@ -39,6 +39,7 @@ function settingsTable({ conventions, dialect, http }: Project): string {
     ['Source', `${locate('src', conventions)}/`],
     ['Imports', importsOf(conventions)],
     ['Packages', packageManager],
+    ['Runtime', conventions.runtime === 'bun' ? 'Bun' : undefined],
   ];
   return rows
     .flatMap(([label, value]) => (value ? `  ${label.padEnd(12)}${value}` : []))

@@ -5,18 +5,20 @@ import type { Project } from '../../pipeline/project.js';
 import { fittingPackages } from '../../project/survey/fitting-packages.js';
 import { surveyLayout } from '../../project/survey/layout.js';
 import { packageManagerOf, readManifest } from '../../project/survey/manifest.js';
+import { readTsconfig } from '../../project/survey/tsconfig.js';
 import { overlaps, statedNode, versionInUse } from '../../project/survey/versions.js';
 
 /** What generated code and its tests rely on, besides the framework and the ORM. */
 const RELIED_ON: SupportedPackage[] = [
   { name: 'zod', label: 'Zod', from: [3, 25], use: '3.25', older: [3] },
   { name: 'typescript', label: 'TypeScript', from: [5, 4], use: '5' },
+  { name: '@types/node', label: '@types/node', from: [18, 19], use: '20' },
   { name: 'vitest', label: 'Vitest', from: [1, 6], use: '3' },
   { name: '@faker-js/faker', label: 'Faker', from: [9, 1], use: '9' },
   { name: 'jose', label: 'jose', from: [4, 15], use: '5' },
 ];
 
-const OLDEST_NODE = 20;
+const OLDEST_NODE = '20.12';
 
 /** Each keeps a package in the section of package.json that it is in. */
 const ADD = { npm: 'npm install', pnpm: 'pnpm add', yarn: 'yarn add', bun: 'bun add' };
@@ -93,6 +95,19 @@ function nodeProblem({ tree, root }: Project): VersionProblem | undefined {
   };
 }
 
+/** Before version 6, TypeScript compiles to ES5 unless it is told otherwise, or `module` implies more. */
+function targetProblem({ tree, root }: Project): VersionProblem | undefined {
+  const tsconfig = readTsconfig(tree, root);
+  if (!tsconfig) return undefined;
+  const isImplied =
+    /^node/i.test(tsconfig.module ?? '') || overlaps(versionInUse(tree, root, 'typescript'), '>=6');
+  if (tsconfig.target ? !/^es[35]$/i.test(tsconfig.target) : isImplied) return undefined;
+  return {
+    message: 'This project compiles to ES5, and generated code needs ES2015 or later.',
+    cure: 'Set "target" in tsconfig.json, such as to "es2022".',
+  };
+}
+
 /** The packages that are too old share one cure. */
 function problemsIn(place: Package, packages: readonly SupportedPackage[]): VersionProblem[] {
   const misfits = packages.flatMap(
@@ -130,6 +145,7 @@ export function versionProblems(
       ? [problemsIn({ ...home, config }, data.supported), secondOrm(project, home) ?? []].flat()
       : [],
     nodeProblem(project) ?? [],
+    targetProblem(project) ?? [],
   ].flat();
 }
 

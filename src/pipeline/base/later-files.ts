@@ -10,6 +10,7 @@ export const LATER_BASE_FILES = [
   'src/log-error.ts',
   'src/time-limits.ts',
   'src/db/any-case.ts',
+  'src/db/client-type.ts',
   'src/db/lock.ts',
   'src/db/lost-connections.ts',
   'src/db/migration-files.ts',

@@ -3,6 +3,7 @@ import { locate, type Conventions } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
 import { colocatedTests } from './destinations/colocated-tests.js';
 import { readManifest, testRunnerOf } from './manifest.js';
+import { runtimeOf } from './runtime.js';
 import { withoutEnding } from './sources.js';
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs'];
@@ -29,8 +30,10 @@ export function testPlaces(
   files: Files,
   source = 'src',
 ): Pick<Conventions, 'paths' | 'testEnding'> {
-  if (testRunnerOf(readManifest(files)) === 'other')
-    return { paths: { test: 'api-tests' }, testEnding: '.vitest.ts' };
+  const manifest = readManifest(files);
+  // Bun has a test runner built in, which needs no script.
+  const runner = testRunnerOf(manifest) ?? (runtimeOf(manifest) && 'other');
+  if (runner === 'other') return { paths: { test: 'api-tests' }, testEnding: '.vitest.ts' };
   // Tests in the source import our test support, which the project's build must then find there too.
   const parent = colocatedTests(files, source) ? `${source}/` : '';
   const theirs = [`${parent}test`, `${parent}tests`].find((folder) => files.exists(folder));

@@ -95,7 +95,7 @@ describe('the packages that init adds', () => {
     ['Express 4', { express: '^4.21.0', hono: undefined }, {}, { '@types/express': '^4.0.0' }],
     ['Jest', { jest: '^29.0.0' }, {}, { '@faker-js/faker': '^9.9.0' }],
     ['Vite 5', { vite: '^5.4.0' }, {}, { vitest: '^2.1.9', vite: '^5.4.0' }],
-    ['Node 20.11', {}, { '.nvmrc': '20.11.1' }, { vite: '^6.4.0', '@faker-js/faker': '^9.9.0' }],
+    ['Node 20.15', {}, { '.nvmrc': '20.15.1' }, { vite: '^6.4.0', '@faker-js/faker': '^9.9.0' }],
     ['a peer of Zod 3', { plugin: '1.0.0' }, peerOf({ zod: '^3.19.1' }), { zod: '^3.25.76' }],
   ])('fit a project with %s', async (_, dependencies, files, expected) => {
     const project = appWith(dependencies, files);
