@@ -40,6 +40,7 @@ it("puts a resource into a folder like the project's features, with its test", a
   });
   for (const [path, text] of Object.entries(FEATURE)) app.write(path, text);
   app.edit('src/schema.ts', (text) => `${text}export * from './modules/cars/cars.table';\n`);
+  app.edit('drizzle.config.ts', (text) => text.replace('schema:', "out: './drizzle',\n  schema:"));
   const filesOf = (folder: string) => readdirSync(join(app.root, 'src/modules', folder)).sort();
 
   await app.must('make:resource', { name: 'Garage/RepairJob', fields: 'title,car:belongsTo' });
