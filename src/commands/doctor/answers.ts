@@ -85,6 +85,5 @@ export const checkAnswers: Check = async ({ project, runApart }) => {
   const findings = paths.flatMap(
     (path, at) => judge(path, statuses[at] ?? 0, catchAll, cure) ?? [],
   );
-  const causes = inSource.filter((finding) => !(finding instanceof Skipped));
-  return findings.length > 0 && causes.length > 0 ? causes : findings;
+  return findings.length > 0 && inSource.length > 0 ? inSource : findings;
 };

@@ -43,7 +43,7 @@ function openProblem(project: Project, definition: ResourceDefinition): Problem 
   const access = holdsAccounts(definition) && sent.length === 0 ? 'signed-in' : 'closed';
   return {
     kind: 'open-credentials',
-    message: `/api/${route} is open, so anyone can ${uses.join(' and ')} of any ${name}.`,
+    message: `${project.conventions.apiPath}/${route} is open, so anyone can ${uses.join(' and ')} of any ${name}.`,
     cure: `Run stubsmith make:resource ${name} --access ${access}${access === 'closed' ? ', and let the right callers through in its policy' : ''}`,
   };
 }

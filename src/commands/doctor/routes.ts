@@ -2,12 +2,14 @@ import { locate } from '../../core/conventions.js';
 import type { ResourceDefinition } from '../../core/definitions.js';
 import { namesOf } from '../../core/names.js';
 import { DERIVED_SYMBOLS } from '../../core/resources/derived-symbols.js';
+import { hasOwnApp } from '../../pipeline/base/files.js';
 import type { Project } from '../../pipeline/project.js';
 import { isServed } from '../../pipeline/review/access.js';
 import { storedCatalog } from '../../pipeline/workspace.js';
 import { isTest } from '../../project/survey/sources.js';
 import { isCode, tokenize } from '../../source/syntax/tokens.js';
-import { Skipped, type Check, type Problem } from './findings.js';
+import { inspectMount, routeClashes } from '../../targets/http/inspect-mount.js';
+import type { Check, Problem } from './findings.js';
 
 export const servedResources = (project: Project): ResourceDefinition[] =>
   [...storedCatalog(project).values()].filter(isServed);
@@ -35,10 +37,16 @@ export function isRouted(project: Project, { generators, symbols }: ResourceDefi
 }
 
 /** What the source shows of the mount of the API. */
-export async function mountProblems(project: Project): Promise<(Problem | Skipped)[]> {
-  const api = locate('src/http/api.ts', project.conventions);
+export async function mountProblems(project: Project): Promise<Problem[]> {
+  if (hasOwnApp(project)) {
+    const { status, message, cure } = await inspectMount(project);
+    const kind = status === 'missing' ? 'not-mounted' : 'route-not-answering';
+    return cure === undefined ? [] : [{ kind, message, cure }];
+  }
+  const [api = '', app] = ['src/http/api.ts', 'src/app.ts'].map((path) =>
+    locate(path, project.conventions),
+  );
   if (!project.tree.exists(api) || isUsed(project, api, 'api')) return [];
-  const { app = locate('src/app.ts', project.conventions) } = project.conventions;
   return [
     {
       kind: 'not-mounted',
@@ -48,11 +56,24 @@ export async function mountProblems(project: Project): Promise<(Problem | Skippe
   ];
 }
 
-export const checkRoutes: Check = ({ project }) =>
-  servedResources(project)
+export const checkRoutes: Check = async ({ project }) => {
+  const resources = servedResources(project);
+  const missing = resources
     .filter((definition) => !isRouted(project, definition))
     .map(({ name, route, generators }) => ({
       kind: 'missing-route',
       message: `${project.conventions.apiPath}/${route} is not in ${generators.route?.file}, so the routes of ${name} don't answer.`,
       cure: `Run stubsmith make:route ${name}`,
     }));
+  const routes = resources.map(({ route }) => route);
+  const clashes =
+    hasOwnApp(project) && routes.length > 0 ? await routeClashes(project, routes) : [];
+  return [
+    ...missing,
+    ...clashes.map(({ route, message }) => ({
+      kind: 'route-clash',
+      message,
+      cure: `Move your route, or give the resource another with stubsmith make:resource ${resources[routes.indexOf(route)]?.name} --route`,
+    })),
+  ];
+};

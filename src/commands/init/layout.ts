@@ -15,6 +15,8 @@ import {
 import { addConfigEntries } from '../../source/lists.js';
 
 const ADMIN_GENERATORS = ['views', 'pages', 'page-test'];
+/** Only a framework that has admin pages has this stub. */
+const ADMIN_APP = 'base/src/admin/app.ts.hbs';
 
 async function theirDestinations(project: Project, wanted?: LayoutName): Promise<Destinations> {
   const { tree: files, conventions } = project;
@@ -39,7 +41,7 @@ function isOursToSet(project: Project, generator: string, path: string): boolean
   while (builtIn?.replaces) builtIn = builtIn.replaces;
   if (to === undefined || to !== builtIn?.value.to || config.destinations?.[generator])
     return false;
-  if (ADMIN_GENERATORS.includes(generator) && conventions.http !== 'hono') return false;
+  if (ADMIN_GENERATORS.includes(generator) && !project.stubs.has(ADMIN_APP)) return false;
   const usual = to.slice('~/'.length);
   const folder = posix.dirname(usual);
   const isPlaced = folder in (config.project?.paths ?? {}) && folder !== 'test';

@@ -65,7 +65,9 @@ it("puts a resource into a folder like the project's features, with its test", a
   expect(ours).toContain('repair-jobs.api.test.ts');
   expect(ours).not.toContain('of their own');
   expect(await app.test('--reporter', 'verbose')).toMatch(/(?=.*repair-jobs)(?=.*of their own)/s);
-  expect((await app.must('doctor')).notices[0]).toMatch(/requests to the app.*models against/);
+  expect((await app.cli('doctor')).stdout).toMatch(
+    /^Note: Checked.*requests to the app.*models against/,
+  );
 
   await app.must('destroy', { name: 'Garage/RepairJob' }, { yes: true });
   expect(app.exists('src/modules/garage')).toBe(false);
