@@ -26,7 +26,8 @@ import { withMoves } from './moved/conventions.js';
 /** The user's project as it stands, with the command's pending changes. Parts are read on first use. */
 export class Project {
   readonly root: string;
-  readonly config: Config;
+  /** `init` replaces it, when it adds to the config's file. */
+  config: Config;
   readonly registry: Registry;
   readonly formatter: Formatter;
   /** Where the user keeps files that we would put elsewhere. `followMovedFiles` sets these two. */

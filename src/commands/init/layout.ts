@@ -87,9 +87,7 @@ export async function storeLayout(workspace: Workspace, wanted?: LayoutName): Pr
     );
   }
   const { config } = project;
-  Object.assign(project, {
-    config: { ...config, destinations: { ...config.destinations, ...destinations } },
-  });
+  project.config = { ...config, destinations: { ...config.destinations, ...destinations } };
   report.notice(
     `A resource's files will have paths such as ${example}. You can change that under "destinations" in ${file}.`,
   );
