@@ -87,6 +87,8 @@ export async function ignoreOurFiles(workspace: Workspace): Promise<void> {
   const { tree, conventions } = workspace.project;
   const hasOurFile = conventions.database === 'sqlite' && conventions.driver === undefined;
   const databases = hasOurFile ? ['*.db', '*.db-*'] : [];
-  await addIgnored(workspace, '.gitignore', ['node_modules', '.env', ...databases]);
+  // Beside a client of the project's own, we write no .env and no database file.
+  if (!conventions.shared || !conventions.client)
+    await addIgnored(workspace, '.gitignore', ['node_modules', '.env', ...databases]);
   await hideFromTheirPrettier(workspace);
 }

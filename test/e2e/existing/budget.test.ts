@@ -57,7 +57,7 @@ describe('init and one plain resource add at most 25 files and 1,300 lines', () 
     const app = await open('fastify-library');
     app.edit('package.json', (text) => text.replace(/"pg": "[^"]*"/, `"${name}": "*"`));
     app.edit('src/db/index.ts', (text) => text.replace('node-postgres', driver));
-    app.edit('drizzle.config.ts', (text) => text.replace('postgresql', dialect));
+    app.write('drizzle.config.ts', app.read('drizzle.config.ts').replace('postgresql', dialect));
     app.write('src/db/tables/books.ts', 'export {}\n');
     await expectWithinBudget(app, 80);
   });
