@@ -5,8 +5,8 @@ import { isObject } from '../../core/shapes.js';
 import { VITEST_CONFIG } from '../../pipeline/base/used.js';
 import type { Project } from '../../pipeline/project.js';
 import type { Workspace } from '../../pipeline/workspace.js';
-import { isBiomeOne } from '../../pipeline/write/biome-records.js';
 import { addLines } from '../../pipeline/write/shared-file.js';
+import { isBiomeOne } from '../../render/linters/biome-config.js';
 import { isFlat } from '../../render/linters/eslint.js';
 import type { LinterChoice } from '../../render/linters/linter.js';
 import { addJsonItem, parseJsonc } from '../../source/json.js';
@@ -83,6 +83,6 @@ export async function hideFromLinters(workspace: Workspace): Promise<void> {
   for (const choice of project.formatter.linters.choicesFor('package.json')) {
     const isHere = choice.folder.path === resolve(project.root);
     if (choice.name === 'ESLint') await hideFromEslint(workspace, choice, isHere);
-    else if (isBiomeOne(project, choice)) hideFromBiomeOne(workspace, choice, isHere);
+    else if (isBiomeOne(choice, project.root)) hideFromBiomeOne(workspace, choice, isHere);
   }
 }

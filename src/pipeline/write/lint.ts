@@ -18,6 +18,15 @@ function lintedChanges({ project: { tree, formatter }, flags, report }: Workspac
     .filter(({ path }) => formatter.linters.choicesFor(path).length > 0);
 }
 
+/** A changed text, with the blank lines back that the change took out. */
+async function withBlankLinesOf(original: string, changed: string): Promise<string> {
+  const { diffLines } = await import('diff');
+  const parts = diffLines(original, changed).filter(
+    ({ removed, value }) => !removed || value === '\n',
+  );
+  return parts.map(({ value }) => value).join('');
+}
+
 /**
  * Our change as the linters want it. What they would fix in the user's own lines shows both before
  * and after our change, so it is no part of the difference that is carried over to the file.
@@ -36,7 +45,10 @@ async function fixedChange(formatter: Formatter, change: Change): Promise<string
   );
   const regions = diff3Merge(theirs, base, ours);
   if (regions.some(({ conflict }) => conflict)) return after;
-  return regions.flatMap(({ ok = [] }) => ok).join('\n');
+  const merged = regions.flatMap(({ ok = [] }) => ok).join('\n');
+  // Biome drops a blank line of the user's when it sorts our import to just below it.
+  const spaced = await withBlankLinesOf(after, merged);
+  return spaced !== merged && (await fix(spaced)) === spaced ? spaced : merged;
 }
 
 /** Gives the linters' fixes to what a command has added to files, or merged into them. */

@@ -15,8 +15,8 @@ export function tidied(project: Project, path: string, text: string): Promise<st
 }
 
 /** A text that we generated, as it is once the user has run the fixes of their linters on it. */
-export function withFixes(project: Project, path: string, text: string): Promise<string> {
-  return project.formatter.format(path, text).then(normalize, () => normalize(text));
+export async function withFixes(project: Project, path: string, text: string): Promise<string> {
+  return tidied(project, path, await project.formatter.linters.fix(path, text, { asUser: true }));
 }
 
 /** Merges in one style, so that other Prettier settings or `--no-format` don't look like edits. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { messageOf } from '../../core/errors.js';
 import type { Folder } from '../prettier/folders.js';
-import { findBiome, isExcluded, type BiomeChoice } from './biome-config.js';
+import { findBiome, isBiomeOne, isExcluded, rulesFor, type BiomeChoice } from './biome-config.js';
 import { openBiome } from './biome.js';
 import { findEslint, openEslint } from './eslint.js';
 import type { Finding, Linter, LinterChoice } from './linter.js';
@@ -36,11 +36,16 @@ export class Linters {
     );
   }
 
-  async fix(path: string, text: string): Promise<string> {
+  /** `asUser` gives only what the user's own run would, with none of our ways to meet a rule. */
+  async fix(path: string, text: string, { asUser = false } = {}): Promise<string> {
     let fixed = text;
     for (const choice of this.choicesFor(path)) {
       if (isBiome(choice) && (await isExcluded(choice))) continue;
-      const fix = (linter: Linter): Promise<string> => linter.fix(resolve(this.root, path), fixed);
+      const fix = async (linter: Linter): Promise<string> => {
+        const prepared =
+          isBiome(choice) && !asUser ? await this.#meetRules(choice, path, fixed) : fixed;
+        return linter.fix(resolve(this.root, path), prepared);
+      };
       fixed = (await this.#use(choice, path, fix)) ?? fixed;
     }
     return fixed;
@@ -80,6 +85,13 @@ export class Linters {
 
   close(): void {
     for (const linter of this.#running.values()) linter.close?.();
+  }
+
+  async #meetRules(choice: BiomeChoice, path: string, text: string): Promise<string> {
+    if (path.endsWith('.json')) return text;
+    const { meetRules } = await import('./biome-rewrites.js');
+    const isOn = await rulesFor(choice, this.foldersAround(path));
+    return meetRules(text, isOn, !isBiomeOne(choice, resolve(this.root, path, '..')));
   }
 
   async #use<Result>(

@@ -8,7 +8,19 @@ const SETTINGS = {
   'biome.jsonc': '// Ours.\n{ "extends": ["./shared.json"] }\n',
   'shared.json': JSON.stringify({
     javascript: { formatter: { quoteStyle: 'single', lineWidth: 90 } },
-    linter: { rules: { style: { useBlockStatements: { level: 'error', fix: 'safe' } } } },
+    linter: {
+      rules: {
+        style: { useBlockStatements: { level: 'error', fix: 'safe' }, noExportedImports: 'error' },
+        performance: {
+          useTopLevelRegex: 'error',
+          noNamespaceImport: 'error',
+          noBarrelFile: 'error',
+        },
+      },
+    },
+    overrides: [
+      { includes: ['src/db.ts'], linter: { rules: { performance: { noNamespaceImport: 'off' } } } },
+    ],
   }),
 };
 
@@ -44,6 +56,7 @@ it('leaves Biome nothing to do after each change, and keeps an edit', async () =
   await isQuiet(app);
   expect(app.read(model)).toContain('MOST_REVIEWS');
   await app.typecheck();
+  await app.test('--config', 'vitest.api.config.mts', 'review');
 
   await app.must('undo');
   await app.must('destroy', { name: 'Review' }, { yes: true, force: true });
