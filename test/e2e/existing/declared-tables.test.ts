@@ -1,6 +1,6 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { createApp, repository, type App } from '../../support/app.js';
 import { hasUrl } from '../../support/databases.js';
 
@@ -51,16 +51,55 @@ describe('an app with no migrations, whose tables are declared in many ways', ()
   it.runIf(hasUrl('postgres'))('migrates, and imports only what no file declares', async () => {
     await app.node([join(repository, 'node_modules/drizzle-kit/bin.cjs'), 'migrate']);
     await app.db!.query(
-      'create table rent_repairs (id serial primary key, bike uuid not null references rent_bikes)',
+      'create table rent_repairs (id serial primary key, bike uuid not null references rent_bikes, tier tier)',
     );
 
     await app.must('import:database', { url: app.db!.url });
 
-    expect(app.read('src/models/repair.ts')).toContain('foreignColumns: [bikes.bikeNo]');
-    expect(['bike', 'depot', 'user'].filter((name) => app.exists(`src/models/${name}.ts`))).toEqual(
-      [],
+    expect(app.read('src/db/tables/repairs.ts')).toContain('foreignColumns: [bikes.bikeNo]');
+    expect(readdirSync(join(app.root, 'src/db/tables')).join()).toBe(
+      'bikes.ts,depots.ts,rentals.ts,repairs.ts',
     );
     await app.typecheck();
     await app.agreesWithDrizzleKit();
   });
 });
+
+const PULLED = {
+  'package.json': JSON.stringify({
+    type: 'module',
+    dependencies: { 'drizzle-orm': '^0.45.0', hono: '^4.13.0', mysql2: '^3.27.0' },
+  }),
+  'drizzle.config.ts': `export default { dialect: 'mysql', schema: './drizzle/schema.ts', out: './drizzle' };\n`,
+  'drizzle/schema.ts': `import { int, mysqlTable, primaryKey, varchar } from 'drizzle-orm/mysql-core';
+
+export const shops = mysqlTable(
+  'shops',
+  { id: int().autoincrement().notNull(), city: varchar({ length: 40 }).notNull() },
+  (table) => [primaryKey({ columns: [table.id], name: 'shops_id' })],
+);
+`,
+  'src/app.ts': "import { Hono } from 'hono';\n\nexport const app = new Hono();\n",
+  'src/db.ts': `import { drizzle } from 'drizzle-orm/mysql2';\n\nexport const db = drizzle(process.env.DATABASE_URL ?? '');\n`,
+};
+
+it.runIf(hasUrl('mysql'))(
+  'relates to a table as drizzle-kit pull writes it for MySQL',
+  async () => {
+    const app = await createApp('mysql');
+    onTestFinished(() => app.remove());
+    for (const [path, text] of Object.entries(PULLED)) app.write(path, text);
+
+    await app.must('init', { install: false });
+    await app.must(
+      'make:resource',
+      { name: 'Sale', fields: ['shop:belongsTo'] },
+      { format: false },
+    );
+
+    expect(app.read('drizzle/schema.ts')).toBe(PULLED['drizzle/schema.ts']);
+    await app.typecheck();
+    await app.test('--config', 'vitest.api.config.mts', 'sale');
+    await app.agreesWithDrizzleKit();
+  },
+);

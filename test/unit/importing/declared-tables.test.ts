@@ -121,14 +121,17 @@ describe('a table is found', () => {
   });
 });
 
-it('takes neither a column, a view nor a result of a table for a table', async () => {
+it('tells tables from views, and from what is made of a table', async () => {
   const tables = await tablesOf(`import { getTableColumns, relations } from 'drizzle-orm';
     export const a = t.pgTable('users', ${KEY});
     export const key = a.id, columns = getTableColumns(a), links = relations(a, () => ({}));
     export const view = t.pgView('all', ${KEY}).existing(), role = t.pgEnum('role', ['a']);
     const loop = () => loop(); export const never = loop(), first = second, second = first;`);
 
-  expect(tables.map(({ name, aliases }) => [name, aliases?.[0]])).toEqual([['users', 'a']]);
+  expect(tables.map(({ name, isView }) => `${name} ${isView}`)).toEqual([
+    'users false',
+    'all true',
+  ]);
 });
 
 it.each([

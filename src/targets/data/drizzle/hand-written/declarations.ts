@@ -1,6 +1,6 @@
 import { callsOf, resultOf, type Call, type Value } from './values.js';
 
-/** The call that declares a table, in any of the ways that Drizzle has. */
+/** The call that declares a table or a view, in any of the ways that Drizzle has. */
 export interface Declaration {
   /** There is one for each table, under however many names it is known. */
   call: Call;
@@ -10,6 +10,7 @@ export interface Declaration {
   name: string | undefined;
   /** Its schema in the database, where that is not the default one. */
   schema: string | undefined;
+  isView?: boolean;
 }
 
 const textOf = (value: Value): string | undefined =>
@@ -21,7 +22,20 @@ export function createdName(creator: Call | undefined, given: string): string | 
   return textOf(resultOf(creator.args[0], given));
 }
 
+function viewOf(calls: readonly Call[]): Declaration | undefined {
+  const [first, second] = calls;
+  const isInSchema = first?.name.endsWith('Schema');
+  const call = isInSchema ? second : first;
+  const builder = isInSchema ? /^(materializedV|v)iew$/ : /^(pg|pgMaterialized|mysql|sqlite)View$/;
+  if (!call || !builder.test(call.name)) return undefined;
+  const given = textOf(call.args[0]);
+  const schema = isInSchema ? textOf(first?.args[0]) : undefined;
+  return { call, given, name: given, schema, isView: true };
+}
+
 export function declarationOf(value: Value): Declaration | undefined {
+  const view = viewOf(callsOf(value));
+  if (view) return view;
   const calls = callsOf(value).filter(({ name }) => name !== 'enableRLS');
   const [call, maker] = calls.toReversed();
   if (!call || calls.length > 2 || call.args.length < 2) return undefined;

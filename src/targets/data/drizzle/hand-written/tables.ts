@@ -82,7 +82,7 @@ function foundTable(settings: Settings, table: Exported, keyApart?: string): Fou
       table.given ?? [],
       table.exportName === 'default' ? stem : [],
     ].flat(),
-    isView: false,
+    isView: table.isView ?? false,
     columns: readable,
     primaryKey: { columns: readable.filter(({ isKey }) => isKey).map((column) => column.name) },
     indexes: columns
@@ -129,7 +129,7 @@ function exportedTables(open: (path: string) => Module, paths: string[]): Export
   return [...tables.values()];
 }
 
-/** The Drizzle tables that these files export. Loading this module loads ts-morph. */
+/** The Drizzle tables and views that these files export. Loading this module loads ts-morph. */
 export const readTables: ExistingData['readTables'] = async (project, paths) => {
   const { tree, conventions } = project;
   // Parsed once for the sake of its message, which names the line of a syntax error.

@@ -26,7 +26,8 @@ export const reExportsOfTables: ExistingData['reExports'] = async (project, inde
     .filter(isTypeScript)
     .filter((path) => path !== index);
   const reachedFrom = new Map(found.map((path) => [path, withReExported(project, [path])]));
-  const tables = await readTables(project, withReExported(project, found));
+  const declared = await readTables(project, withReExported(project, found));
+  const tables = declared.filter(({ isView }) => !isView);
 
   const declaredIn = (file: string): string[] =>
     linksOf(tree.read(file) ?? '').declared.filter((name) => name !== 'default');
@@ -42,7 +43,7 @@ export const reExportsOfTables: ExistingData['reExports'] = async (project, inde
         : source.exportName;
     });
   const isOfSchema = (file: string): boolean =>
-    tables.some(({ source }) => source?.file === file) ||
+    declared.some(({ source }) => source?.file === file) ||
     declaresTables(tree, file) ||
     relationsIn(file).length > 0;
 
