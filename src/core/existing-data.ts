@@ -13,6 +13,8 @@ export interface DriverFacts {
   close: 'close' | 'end';
   /** The range of its `@types` package, if it has no types of its own. */
   types?: string;
+  /** The first version that parses the JSON of every server that it connects to. */
+  parsesJsonFrom?: string;
   /** An option that the project's own client must have, and what fails without it. */
   needs?: { option: string; otherwise: string };
 }

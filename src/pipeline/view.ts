@@ -17,6 +17,7 @@ import { testGlobs } from './destinations.js';
 import { sizeVariables } from './base/uses.js';
 import { sourceAliases, standInOf } from './packages/stand-in.js';
 import { callerKindOf, signInView } from './base/callers.js';
+import { mayReadJsonAsText } from './base/old-driver.js';
 import { typeCheckOf } from './base/type-check.js';
 import type { Project } from './project.js';
 import { storedCatalog } from './workspace.js';
@@ -60,6 +61,9 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       aliases: [...(tsconfig ? aliasesOf(tsconfig, root) : []), ...sourceAliases(project)],
       hasOldLibrary: tsconfig !== undefined && hasOldLibrary(tsconfig),
       typeCheck: typeCheckOf(project, tsconfig),
+      get mayReadJsonAsText() {
+        return mayReadJsonAsText(project);
+      },
       hasOlderFramework: conventions.versions?.[project.http.framework.name] !== undefined,
       hasOlderOrm: conventions.versions?.[project.data.supported[0].name] !== undefined,
       // The module that connects to the database, which tests replace.

@@ -13,7 +13,7 @@ const RELIED_ON: SupportedPackage[] = [
   { name: 'zod', label: 'Zod', from: [3, 25], use: '3.25', older: [3] },
   { name: 'typescript', label: 'TypeScript', from: [5, 4], use: '5' },
   { name: '@types/node', label: '@types/node', from: [18, 19], use: '20' },
-  { name: 'vitest', label: 'Vitest', from: [1, 6], use: '3' },
+  { name: 'vitest', label: 'Vitest', from: [2, 0], use: '3' },
   { name: '@faker-js/faker', label: 'Faker', from: [9, 1], use: '9' },
   { name: 'jose', label: 'jose', from: [4, 15], use: '5' },
 ];

@@ -49,6 +49,7 @@ export function writeOwnApp(app: App, { database, http, manifest, compilerOption
     'drizzle.config.ts': `export default {
   dialect: '${dialect}',
   schema: './src/schema.ts',
+  out: './drizzle',
   dbCredentials: { url: ${url} },
 };\n`,
     'src/schema.ts': `import { ${core}Table, text } from 'drizzle-orm/${core}-core';

@@ -24,6 +24,7 @@ export const DRIVER_FACTS: Record<DriverName, DriverFacts> = {
     package: 'mysql2',
     range: '^3.27.0',
     close: 'end',
+    parsesJsonFrom: '3.23',
     needs: { option: 'supportBigNumbers', otherwise: "a bigint past 2^53 can't be read" },
   },
   pglite: {
