@@ -31,8 +31,6 @@ export const DRIVERS = [
 
 export type DriverName = (typeof DRIVERS)[number];
 
-export const OPENAPI_LIBRARIES = ['@hono/zod-openapi', 'hono-openapi', '@fastify/swagger'] as const;
-
 /** How a project is laid out, and what it is built on. */
 export interface Conventions {
   database: DialectName;
@@ -64,8 +62,8 @@ export interface Conventions {
   errorHandler?: boolean;
   /** The project's own logger. `export` may be `default`. */
   logger?: { file: string; export: string };
-  /** The library that makes the app's own OpenAPI document, which then lists the generated routes. */
-  openapi?: (typeof OPENAPI_LIBRARIES)[number];
+  /** What puts the generated routes into the app's own OpenAPI document: a library, or a registry. */
+  openapi?: string | { file: string; export: string };
   /** The environment variable with the database's URL, or false if the project reads none. */
   databaseVariable: string | false;
   /** The driver that the project had chosen. */

@@ -71,6 +71,8 @@ export interface HttpTarget {
   /** The outermost app or router of a file. */
   findRouter(path: string, source: string): Promise<Router | undefined>;
   routing: Routing;
+  /** The libraries whose OpenAPI document its stubs can add routes to, as `project.openapi` names them. */
+  openApiLibraries?: readonly string[];
   /** Where an app's file can mount a router, in a framework whose routes have no order. */
   findPlace?(path: string, source: string): Promise<Placement | undefined>;
   /** The statement that has `router` serve `routes` below a path. */

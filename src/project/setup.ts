@@ -93,12 +93,15 @@ export async function loadSetup(
   ]);
   checkNames(config, registry);
   const { httpTargets } = builtIn;
-  if (config.project?.http !== undefined) {
-    const place = {
-      file: source.given ? 'config' : (findConfigFile(files) ?? ''),
-      key: 'project.http',
-    };
-    oneOf(httpTargets.map(({ name }) => name))(config.project.http, place);
+  const choices = {
+    http: httpTargets.map(({ name }) => name),
+    openapi: httpTargets.flatMap(({ openApiLibraries = [] }) => openApiLibraries),
+  };
+  for (const key of ['http', 'openapi'] as const) {
+    const chosen = config.project?.[key];
+    if (typeof chosen !== 'string') continue;
+    const file = source.given ? 'config' : (findConfigFile(files) ?? '');
+    oneOf(choices[key])(chosen, { file, key: `project.${key}` });
   }
   const stubPackages = packages.flatMap(({ name, stubs }) =>
     stubs ? [{ name, folder: stubs }] : [],

@@ -1,11 +1,6 @@
 import type { Config } from '../../core/config.js';
 import type { ConsoleConfig, ConsoleToken } from '../../core/console-config.js';
-import {
-  DRIVERS,
-  OPENAPI_LIBRARIES,
-  type Conventions,
-  type ImportStyle,
-} from '../../core/conventions.js';
+import { DRIVERS, type Conventions, type ImportStyle } from '../../core/conventions.js';
 import { ACCESS_LEVELS, ID_KINDS, SCOPES } from '../../core/definitions.js';
 import {
   anything,
@@ -28,6 +23,7 @@ const word = matching(
   "Only a name's last word is inflected, so give that word alone: { octopus: 'octopuses' }.",
 );
 
+const exported = objectOf({ file: text, export: text }, ['file', 'export']);
 const variable = matching(/^[A-Za-z_]\w*$/, 'Give the name alone, such as DB_URL.');
 
 const imports = objectOf<ImportStyle>(
@@ -56,11 +52,11 @@ const project = objectOf<Conventions>({
   ]),
   apiPath: matching(/^(\/[\w.~-]+)+$/, 'Give a path such as /api or /v1/api.'),
   errorHandler: flag,
-  logger: objectOf({ file: text, export: text }, ['file', 'export']),
-  openapi: oneOf(OPENAPI_LIBRARIES),
+  logger: exported,
+  openapi: (value, place) => (typeof value === 'string' ? undefined : exported(value, place)),
   databaseVariable: (value, place) => (value === false ? undefined : variable(value, place)),
   driver: oneOf(DRIVERS),
-  client: objectOf({ file: text, export: text }, ['file', 'export']),
+  client: exported,
   databasePackage: text,
   databaseImports: imports,
   schema: texts,
@@ -73,7 +69,7 @@ const project = objectOf<Conventions>({
   signIn: objectOf<SignIn>(
     {
       kind: oneOf(SIGN_IN_KINDS),
-      instance: objectOf({ file: text, export: text }, ['file', 'export']),
+      instance: exported,
       users: text,
       organizations: text,
       members: text,

@@ -1,11 +1,12 @@
 import type { Conventions } from '../../core/conventions.js';
 import type { HttpTarget } from '../../core/http-target.js';
 import type { Sources } from '../../project/sources.js';
-import { codeOf, isTest, isTypeScript } from '../../project/survey/sources.js';
+import { isTypeScript } from '../../project/survey/sources.js';
 import { exportedValues, readApp, type App } from './reading/app.js';
 import { coversAll, roleOf } from './reading/handlers.js';
 import { chooseSlot } from './reading/place.js';
 import { asKind, memberOf, UNKNOWN, type AppRouter, type Value } from './reading/values.js';
+import { findDocument } from './their-document.js';
 import { addressBelow } from './their-app.js';
 
 const LOGGERS = /['"](pino|winston|bunyan|consola|tslog|log4js|loglevel)['"]/;
@@ -13,10 +14,6 @@ const MAKES_LOGGER = /^(pino|createLogger|createConsola|getLogger|Logger)?\(\)(\
 
 const isOneOf = (routers: readonly AppRouter[], { steps }: AppRouter): boolean =>
   routers.some((router) => router.steps === steps);
-
-function scriptsWith(sources: Sources, pattern: RegExp): string[] {
-  return sources.scripts.filter((path) => !isTest(path) && pattern.test(sources.read(path)));
-}
 
 /** The export that gives the whole app, with our routes in it, and starts no server. */
 function moduleOf({ run, routers, file }: App, mountedIn: string): Conventions['appModule'] {
@@ -53,7 +50,7 @@ function hasErrorHandler({ run, routers, steps }: App, address: string): boolean
   const isLogged = ['logger', 'loggerInstance'].some(
     (key) => asKind('object', options)?.members.has(key) && memberOf(options, key) !== '',
   );
-  const plugins = scriptsWith(run.sources, /fastify-plugin[^]*\.setErrorHandler\b/);
+  const plugins = run.scriptsWith(/fastify-plugin[^]*\.setErrorHandler\b/);
   return isSet || isMiddleware || isLogged || plugins.length > 0;
 }
 
@@ -62,7 +59,8 @@ function loggerOf({ run }: App): Conventions['logger'] {
     const { from, name = '' } = asKind('foreign', value) ?? {};
     return LOGGERS.test(`'${from}'`) && MAKES_LOGGER.test(name);
   };
-  const found = scriptsWith(run.sources, LOGGERS)
+  const found = run
+    .scriptsWith(LOGGERS)
     .filter((file) => isTypeScript(file) && !run.handled.has(file))
     .flatMap((file) =>
       exportedValues(run, file).flatMap(([name, value]) =>
@@ -70,23 +68,6 @@ function loggerOf({ run }: App): Conventions['logger'] {
       ),
     );
   return found.find((logger) => /^(log|logger|default)$/.test(logger.export)) ?? found[0];
-}
-
-/** The library of a document that takes in the routes of any router that the app mounts. */
-function openApiLibrary({ run, routers, file }: App): Conventions['openapi'] {
-  const { sources } = run;
-  const isDocumented = run.calls.some(
-    ({ router, method }) =>
-      /^(doc|getOpenAPI\d*Document)\d*$/.test(method) && router === routers[0],
-  );
-  const isAskedLater = /\bapp \. getOpenAPI\d*Document\b/.test(codeOf(sources.tree, file));
-  if (routers[0].maker.name === 'OpenAPIHono' && (isDocumented || isAskedLater))
-    return '@hono/zod-openapi';
-  const servesRoutes = /hono-openapi['"][^]*\b(openAPIRouteHandler|openAPISpecs|generateSpecs)\(/;
-  if (scriptsWith(sources, servesRoutes).length > 0) return 'hono-openapi';
-  // Without the `openapi` option, the document is Swagger 2, which can't describe our routes.
-  const swagger = scriptsWith(sources, /@fastify\/swagger['"][^]*\bopenapi\s*[:,]/);
-  return swagger.length > 0 ? '@fastify/swagger' : undefined;
 }
 
 /** What the project's own app has that generated code should use. */
@@ -109,6 +90,6 @@ export async function surveyApp(
     appModule: canBeTested ? moduleOf(app, mountedIn) : undefined,
     errorHandler: hasErrorHandler(app, apiPath) || undefined,
     logger: loggerOf(app),
-    openapi: openApiLibrary(app),
+    openapi: findDocument(app),
   };
 }

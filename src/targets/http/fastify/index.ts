@@ -33,6 +33,7 @@ export const fastify: HttpTarget = {
     const instance = await findPlace(path, source);
     return instance && { name: instance.name, basePath: '' };
   },
+  openApiLibraries: ['@fastify/swagger'],
   routing: { makesRouter: /^fastify:([Ff]astify)?$/ },
   findPlace,
   mount: (router, path, routes) =>

@@ -13,6 +13,7 @@ export const hono: HttpTarget = {
   findApps: (candidates) => candidates.filter(({ code }) => CREATES_APP.test(code)),
   findRouter: async (path, source) =>
     (await import('../outer-router.js')).findRouter(path, source, CREATES_ROUTER),
+  openApiLibraries: ['@hono/zod-openapi', 'hono-openapi'],
   routing: {
     makesRouter:
       /^(hono(\/\w+)?|@hono\/zod-openapi):((OpenAPI)?Hono|createFactory\(\)\.createApp)$/,

@@ -114,6 +114,8 @@ export function callRouter(call: Call, router: AppRouter, method: string): Value
 /** A package's function may make a router, serve one, or add to one. */
 export function callForeign(call: Call, callee: Foreign): Value {
   const { run, args, scope, node } = call;
+  const module = run.active.findLast((one) => typeof one === 'string');
+  run.foreignCalls.push({ name: callee.name, module });
   if (run.routing.makesRouter.test(`${callee.from}:${callee.name}`)) {
     const router: AppRouter = { kind: 'router', maker: { ...callee, args }, base: '', steps: [] };
     run.touched.push(router.steps);

@@ -1,6 +1,7 @@
 import type { ts } from 'ts-morph';
 import type { Routing } from '../../../core/http-target.js';
 import type { Sources } from '../../../project/sources.js';
+import { isTest } from '../../../project/survey/sources.js';
 import type { AppRouter, Names, Scope, Step, Value } from './values.js';
 
 /**
@@ -18,6 +19,8 @@ export class Run {
   readonly parents = new Map<Step[], { router: AppRouter; path: string }>();
   /** The other methods that were called on a router, such as `onError`. */
   readonly calls: { router: AppRouter; method: string; args: Value[] }[] = [];
+  /** The calls of packages' functions, each with the module whose import made it. */
+  readonly foreignCalls: { name: string; module: string | undefined }[] = [];
   /** The modules that start a server as they are imported, and the functions that do when called. */
   readonly starters = new Set<string | ts.Node>();
   /** The modules and functions that are under way, outermost first. */
@@ -37,6 +40,12 @@ export class Run {
     readonly invoke: (callee: Value, args: Value[], caller: Scope) => Value,
     readonly load: (specifier: string, from: Scope) => Value,
   ) {}
+
+  /** The project's scripts, but for tests, whose text matches. */
+  scriptsWith(pattern: RegExp): string[] {
+    const { sources } = this;
+    return sources.scripts.filter((path) => !isTest(path) && pattern.test(sources.read(path)));
+  }
 
   count(node: ts.Node): void {
     this.timesRun.set(node, (this.timesRun.get(node) ?? 0) + 1);
