@@ -11,15 +11,16 @@ import { codeOf } from '../../project/survey/sources.js';
 import { modelNameOf } from '../import/names.js';
 import { holdsPeople } from '../import/people.js';
 
-/** The packages that only an app with a sign-in imports. A name that ends in a slash is a whole scope. */
-const SIGN_IN_MODULES = `passport lucia arctic next-auth jsonwebtoken jose fast-jwt express-jwt
-  express-session cookie-session iron-session hono-sessions express-openid-connect openid-client
-  express-oauth2-jwt-bearer express-basic-auth supertokens-node firebase-admin/auth aws-jwt-verify
-  better-auth bcrypt bcryptjs argon2 @node-rs/argon2 @node-rs/bcrypt hono/jwt hono/jwk
-  hono/bearer-auth hono/basic-auth @hono/auth-js @hono/clerk-auth @hono/oidc-auth @hono/session
-  @hono/firebase-auth @hono/oauth-providers @fastify/jwt @fastify/session @fastify/secure-session
-  @fastify/passport @fastify/auth @fastify/bearer-auth @fastify/basic-auth @supabase/ssr
-  @auth/ @auth0/ @clerk/ @kinde-oss/ @workos-inc/ @openauthjs/ @logto/ @stackframe/`.split(/\s+/);
+/** A package with one of these words in its name is for signing in. */
+const SIGN_IN_WORDS = new Set(
+  `auth auth0 oauth oauth2 oidc openid jwt jwk jose jsonwebtoken session sessions passport lucia
+  arctic clerk kinde workos logto supertokens openauthjs stackframe bcrypt bcryptjs argon2`.split(
+    /\s+/,
+  ),
+);
+
+/** The project's own files, and packages that sign the app in to another service. */
+const OTHER_MODULE = /^(\.|[@~#]\/|src\/|google-auth-library|@octokit\/)/;
 
 /** Code that reads a request's credentials by itself, or asks Supabase for its user. */
 const OWN_CHECK =
@@ -27,7 +28,7 @@ const OWN_CHECK =
 
 function hasOwnSignIn(files: Files, sources: readonly string[]): boolean {
   const isForSignIn = (module: string): boolean =>
-    SIGN_IN_MODULES.some((name) => `${module}/`.startsWith(name.replace(/\/?$/, '/')));
+    !OTHER_MODULE.test(module) && module.split(/[@/-]/).some((word) => SIGN_IN_WORDS.has(word));
   return sources.some((path) => {
     const text = files.read(path) ?? '';
     const modules = [...text.matchAll(/(?:from |require\(|import\()['"]([^'"]+)/g)];
@@ -64,7 +65,8 @@ function tableOf(
 }
 
 function betterAuthTables(code: string, all: string, tables: FoundTable[]): Omit<SignIn, 'kind'> {
-  if (!all.includes('drizzleAdapter')) return {};
+  // With no adapter, it has a connection and tables of its own.
+  if (!all.includes('Adapter (')) return {};
   const users = tableOf('user', code, tables, ['email', 'emailVerified']);
   if (!/\borganization\b[^;]*? from ['"]better-auth\/plugins/.test(all)) return { users };
   const memberColumns = ['organizationId', 'userId', 'role'];

@@ -1,11 +1,14 @@
+import { join } from 'node:path';
 import { code, literal, type Code } from '../../core/code.js';
 import type { Catalog } from '../../core/definitions.js';
 import type { Members, Model } from '../../core/resource.js';
 import { ownerOf } from '../../core/resources/lookup.js';
 import { organizationMembers } from '../../core/resources/members.js';
 import type { Resolver } from '../../core/resources/resolve.js';
+import { linkedFolders } from '../../project/survey/linked-packages.js';
 import { codeOf } from '../../project/survey/sources.js';
 import { versionInUse } from '../../project/survey/versions.js';
+import { filesAt } from '../../project/survey/workspace.js';
 import type { Project } from '../project.js';
 import { standInSettings } from './stand-in-settings.js';
 
@@ -19,8 +22,9 @@ export interface BetterAuthView {
   cookie: string;
   /** From 1.5 on, it tells whether an origin is trusted, with wildcards. */
   matchesOrigins: boolean;
-  /** Tests can put a throwaway database in the place of Drizzle's, and of no other store. */
-  storesInDrizzle: boolean;
+  listsOrigins: boolean;
+  /** Tests can put a throwaway database in the place of the app's, and of no other store. */
+  storesInDatabase: boolean;
   /** What tests set in the environment, so that it loads with no real secret. */
   readonly settings: Record<string, string>;
   hasNumberIds: boolean;
@@ -37,17 +41,23 @@ function keyFrom(text: string, model: Model | undefined): Code {
   return code`${value} as (${model.symbols.type})[${literal(model.key.key)}]`;
 }
 
+/** In a workspace, only the package with the instance may depend on Better Auth. */
+function versionBeside({ tree, root }: Project, file: string): number[] {
+  const folder = linkedFolders(tree, root).find((each) => file.startsWith(`${each}/`)) ?? '.';
+  const version = versionInUse(filesAt(tree, folder, root), join(root, folder), 'better-auth');
+  return version?.match(/\d+/g)?.map(Number) ?? [];
+}
+
 export function betterAuthView(
   project: Project,
   catalog: Catalog,
   resolver: Resolver,
 ): BetterAuthView | undefined {
-  const { tree, root, conventions } = project;
+  const { tree, conventions } = project;
   const { instance, users } = conventions.signIn ?? {};
   if (!instance) return undefined;
   const source = codeOf(tree, instance.file);
-  const [major = 0, minor = 0] =
-    versionInUse(tree, root, 'better-auth')?.match(/\d+/g)?.map(Number) ?? [];
+  const [major = 0, minor = 0] = versionBeside(project, instance.file);
   const prefix = /\bcookiePrefix : ['"]([^'"]+)/.exec(source)?.[1] ?? 'better-auth';
   const name = instance.export.replace(/\(\)$/, '');
   const isFunction = name !== instance.export;
@@ -61,7 +71,8 @@ export function betterAuthView(
     isFunction,
     cookie: `${prefix}.session_token`,
     matchesOrigins: major > 1 || minor >= 5,
-    storesInDrizzle: users !== undefined && !/\bsecondaryStorage\b/.test(source),
+    listsOrigins: /\btrustedOrigins [:,}]/.test(source),
+    storesInDatabase: users !== undefined && !/\bsecondaryStorage\b/.test(source),
     get settings() {
       return standInSettings(project, instance.file);
     },

@@ -46,6 +46,6 @@ export function signInView(project: Project, catalog: Catalog, resolver: Resolve
     isTheirs: kind === 'own' || kind === 'better-auth',
     betterAuth,
     // Tests put a stand-in in the place of findCaller where they can't sign in for real.
-    standsIn: kind === 'own' || betterAuth?.storesInDrizzle === false,
+    standsIn: kind === 'own' || betterAuth?.storesInDatabase === false,
   };
 }
