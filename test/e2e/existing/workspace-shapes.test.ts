@@ -165,7 +165,9 @@ describe('a command', () => {
     expect(changes.map(({ path }) => path)).toContain(`../../${DB}/src/models/post.ts`);
     await project.must('undo', {}, { cwd });
     await project.must('undo', {}, { cwd });
-    expect(project.snapshot()).toEqual(before);
+    expect(Object.entries(project.snapshot()).filter(([, text]) => text !== null)).toEqual(
+      Object.entries(before),
+    );
   });
 
   it.each([
