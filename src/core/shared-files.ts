@@ -38,6 +38,7 @@ const SHARED_FILES: Record<string, string[]> = {
       'page',
       'policy',
       'read-only',
+      'forged-form',
       'request',
       'openapi',
       'resource',

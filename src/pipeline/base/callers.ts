@@ -45,6 +45,8 @@ export function signInView(project: Project, catalog: Catalog, resolver: Resolve
     kind,
     isTheirs: kind === 'own' || kind === 'better-auth',
     betterAuth,
+    // Their sign-in may use a cookie, and we can't know which origins it trusts.
+    checksForms: kind === 'own' && [...catalog.values()].some(needsCaller),
     // Tests put a stand-in in the place of findCaller where they can't sign in for real.
     standsIn: kind === 'own' || betterAuth?.storesInDatabase === false,
   };

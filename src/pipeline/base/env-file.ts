@@ -20,6 +20,9 @@ export function writeEnvFile({ tree, stubs }: Project, view: View): void {
 export async function addMissingSecret(workspace: Workspace): Promise<void> {
   const { project, report } = workspace;
   if (readEnvValues(project.tree).AUTH_SECRET) return;
+  // `init` leaves an existing project without the file, and has made git ignore it.
+  if (project.conventions.shared !== undefined && !project.tree.exists(PATH))
+    project.tree.write(PATH, '', { mode: 0o600 });
   if (!project.tree.exists(PATH)) return report.notice('Set AUTH_SECRET, which signs the tokens.');
   await addLines(workspace, PATH, `AUTH_SECRET=${newSecret()}`);
   report.notice(`${PATH} gained a random AUTH_SECRET, which signs the tokens.`);

@@ -22,6 +22,7 @@ export const LATER_BASE_FILES = [
   'src/db/unavailable.ts',
   'src/db/write-lock.ts',
   'src/http/changes.ts',
+  'src/http/forged-form.ts',
   'src/http/read-only.ts',
   'src/http/resource.ts',
   'src/http/shutdown.ts',
