@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { defineCommand } from '../../../src/core/define.js';
 import { releasedFiles } from '../../support/released-files.js';
 import { POST, projectOf, projectWith } from './project.js';
 
@@ -68,4 +69,10 @@ it('finds the open User of the release', async () => {
   expect(await problemsOf(projectOf(releasedFiles('hono-web')))).toContain(
     'open-credentials: Run stubsmith make:resource User --access signed-in',
   );
+});
+
+it("gives way to a project's own command of that name", async () => {
+  const commands = [defineCommand({ name: 'doctor', run: ({ notice }) => notice('Ours.') })];
+
+  expect((await projectOf({}, { commands }).must('doctor')).notices).toEqual(['Ours.']);
 });
