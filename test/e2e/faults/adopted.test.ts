@@ -34,10 +34,13 @@ async function adopt(database: DialectName, fixture: string, folder = '.') {
   return app;
 }
 
-for (const [database, fixture, folder, entry] of [
-  ['postgres', 'workspace', 'apps/api', 'lib/main.ts'],
-  ['mysql', 'express-shop', '.', 'server/main.ts'],
-  ['postgres', 'fastify-library', '.', 'src/server.ts'],
+/** The answer of an app that has an error handler of its own. */
+const SORRY = { status: 500, text: expect.stringMatching(/^Sorry: /) };
+
+for (const [database, fixture, folder, entry, failure] of [
+  ['postgres', 'workspace', 'apps/api', 'lib/main.ts', UNAVAILABLE],
+  ['mysql', 'express-shop', '.', 'server/main.ts', SORRY],
+  ['postgres', 'fastify-library', '.', 'src/server.ts', SORRY],
 ] as const) {
   it.runIf(hasUrl(database))(
     `the app ${fixture}, with its own ${database} pool, outlives broken connections`,
@@ -49,7 +52,7 @@ for (const [database, fixture, folder, entry] of [
 
       for (const statement of [/begin/, /insert/]) {
         relay.cutAt = statement;
-        expect(await atOnce(12, post)).toMatchObject(Array(12).fill(UNAVAILABLE));
+        expect(await atOnce(12, post)).toMatchObject(Array(12).fill(failure));
       }
       relay.cutAt = undefined;
       expect(await atOnce(12, post)).toMatchObject(Array(12).fill({ status: 201 }));
@@ -60,12 +63,13 @@ for (const [database, fixture, folder, entry] of [
 
 it('an app with its own libsql client stores the write that follows a held lock', async () => {
   const app = await adopt('sqlite', 'hono-notes');
-  const server = await startServer(app, { DATABASE_WAIT_TIMEOUT_MS: '200' }, 'src/index.ts');
+  app.edit('src/api/db.ts', (text) => text.replace('TIMEOUT_MS = 5000', 'TIMEOUT_MS = 200'));
+  const server = await startServer(app, {}, 'src/index.ts');
   const other = createClient({ url: `file:${join(app.root, 'notes.db')}` });
   onTestFinished(() => other.close());
 
   const lock = await other.transaction('write');
-  expect(await server.send('/api/reviews', { title: 'Refused' })).toMatchObject(UNAVAILABLE);
+  expect(await server.send('/api/reviews', { title: 'Refused' })).toMatchObject(SORRY);
   await lock.rollback();
   expect((await server.send('/api/reviews', { title: 'Stored' })).status).toBe(201);
   expect((await other.execute('select title from reviews')).rows).toEqual([{ title: 'Stored' }]);
