@@ -28,7 +28,7 @@ export function freePath(files: Files, path: string, ours?: string): string {
  */
 export function testPlaces(
   files: Files,
-  source = 'src',
+  source: string,
 ): Pick<Conventions, 'paths' | 'testEnding'> {
   const manifest = readManifest(files);
   // Bun has a test runner built in, which needs no script.
