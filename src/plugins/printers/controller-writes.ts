@@ -34,7 +34,7 @@ export const guardedWrite = definePrinter({
           ]
         : []),
       ...(hasValues ? [code`const values = ${values};`] : []),
-      code`return guarded.${isUpdate ? 'update' : 'create'}(${join(given, ', ')});`,
+      code`return ${isUpdate && !hasValues ? '' : 'await '}guarded.${isUpdate ? 'update' : 'create'}(${join(given, ', ')});`,
     ]);
   },
 });
