@@ -47,7 +47,7 @@ describe('init and one plain resource add at most 25 files and 1,300 lines', () 
     async (fixture, width) => expectWithinBudget(await open(fixture), width),
   );
 
-  // Fastify needs the most code of the frameworks, so it is tried with each other driver.
+  // Fastify needs the most code of the frameworks, and more still with no error handler of the app's own.
   it.each([
     ['libsql', '@libsql/client', 'sqlite'],
     ['better-sqlite3', 'better-sqlite3', 'sqlite'],
@@ -58,6 +58,9 @@ describe('init and one plain resource add at most 25 files and 1,300 lines', () 
     app.edit('package.json', (text) => text.replace(/"pg": "[^"]*"/, `"${name}": "*"`));
     app.edit('src/db/index.ts', (text) => text.replace('node-postgres', driver));
     app.write('drizzle.config.ts', app.read('drizzle.config.ts').replace('postgresql', dialect));
+    app.edit('src/app.ts', (text) =>
+      text.replace(/^ {2}library.setErrorHandler[^]*?^ {2}\}\)\n/m, ''),
+    );
     app.write('src/db/tables/books.ts', 'export {}\n');
     await expectWithinBudget(app, 80);
   });
