@@ -33,7 +33,6 @@ async function open(fixture: string) {
 
 async function expectWithinBudget(app: App, printWidth: number) {
   const { files, lines } = await addPost(app, printWidth);
-  console.log('SIZE', expect.getState().currentTestName, files, lines);
   expect(app.read('.stubsmith/resources/post.json')).toContain('defineResource');
   expect(files).toBeLessThanOrEqual(25);
   expect(lines).toBeLessThanOrEqual(1300);
