@@ -106,7 +106,9 @@ function summaryOf(name: string, places: Map<string, string[]>): string {
 export async function reportFindings(workspace: Workspace): Promise<void> {
   const { project, report } = workspace;
   const changes = lintedChanges(workspace);
-  const checked = await project.formatter.linters.check(changes.map(({ path }) => path));
+  const { linters } = project.formatter;
+  const known = new Set(linters.problems.keys());
+  const checked = await linters.check(changes.map(({ path }) => path));
   for (const [name, findings] of checked) {
     const places = new Map<string, string[]>();
     for (const change of changes) {
@@ -118,5 +120,8 @@ export async function reportFindings(workspace: Workspace): Promise<void> {
     }
     if (places.size > 0) report.notice(summaryOf(name, places));
   }
-  noteFailedLinters(workspace);
+  for (const [name, cause] of linters.problems) {
+    if (!known.has(name) && cause !== NOT_INSTALLED)
+      report.notice(`The new code was not checked with your ${name}: ${cause}`);
+  }
 }

@@ -6,7 +6,8 @@ import type { Answer, Question } from './eslint-worker.js';
 import { findInstalled, inRepository, nearestFile, NOT_INSTALLED } from './linter.js';
 import type { Linter, LinterChoice } from './linter.js';
 
-const TIMEOUT_MS = 120_000;
+/** A check with types can take minutes, and the files are written by then, so it is given up sooner. */
+const TIMEOUT_MS = { fix: 120_000, laysOut: 120_000, check: 30_000 };
 
 const FLAT = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((ending) => `eslint.config.${ending}`);
 const LEGACY = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((ending) => `.eslintrc${ending}`);
@@ -37,7 +38,7 @@ export function openEslint(choice: LinterChoice, from: string): Linter {
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
   const ended = new Promise<Answer>((done) => {
-    const stop = (): void => done({ error: 'it ended, or took too long' });
+    const stop = (): void => done({ error: worker.killed ? 'it took too long' : 'it ended early' });
     worker.on('exit', stop).on('error', stop);
   });
 
@@ -45,7 +46,7 @@ export function openEslint(choice: LinterChoice, from: string): Linter {
 
   async function ask<Result>(question: Question): Promise<Result> {
     const answered = queue.then(() => {
-      const timer = setTimeout(() => worker.kill(), TIMEOUT_MS);
+      const timer = setTimeout(() => worker.kill(), TIMEOUT_MS[question.task]);
       const answer = new Promise<Answer>((done) => worker.once('message', done).send(question));
       return Promise.race([answer, ended]).finally(() => clearTimeout(timer));
     });

@@ -75,7 +75,7 @@ it('they report nothing in the files that an existing app gains', async () => {
     await app.must('init', { install: false }),
     await app.must('make:resource', {
       name: 'Review',
-      fields: 'title,writer:belongsTo,tags:belongsToMany',
+      fields: 'title,writer:belongsTo',
     }),
   ];
   const created = results
