@@ -23,7 +23,7 @@ app.addHook('onRequest', async (request, reply) => {
   if (request.url.startsWith('/api/auth/')) await handle(request.raw, reply.hijack().raw);
 });
 
-console.log(await app.listen({ host: '127.0.0.1' }));
+console.log(await app.listen({ host: '127.0.0.1', port: 0 }));
 `,
 };
 
