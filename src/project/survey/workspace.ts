@@ -80,7 +80,7 @@ export function findWorkspace(files: Files, root: string): PackageWorkspace | un
   const here = posix.join('/', root.replaceAll('\\', '/'));
   for (const top of foldersUp(files, root)) {
     const own = settingsAt(files, top);
-    const patterns = own.map(({ packages }) => packages).find(Array.isArray);
+    const patterns = own.find(({ packages }) => Array.isArray(packages))?.packages;
     if (!patterns && !own.some(({ catalog, catalogs }) => catalog ?? catalogs)) continue;
 
     const folders = foldersMatching(files, top, patterns ?? [])

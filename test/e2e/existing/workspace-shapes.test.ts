@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
-import { describe, expect, it } from 'vitest';
+import { createFsFromVolume } from 'memfs';
+import { describe, expect, it, vi } from 'vitest';
+import type { FileSystem } from '../../../src/tree/file-system.js';
+import { withLock } from '../../../src/tree/lock.js';
 import { memoryProject } from '../../support/in-memory.js';
 
 const [APP, DB] = ['apps/api', 'packages/db'];
@@ -222,6 +225,25 @@ describe('a command', () => {
     );
     expect((await project.run('init', { install: false }, IN_APP)).ok).toBe(!stays);
     expect(project.exists(`${folder}/half.ts`)).toBe(stays);
+  });
+
+  it("waits while another app's command holds the package", async () => {
+    const project = workspace();
+    await project.must('init', { install: false }, IN_APP);
+    const fs = createFsFromVolume(project.vol) as unknown as FileSystem;
+    const [run] = await withLock(`/app/${DB}`, fs, async () => {
+      const started = project.must('make:model', POST, IN_APP);
+      // The run takes its own lock first, and then finds this one.
+      await vi.waitUntil(
+        () =>
+          Object.keys(project.snapshot()).some((path) =>
+            path.startsWith(`${APP}/.stubsmith/local/lock`),
+          ),
+        20_000,
+      );
+      return [started];
+    });
+    expect((await run!).notices).toContain('Waited for another Stubsmith command to finish.');
   });
 
   it('leaves both packages as they were when a write to one fails', async () => {
