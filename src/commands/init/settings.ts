@@ -84,7 +84,7 @@ async function hideFromTheirPrettier(workspace: Workspace): Promise<void> {
 }
 
 export async function ignoreOurFiles(workspace: Workspace): Promise<void> {
-  const { tree, conventions } = workspace.project;
+  const { conventions } = workspace.project;
   const hasOurFile = conventions.database === 'sqlite' && conventions.driver === undefined;
   const databases = hasOurFile ? ['*.db', '*.db-*'] : [];
   // Beside a client of the project's own, we write no .env and no database file.
