@@ -1,7 +1,7 @@
 import type { Conventions } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
 import { readManifest } from './manifest.js';
-import { overlaps, peerRanges, statedNode, versionInUse } from './versions.js';
+import { copiesOf, overlaps, statedNode, versionInUse } from './versions.js';
 
 type Ranges = Record<string, string>;
 
@@ -46,18 +46,22 @@ export function fittingPackages(
   const typed = name.startsWith('@types/') && conventions.versions?.[name.slice('@types/'.length)];
   if (typed) return { [name]: `^${typed}.0.0` };
 
+  // Another package may have brought these, and the project's own code compiles against that copy.
+  const [types] = name === '@types/node' ? copiesOf(tree, root, [name]) : [];
+  if (types?.version) return { [name]: `^${types.version}` };
+
   const releases = RELEASES[name] ?? [];
   const [newest] = releases;
   if (!newest || !overlaps(wanted, newest.range)) return { [name]: wanted };
 
   const { packages } = readManifest(tree);
   const usesRequire = conventions.modules === 'commonjs' || 'jest' in packages;
-  const peers = peerRanges(tree, root);
+  const peers = copiesOf(tree, root, Object.keys(packages));
   const has = (other: string): string | undefined =>
     other === 'node' ? statedNode(tree, root)?.range : versionInUse(tree, root, other);
   const fits = ({ range, needs = {}, isEsmOnly }: Release): boolean =>
     !(isEsmOnly && usesRequire) &&
-    peers.every((peer) => overlaps(peer[name], range)) &&
+    peers.every(({ peerDependencies }) => overlaps(peerDependencies?.[name], range)) &&
     Object.entries(needs).every(([other, needed]) => overlaps(has(other), needed));
   const release = releases.find(fits) ?? newest;
   const held = Object.entries(release.holds ?? {}).filter(([other]) => !(other in packages));

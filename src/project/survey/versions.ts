@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Files } from '../../core/files.js';
 import { readJson } from '../../core/text.js';
-import { rangeOf, readManifest } from './manifest.js';
+import { rangeOf } from './manifest.js';
 import { foldersUp } from './sources.js';
 
 interface PackageJson {
@@ -70,14 +70,13 @@ export function versionInUse(files: Files, root: string, name: string): string |
   return lockedVersions(files, root, name, range).find(isAllowed) ?? range;
 }
 
-/** The ranges that the project's own packages want of each package beside them. */
-export function peerRanges(files: Files, root: string): Record<string, string>[] {
+/** The package.json of the copies that the project's code would import, whoever brought them. */
+export function copiesOf(files: Files, root: string, names: string[]): PackageJson[] {
   const lock = readJson(files, 'package-lock.json') as
     { packages?: Record<string, PackageJson> } | undefined;
-  return Object.keys(readManifest(files).packages).map((name) => {
-    const copy = installedCopy(files, root, name) ?? lock?.packages?.[`node_modules/${name}`];
-    return copy?.peerDependencies ?? {};
-  });
+  return names.flatMap(
+    (name) => installedCopy(files, root, name) ?? lock?.packages?.[`node_modules/${name}`] ?? [],
+  );
 }
 
 /** The versions of Node that the project says it runs on, and the file that says so. */

@@ -63,6 +63,18 @@ describe('packages that are too old', () => {
   });
 });
 
+it.each([{ target: 'ES5' }, { module: 'commonjs' }])(
+  'asks for a later target with %j',
+  async (compilerOptions) => {
+    const project = appWith(
+      { typescript: '^5.6.0' },
+      { 'tsconfig.json': JSON.stringify({ compilerOptions }) },
+    );
+
+    expect(await project.fails('init', { install: false })).toContain('compiles to ES5');
+  },
+);
+
 describe('a drizzle-kit that cannot follow an import with a .js ending', () => {
   const appIn = (module: string, generate: string) =>
     appWith(
@@ -93,6 +105,12 @@ describe('the packages that init adds', () => {
   it.each<[string, object, Files, object]>([
     ['nothing older', {}, {}, { vitest: '^4.1.0', '@faker-js/faker': '^10.2.0', zod: '^4.3.0' }],
     ['Express 4', { express: '^4.21.0', hono: undefined }, {}, { '@types/express': '^4.0.0' }],
+    [
+      'types of Node that another package brought',
+      {},
+      installed('@types/node', { version: '24.0.8' }),
+      { '@types/node': '^24.0.8' },
+    ],
     ['Jest', { jest: '^29.0.0' }, {}, { '@faker-js/faker': '^9.9.0' }],
     ['Vite 5', { vite: '^5.4.0' }, {}, { vitest: '^2.1.9', vite: '^5.4.0' }],
     ['Node 20.15', {}, { '.nvmrc': '20.15.1' }, { vite: '^6.4.0', '@faker-js/faker': '^9.9.0' }],
