@@ -13,7 +13,9 @@ import { code } from '../../src/core/code.js';
 import type { Conventions } from '../../src/core/conventions.js';
 import type { DialectName } from '../../src/core/dialect.js';
 import type { Files } from '../../src/core/files.js';
+import { defaultConventions } from '../../src/project/setup.js';
 import { createStubs } from '../../src/render/index.js';
+import { httpTargets } from '../../src/targets/http/index.js';
 import { disk } from '../../src/tree/disk.js';
 import { Tree } from '../../src/tree/tree.js';
 
@@ -50,31 +52,27 @@ export function layBaseFiles(
   database: DialectName,
   paths: string[],
   except: string[] = [],
+  settings: Partial<Conventions> = {},
 ): void {
   const conventions: Conventions = {
+    ...defaultConventions(httpTargets),
     database,
-    http: 'hono',
-    modules: 'esm',
-    imports: { ending: '.js' },
-    packageManager: 'npm',
-    paths: {},
   };
   const stubs = createStubs({ files: new Tree(root, disk), conventions, packages: [] });
   const data = {
-    app: { name: 'app', hasSubsecNow: false },
-    paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' },
-    project: {
-      ...conventions,
-      casing: undefined,
-      driver: undefined,
-      client: undefined,
-      existing: undefined,
+    app: {
+      name: 'app',
+      hasSubsecNow: false,
+      signIn: { kind: 'token', isTheirs: false, betterAuth: undefined },
     },
+    paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' },
+    project: { ...conventions, ...settings },
   };
   const destinations = new Set(paths);
   function onImport(imports: object) {
     for (const module of Object.keys(imports))
-      if (module.startsWith('~/') && !except.includes(module.slice(2))) destinations.add(module.slice(2));
+      if (module.startsWith('~/') && !except.includes(module.slice(2)))
+        destinations.add(module.slice(2));
   }
   for (const destination of destinations) {
     const options = { destination, print: () => code(''), printers: [], onImport };

@@ -1,9 +1,9 @@
 import { locate } from '../../core/conventions.js';
 import type { Project } from '../../pipeline/project.js';
 import { codeOf, isTest } from '../../project/survey/sources.js';
-import type { App } from './reading/app.js';
-import { coversAll, matches, requestsTo, roleOf } from './reading/handlers.js';
-import { asKind, UNKNOWN, type Layer } from './reading/values.js';
+import type { App } from '../apps/app.js';
+import { coversAll, matches, requestsTo, roleOf } from '../apps/handlers.js';
+import { asKind, UNKNOWN, type Layer } from '../apps/values.js';
 import { API, ourFiles, theirApp } from './their-app.js';
 
 /** `unknown` is a mount that can't be followed. The states after it are problems, and have a cure. */

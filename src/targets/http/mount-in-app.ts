@@ -7,8 +7,8 @@ import { isTypeScript } from '../../project/survey/sources.js';
 import { specifierOf } from '../../render/specifier.js';
 import { inspectMount, type MountState } from './inspect-mount.js';
 import { addMount, mountLines, pathBelow, type Mount } from './mount.js';
-import { chooseSlot } from './reading/place.js';
-import { UNKNOWN, type Slot } from './reading/values.js';
+import { chooseSlot } from '../apps/place.js';
+import { UNKNOWN, type Slot } from '../apps/values.js';
 import { forgetApp, theirApp } from './their-app.js';
 
 export interface AppMount {
@@ -39,7 +39,7 @@ async function findSite(project: Project, address: string): Promise<Site> {
   const prefix = app?.prefix ?? '';
   if (prefix.includes(UNKNOWN)) {
     const reason = `only running ${file} would show its base path. Put the whole address of the routes into project.apiPath in the config`;
-    return { file, prefix: '', reason };
+    return { file, prefix: address.replace(/\/api$/, ''), reason };
   }
   const choice = app && !http.findPlace ? chooseSlot(app, address) : undefined;
   if (choice && 'slot' in choice)

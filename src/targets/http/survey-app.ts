@@ -2,10 +2,10 @@ import type { Conventions } from '../../core/conventions.js';
 import type { HttpTarget } from '../../core/http-target.js';
 import type { Sources } from '../../project/sources.js';
 import { isTypeScript } from '../../project/survey/sources.js';
-import { exportedValues, readApp, type App } from './reading/app.js';
-import { coversAll, roleOf } from './reading/handlers.js';
-import { chooseSlot } from './reading/place.js';
-import { asKind, memberOf, UNKNOWN, type AppRouter, type Value } from './reading/values.js';
+import { exportedValues, readApp, type App } from '../apps/app.js';
+import { coversAll, roleOf } from '../apps/handlers.js';
+import { chooseSlot } from '../apps/place.js';
+import { asKind, memberOf, UNKNOWN, type AppRouter, type Value } from '../apps/values.js';
 import { findDocument } from './their-document.js';
 import { addressBelow } from './their-app.js';
 
@@ -81,15 +81,15 @@ export async function surveyApp(
   if (!app) return {};
   const apiPath = givenPath ?? addressBelow(app.prefix.includes(UNKNOWN) ? '' : app.prefix);
   const choice = http.findPlace ? undefined : chooseSlot(app, apiPath);
-  const mountedIn = choice && 'slot' in choice ? choice.slot.file : app.file;
+  const slot = choice && 'slot' in choice ? choice.slot : undefined;
   // Tests can put the throwaway database in the place of a client that has a module to itself.
   const canBeTested =
     (client !== undefined || driver === undefined) && !app.prefix.includes(UNKNOWN);
   return {
     apiPath,
-    appModule: canBeTested ? moduleOf(app, mountedIn) : undefined,
+    appModule: canBeTested ? moduleOf(app, slot?.file ?? app.file) : undefined,
     errorHandler: hasErrorHandler(app, apiPath) || undefined,
     logger: loggerOf(app),
-    openapi: findDocument(app),
+    openapi: findDocument(app, slot?.router),
   };
 }

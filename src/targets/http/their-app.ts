@@ -1,6 +1,6 @@
 import { locate } from '../../core/conventions.js';
 import type { Project } from '../../pipeline/project.js';
-import { readApp, type App } from './reading/app.js';
+import { readApp, type App } from '../apps/app.js';
 
 export const API = 'src/http/api.ts';
 

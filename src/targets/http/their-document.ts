@@ -1,7 +1,7 @@
 import type { Conventions } from '../../core/conventions.js';
 import { codeOf, isTypeScript } from '../../project/survey/sources.js';
-import { exportedValues, type App } from './reading/app.js';
-import { asKind } from './reading/values.js';
+import { exportedValues, type App } from '../apps/app.js';
+import { asKind, type AppRouter } from '../apps/values.js';
 
 /** An OpenAPIHono takes in the documented routes of each one that it mounts. */
 function isDocumentedHono({ run, routers: [router], file }: App): boolean {
@@ -47,10 +47,10 @@ function findRegistry(app: App): Conventions['openapi'] {
   return name === undefined ? undefined : { file, export: name };
 }
 
-/** What can put our routes into the OpenAPI document that the app serves. */
-export function findDocument(app: App): Conventions['openapi'] {
+/** What can put our routes into the OpenAPI document that the app serves, if `host` mounts them. */
+export function findDocument(app: App, host: AppRouter = app.routers[0]): Conventions['openapi'] {
   const has = (pattern: RegExp): boolean => app.run.scriptsWith(pattern).length > 0;
-  if (isDocumentedHono(app)) return '@hono/zod-openapi';
+  if (isDocumentedHono(app) && host.maker.name === 'OpenAPIHono') return '@hono/zod-openapi';
   if (has(/hono-openapi['"][^]*\b(openAPIRouteHandler|openAPISpecs|generateSpecs)\(/))
     return 'hono-openapi';
   // Without the `openapi` option, the document is Swagger 2, which can't describe our routes.

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
-import type { Routing } from '../../../core/http-target.js';
-import type { Sources } from '../../../project/sources.js';
-import { isTest } from '../../../project/survey/sources.js';
+import type { Routing } from '../../core/http-target.js';
+import type { Sources } from '../../project/sources.js';
+import { isTest } from '../../project/survey/sources.js';
 import type { AppRouter, Names, Scope, Step, Value } from './values.js';
 
 /**

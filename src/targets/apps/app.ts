@@ -1,6 +1,6 @@
-import type { Routing } from '../../../core/http-target.js';
-import type { Sources } from '../../../project/sources.js';
-import { isTest } from '../../../project/survey/sources.js';
+import type { Routing } from '../../core/http-target.js';
+import type { Sources } from '../../project/sources.js';
+import { isTest } from '../../project/survey/sources.js';
 import { exportsOf, startRun } from './modules.js';
 import type { Run } from './run.js';
 import { asKind, foreign, joinPaths, memberOf, valueIn } from './values.js';

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { lineAt } from '../../../core/text.js';
+import { lineAt } from '../../core/text.js';
 import type { Run } from './run.js';
 import { asKind, joinPaths, memberOf, UNKNOWN } from './values.js';
 import type { AppRouter, Foreign, Layer, Scope, Value } from './values.js';

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { descendants } from '../app-file.js';
+import { descendants } from '../http/app-file.js';
 import type { Run } from './run.js';
 import { asKind, UNKNOWN, type Closure, type Layer } from './values.js';
 

@@ -1,4 +1,4 @@
-import { lineStart } from '../../../source/syntax/splice.js';
+import { lineStart } from '../../source/syntax/splice.js';
 import type { App } from './app.js';
 import { coversAll, roleOf, type Role } from './handlers.js';
 import { joinPaths, UNKNOWN, type Layer, type Slot } from './values.js';

@@ -1,6 +1,6 @@
 import type { ts } from 'ts-morph';
-import type { Routing } from '../../../core/http-target.js';
-import type { Sources } from '../../../project/sources.js';
+import type { Routing } from '../../core/http-target.js';
+import type { Sources } from '../../project/sources.js';
 import { Run } from './run.js';
 import { invoke, walkAll } from './statements.js';
 import { asKind, foreign, memberOf, valueIn } from './values.js';
