@@ -65,6 +65,23 @@ describe('an app with no migrations, whose tables are declared in many ways', ()
   });
 });
 
+it('names the cure where the schema ends the process for want of a setting', async () => {
+  const app = await createApp('sqlite');
+  onTestFinished(() => app.remove());
+  cpSync(join(repository, 'test/fixtures/existing/hono-rentals'), app.root, { recursive: true });
+  app.write('.env.example', '');
+  await app.must('init', { install: false }, { format: false });
+
+  const { error } = await app.run('make:migration', { name: 'Rental' }, { format: false });
+  expect(error?.hint).toContain('put those into .env');
+  expect(app.exists('drizzle')).toBe(false);
+
+  app.write('.env', 'CURRENCY=EUR\n');
+  await app.must('make:migration', { name: 'Rental' }, { format: false });
+  expect(app.exists('drizzle/0000_existing_tables.sql')).toBe(true);
+  expect(process.env.CURRENCY).toBeUndefined();
+});
+
 const PULLED = {
   'package.json': JSON.stringify({
     type: 'module',

@@ -12,12 +12,14 @@ const USUAL_NAME = /auth[-._]?schema\.\w+$|\.gen(erated)?\.\w+$|(^|\/)_*generate
 /** Columns of Better Auth's tables `account` and `verification`. */
 const BETTER_AUTH = [/\bproviderId\b/, /\baccountId\b/, /\bidentifier\b/, /\bexpiresAt\b/];
 
+type Manifest = { scripts?: Record<string, unknown> } | undefined;
+
 /** The scripts of this package, and of the one that holds the file if that is another. */
-function scriptsAround(files: Files, path: string): [string, string][] {
+function scriptsAround(files: Files, path: string): [string, unknown][] {
   const folders = path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
   return folders
     .filter((folder) => !folder.endsWith('..'))
-    .map((folder) => readJson(files, posix.join(folder, 'package.json')) as { scripts?: object })
+    .map((folder) => readJson(files, posix.join(folder, 'package.json')) as Manifest)
     .flatMap((manifest) => Object.entries(manifest?.scripts ?? {}));
 }
 
