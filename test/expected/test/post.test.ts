@@ -9,10 +9,7 @@ import { client } from './support/api.js';
 import { resetDatabase } from './support/database.js';
 
 const path = '/api/posts';
-
-function urlOf(id: Post['id']): string {
-  return `${path}/${encodeURIComponent(id)}`;
-}
+const urlOf = (id: Post['id']) => `${path}/${encodeURIComponent(id)}`;
 
 const api = client();
 

@@ -38,11 +38,11 @@ export function listPosts(query: ListPostsQuery, caller: Visitor): Promise<Page<
 }
 
 export async function findPost(id: string, caller: Visitor): Promise<Post> {
-  return guarded.find(id, postPolicy.visible(caller));
+  return await guarded.find(id, postPolicy.visible(caller));
 }
 
 export async function createPost(input: CreatePostInput, caller: Visitor): Promise<Post> {
-  return guarded.create(input, caller);
+  return await guarded.create(input, caller);
 }
 
 export function updatePost(post: Post, input: UpdatePostInput, caller: Visitor): Promise<Post> {
