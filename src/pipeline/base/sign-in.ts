@@ -1,6 +1,7 @@
 import { needsCaller } from '../../core/resources/access.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import type { Plan } from '../plan/index.js';
+import type { Project } from '../project.js';
 import { isServed } from '../review/access.js';
 import type { Workspace } from '../workspace.js';
 import { addBaseScript, addToPackage, runCommand } from '../write/package-json.js';
@@ -17,6 +18,13 @@ function addJose(workspace: Workspace): void {
   addToPackage(workspace, { dependencies: { jose: usesRequire ? '^5.10.0' : '^6.1.0' } });
 }
 
+/** An existing project gets the package with the token check, unless the user has replaced that check. */
+function isGainingTokens(project: Project): boolean {
+  const { tree, conventions } = project;
+  if (conventions.shared === undefined || 'jose' in readManifest(tree).packages) return false;
+  return findsNobody(project) || (tree.read(authFileOf(project)) ?? '').includes('jwtVerify(');
+}
+
 function pointAtFindCaller({ project, report }: Workspace, { changed }: Plan): void {
   if (!changed.some((each) => isServed(each) && needsCaller(each)) || !findsNobody(project)) return;
   report.notice(
@@ -26,13 +34,13 @@ function pointAtFindCaller({ project, report }: Workspace, { changed }: Plan): v
 
 async function updateTokens(workspace: Workspace, { revision, view }: Plan): Promise<void> {
   const { project, report } = workspace;
-  // An existing project gets the package with the token check, and not from `init`.
-  if (callerKindOf(project, revision.stored) === 'none') addJose(workspace);
+  const isNew = isGainingTokens(project);
+  if (isNew) addJose(workspace);
   const guarded = [...revision.catalog.values()].filter(needsCaller);
   const wasGuarded = [...revision.stored.values()].some(needsCaller);
   if (guarded.length === 0 && !wasGuarded) return;
   await refreshBaseFiles(workspace, view, [AUTH_FILE, TOKEN_SCRIPT]);
-  if (!wasGuarded) await addMissingSecret(workspace);
+  if (isNew || !wasGuarded) await addMissingSecret(workspace);
 
   const { user, team } = view.project.owners;
   const canSignIn = [user, team].every((model) => !model || model.files.factory !== undefined);
