@@ -158,12 +158,11 @@ export function createStubs({ files, conventions, packages, onResult }: StubSour
       const firstCode = lines.findIndex((line) => !/^\s*(\/\/|\/?\*|#!|$)/.test(line));
       const directives = lines.findIndex((line) => !line.startsWith('///'));
       const bodyAt = Math.max(directives, firstCode < importsAt ? 0 : importsAt);
-      const packaged = lookup.findPackaged(stub);
       return {
         head: lines.slice(0, bodyAt).filter((line) => line !== ''),
         body: lines.slice(bodyAt).join('\n'),
         imports,
-        isOurs: packaged?.source === 'stubsmith' && packaged.text === load(stub).text,
+        isOurs: lookup.isOurs(stub),
       };
     },
     renderText(text, data, file) {

@@ -18,6 +18,8 @@ export interface StubLookup {
   find(stub: string): StubFile | undefined;
   /** The stub that would be used if the project had no copy of its own. */
   findPackaged(stub: string): StubFile | undefined;
+  /** Whether the stub in use has the text that we ship, also as a published copy. */
+  isOurs(stub: string): boolean;
   /** Every stub that applies to this project, sorted. */
   names(): string[];
 }
@@ -122,6 +124,10 @@ export function createLookup(
   return {
     find: (stub) => findIn(all, stub),
     findPackaged: (stub) => findIn(packaged, stub),
+    isOurs(stub) {
+      const original = findIn(packaged, stub);
+      return original?.source === ours.name && original.text === findIn(all, stub)?.text;
+    },
     names: () => [...new Set(all.flatMap((stubFolder) => stubsIn(stubFolder)))].sort(),
   };
 }

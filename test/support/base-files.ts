@@ -63,6 +63,7 @@ export function layBaseFiles(
     app: {
       name: 'app',
       hasSubsecNow: false,
+      hasOldLibrary: false,
       signIn: { kind: 'token', isTheirs: false, betterAuth: undefined },
     },
     paths: { migrations: 'drizzle', schema: 'src/db/schema.ts' },

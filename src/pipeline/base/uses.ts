@@ -29,6 +29,11 @@ const EVERYTHING: Uses = {
   foreignTables: true,
 };
 
+/** The base stubs that plain resources do without, unless the user has edited one. */
+const WRITE_STUBS = ['write', 'lock', 'delete', 'tables'].map(
+  (name) => `base/src/db/${name}.ts.hbs`,
+);
+
 const hasRelations = ({ scope, fields }: ResourceDefinition): boolean =>
   scope !== 'none' || fields.some(({ type }) => isRelationKind(type));
 
@@ -58,13 +63,15 @@ function needsCascades(models: ResourceDefinition[]): boolean {
 }
 
 function baseUses(project: Project, models: ResourceDefinition[]): Uses {
-  const { base, records } = project;
+  const { base, records, stubs } = project;
   const controllers = [...records.values()].flatMap(({ outputs: { controller } }) => [
     ...Object.values(controller?.files ?? {}).flatMap(({ lines }) => lines),
     ...(controller?.entries ?? []).map(({ text }) => text),
   ]);
   return {
-    constraints: models.some((model) => !isPlain(project, model)),
+    constraints:
+      models.some((model) => !isPlain(project, model)) ||
+      !WRITE_STUBS.every((stub) => stubs.isOurs(stub)),
     foreignTables: models.some(({ existing }) => existing),
     relations: models.some(hasRelations),
     cascades: needsCascades(models),

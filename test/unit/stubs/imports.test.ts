@@ -73,13 +73,13 @@ import { users } from './user.js';`);
 
   it('come apart from the text of an entry, and are reported as written', () => {
     const stubs = stubsOf({ 'stubs/a.hbs': `${block("import { no } from 'x';")}f({{symbol}});\n` });
-    const seen: string[] = [];
+    const seen: object[] = [];
     const entry = stubs.renderEntry('a.hbs', data, {
       ...options,
       onImport: (one) => seen.push(one),
     });
     expect(entry).toEqual({ text: 'f(users);\n', imports: { './user.js': ['users'] } });
-    expect(seen).toEqual(['/src/models/user.ts']);
+    expect(seen).toEqual([{ '/src/models/user.ts': ['users'] }]);
   });
 });
 
