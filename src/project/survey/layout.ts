@@ -41,15 +41,18 @@ function importStyleOf(files: Files, root: string, source: string, isEsm: boolea
 
   const isUsed = (name: string): boolean => modules.some((other) => other.startsWith(name));
   const aliases = aliasesOf(tsconfig ?? {}, root).filter(({ name }) => name.endsWith('/'));
-  const covering = aliases.filter(({ path }) => path === './' || path === `${source}/`);
-  // Node knows no aliases, so one that nothing uses yet may not work in the built app.
-  const alias =
-    covering.find(({ name }) => isUsed(name)) ??
-    (isNode && modules.length > 0 ? undefined : covering[0]);
-
   const own = modules.filter(
     (name) => name.startsWith('.') || aliases.some((each) => name.startsWith(each.name)),
   );
+  // An alias of the root is often there only to reach what lies outside the source.
+  const covering = [`${source}/`, './'].flatMap((folder) =>
+    aliases.filter(({ path }) => path === folder),
+  );
+  // Node knows no aliases, so one that the source does without may not work in the built app.
+  const doesWithout = isNode ? modules.length > 0 : own.length > 0;
+  const alias =
+    covering.find(({ name }) => isUsed(name)) ?? (doesWithout ? undefined : covering[0]);
+
   const needsEnding = isEsm && isNode && (tsconfig?.module !== undefined || own.length === 0);
   return {
     ending: endingOf(own, needsEnding),

@@ -71,4 +71,18 @@ describe('imports', () => {
 
     expect(await controllerIn(files)).toContain("from '@/models/post'");
   });
+
+  it.each([
+    ["import '~/drizzle/db';\nimport '@/env';", '@/models/post'],
+    ["import '~/src/env';", '~/src/models/post'],
+    ["import './env';", '../models/post'],
+  ])('follow a source that has %j', async (source, module) => {
+    const paths = { '~/*': ['./*'], '@/*': ['./src/*'] };
+    const files = {
+      'tsconfig.json': JSON.stringify({ compilerOptions: { moduleResolution: 'bundler', paths } }),
+      'src/main.ts': source,
+    };
+
+    expect(await controllerIn(files)).toContain(`from '${module}'`);
+  });
 });
