@@ -28,6 +28,10 @@ function isUsable({ run }: App, slot: Slot, address: string): boolean {
   return /^\s*\.$/.test(text.slice(lineStart(text, name), name));
 }
 
+/** Hono's handlers of last resort work wherever they are set, but readers look for routes above them. */
+const followsLastResort = ({ run }: App, { node }: Slot): boolean =>
+  run.ts.isExpressionStatement(node) && /^[\w$.]+\.(onError|notFound)\(/.test(node.getText());
+
 const isBetter = (rank: readonly number[], best: readonly number[]): boolean =>
   (rank.map((value, at) => value - (best[at] ?? -Infinity)).find(Boolean) ?? 0) > 0;
 
@@ -54,6 +58,7 @@ export function chooseSlot(app: App, address: string): Choice {
       Number(slot.file === file || !run.starters.has(slot.file)),
       -Math.abs(slot.depth - (app.routers.length - 1)),
       Number(slot.router === app.routers[0]),
+      Number(!followsLastResort(app, slot)),
       at,
     ];
     if (!best || isBetter(rank, best.rank)) best = { slot, at, rank };

@@ -62,6 +62,16 @@ app.route('/users', users);
     ),
   );
 
+  it('with the routes, above the handlers of last resort', () =>
+    expectMount('hono', {
+      'src/app.ts': `${HONO}+${API}const app = new Hono();
+app.route('/users', users);
++app.route('/api', api);
+app.onError(showError);
+app.notFound(showMissing);
+`,
+    }));
+
   it('below the path at which another file mounts the app', () =>
     expectMount(
       'hono',
