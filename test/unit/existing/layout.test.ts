@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { colocatedTests } from '../../../src/project/survey/destinations/colocated-tests.js';
 import { surveyDestinations } from '../../../src/project/survey/destinations/index.js';
@@ -14,7 +15,7 @@ const MANIFEST = JSON.stringify({
 
 /** `paths` are below src/. One that ends in `=name` declares that table. */
 function destinationsFor(paths: string, wanted?: 'layers' | 'features') {
-  const entries = paths.split(' ').map((entry) => `src/${entry}`.split('='));
+  const entries = paths.split(' ').map((entry) => posix.join('src', entry).split('='));
   const texts = Object.fromEntries(entries.map(([path]) => [path, "app.get('/', list);"]));
   const { vol } = memoryProject({ 'package.json': MANIFEST, ...texts });
   const files = new Tree('/app', vol as unknown as FileSystem);
@@ -72,6 +73,10 @@ describe('the survey', () => {
         model: 'src/db/schema/{{folders}}{{name.pluralKebab}}.ts',
         middleware: 'src/middlewares/{{path}}.ts',
       },
+    ],
+    [
+      'routes/cars/handlers.ts ../drizzle/schemas/cars.ts=cars ../drizzle/schemas/auth.ts=users',
+      { model: 'drizzle/schemas/{{folders}}{{name.pluralKebab}}.ts' },
     ],
     [
       'controllers/cars.ts routes/cars.ts database/schema/cars.ts=cars database/schema/relations.ts auth/routes.ts',

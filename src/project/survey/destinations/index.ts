@@ -4,7 +4,15 @@ import type { ColocatedTests } from './colocated-tests.js';
 import { findFeatures, servesFeature, type Features } from './features.js';
 import { namesResource, namingOf, OUR_NAMING, placeholderOf } from './naming.js';
 import { below, fileNameOf, patternLike, patternOf, type Pattern } from './pattern.js';
-import { baseForm, roleOf, ROLES, sourceFiles, type Role, type SourceFile } from './roles.js';
+import {
+  baseForm,
+  roleOf,
+  ROLES,
+  sourceFile,
+  sourceFiles,
+  type Role,
+  type SourceFile,
+} from './roles.js';
 
 export type LayoutName = 'layers' | 'features';
 
@@ -41,6 +49,14 @@ function tableFiles({ tables }: Evidence, all: readonly SourceFile[]): SourceFil
   return all.filter(
     (file) => roleOf(posix.basename(file.folder)) !== undefined && isNamedAfterTable(file),
   );
+}
+
+/** The files with tables that lie beside the source root, as `drizzle/schema/books.ts` does. */
+function outerTables({ tables, source }: Evidence): SourceFile[] {
+  const paths = [...new Set(tables.map(({ file }) => file))];
+  return paths
+    .filter((path) => source !== '.' && !path.startsWith(`${source}/`) && !path.startsWith('../'))
+    .map(sourceFile);
 }
 
 /** The files in the folders that are named after a role. */
@@ -161,7 +177,7 @@ export function surveyDestinations(evidence: Evidence, wanted?: LayoutName): Des
   const features = findFeatures(files, source, everything);
   const isInFeature = ({ path }: SourceFile): boolean =>
     features?.files.some(({ feature }) => path.startsWith(`${feature}/`)) ?? false;
-  const others = everything.filter((file) => !isInFeature(file));
+  const others = [...everything.filter((file) => !isInFeature(file)), ...outerTables(evidence)];
 
   const layered = new Set(layerFiles(evidence, others, 'controller').map(({ name }) => name));
   const count = (names: Iterable<string>): number => [...names].filter(namesResource).length;
