@@ -100,7 +100,7 @@ describe('the app', () => {
     const project = await withPost({ exports: { '.': built('index') }, scripts: { build: 'tsc' } });
     expect(project.result.nextSteps[1]).toBe('npm --prefix ../../packages/db run build');
     expect(project.read(`${APP}/vitest.api.config.mts`)).toContain(
-      `'@acme/db': fromHere('../../packages/db/src')`,
+      `'@acme/db': fileURLToPath(new URL('../../packages/db/src', import.meta.url))`,
     );
   });
 });
