@@ -1,3 +1,4 @@
+import type { Imports } from './code.js';
 import type { Connection } from './connection.js';
 import type { Conventions, DriverName } from './conventions.js';
 import type { Dialect, DialectName } from './dialect.js';
@@ -78,6 +79,11 @@ export interface Baseline {
   write(project: DataProject): Promise<string | undefined>;
 }
 
+/** A tool that can't follow a `.js` import to a `.ts` file: the lines for its config, or why none help. */
+export type LoaderNeed = { tool: string; version: string | undefined; mendedIn: string } & (
+  { lines: { text: string; imports: Imports } } | { obstacle: string }
+);
+
 /** All that Stubsmith knows of one version of an ORM, besides its stubs and printers. */
 export interface DataTarget {
   /** The ORM's own package, by which a project is recognised, and then its tools. */
@@ -94,6 +100,8 @@ export interface DataTarget {
   /** The migrations that a run's changes added to the folder, oldest first. */
   addedMigrations(changes: readonly Change[], folder: string): WrittenMigration[];
   baseline: Baseline;
+  /** Undefined where the tools of this package follow such imports already. */
+  loaderForJsEndings(files: Files, root: string): LoaderNeed | undefined;
   /** Loads what reads the set-up and the tables that a project has already. */
   existing(): Promise<ExistingData>;
   /** Loads what compares the models, the migrations and a database. */

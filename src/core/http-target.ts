@@ -14,8 +14,6 @@ export interface SupportedPackage {
   use: string;
   /** The versions that need other code than a new app has. The conventions name the one in use. */
   older?: readonly number[];
-  /** For a tool that loads the project's files: the first version that follows a `.js` import to a `.ts` file. */
-  followsJsEndingsFrom?: string;
 }
 
 /** A source file that may create an app. */

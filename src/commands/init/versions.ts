@@ -35,7 +35,7 @@ interface Misfit {
 }
 
 /** The app, or the package of its tables. */
-type Package = Place & Pick<Project, 'config'>;
+type Package = Place & Pick<Project, 'config' | 'data'>;
 
 const packagesOf = ({ data }: Project, http: HttpTarget): SupportedPackage[] => [
   ...data.supported,
@@ -55,21 +55,17 @@ function misfitOf({ tree, root }: Package, supported: SupportedPackage): Misfit 
   return { supported, message, isOld: !isNew };
 }
 
-/** Models import each other, so a tool that can't follow the project's imports would stop working. */
+/** Models import each other. The first one brings a loader for a tool that needs it, where it can. */
 function loaderMisfit(
-  { tree, root, config }: Package,
+  { tree, root, config, data }: Package,
   supported: SupportedPackage,
 ): Misfit | undefined {
-  const { name, label, followsJsEndingsFrom: from } = supported;
-  const version = versionInUse(tree, root, name);
-  if (from === undefined || overlaps(version, `>=${from}`)) return undefined;
+  const need = data.loaderForJsEndings(tree, root);
+  if (need?.tool !== supported.name || !('obstacle' in need)) return undefined;
   const { ending } = config.project?.imports ?? surveyLayout(tree, root).imports;
-  const hasLoader = Object.values(readManifest(tree).scripts).some((script) =>
-    script.split(/&&|;/).some((part) => part.includes(name) && /\btsx\b|--bun\b/.test(part)),
-  );
-  if (ending !== '.js' || hasLoader) return undefined;
-  const message = `This project has ${label} ${version}, which can't follow imports that end in .js, as those between models will. It can from ${from}.`;
-  return { supported: { ...supported, use: from }, message, isOld: true };
+  if (ending !== '.js') return undefined;
+  const message = `This project has ${supported.label} ${need.version}, which can't follow imports that end in .js, as those between models will, and ${need.obstacle}.`;
+  return { supported: { ...supported, use: need.mendedIn }, message, isOld: true };
 }
 
 function upgradeCommand({ tree, root, config }: Package, old: SupportedPackage[]): string {
@@ -140,9 +136,12 @@ export function versionProblems(
 ): VersionProblem[] {
   const { config, data } = project;
   return [
-    problemsIn({ ...placeAt(project), config }, packagesOf(project, http)),
+    problemsIn({ ...placeAt(project), config, data }, packagesOf(project, http)),
     home.folder
-      ? [problemsIn({ ...home, config }, data.supported), secondOrm(project, home) ?? []].flat()
+      ? [
+          problemsIn({ ...home, config, data }, data.supported),
+          secondOrm(project, home) ?? [],
+        ].flat()
       : [],
     nodeProblem(project) ?? [],
     targetProblem(project) ?? [],

@@ -10,6 +10,7 @@ import type { View } from '../view.js';
 import type { Workspace } from '../workspace.js';
 import { addLines } from '../write/shared-file.js';
 import { layBaseFile } from './files.js';
+import { addToolLoader } from './tool-loader.js';
 
 // In an existing project, one file gives the user's tables and ours, and the ORM's tools read it.
 
@@ -76,4 +77,5 @@ export async function prepareSchemaFile(workspace: Workspace, plan: Plan): Promi
   if (!addsModel && tree.exists(path)) return;
   await gatherTables(workspace, plan.view);
   await showToTools(workspace, path);
+  if (addsModel) await addToolLoader(workspace);
 }

@@ -53,6 +53,9 @@ for (const { database, http, options } of APPS) {
         app = await createApp(database, 'app', modules);
         const manifest = { type: http === 'hono' ? 'module' : 'commonjs', dependencies };
         writeOwnApp(app, { database, http, manifest, compilerOptions: { ...STRICT, ...options } });
+        // These imports end in .js, which this drizzle-kit can't follow by itself.
+        if (database === 'sqlite')
+          app.write('src/server.ts', app.read('src/server.ts').replace("'./app'", "'./app.js'"));
         app.write('src/stage.ts', "export enum Stage {\n  Early = 'early',\n}\n");
         await app.must('init', { install: false });
         for (const resource of SOME_RESOURCES)
@@ -68,6 +71,10 @@ for (const { database, http, options } of APPS) {
       it('compiles with its own TypeScript', async () => {
         const { code, output } = await app.node([join(modules, 'typescript/bin/tsc'), '--noEmit']);
         expect({ code, output }).toEqual({ code: 0, output: '' });
+      });
+
+      it('has a loader for drizzle-kit only if its imports end in .js', () => {
+        expect(app.read('drizzle.config.ts').includes('tsx/cjs')).toBe(database === 'sqlite');
       });
 
       it('agrees with its own drizzle-kit', () => app.agreesWithDrizzleKit());

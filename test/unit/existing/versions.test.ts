@@ -76,26 +76,60 @@ it.each([{ target: 'ES5' }, { module: 'commonjs' }])(
 );
 
 describe('a drizzle-kit that cannot follow an import with a .js ending', () => {
-  const appIn = (module: string, generate: string) =>
+  const SETTINGS = '{ "dialect": "sqlite", "schema": "./src/schema.ts" }';
+  const CONFIG = { 'drizzle.config.ts': `export default ${SETTINGS};\n` };
+  const appIn = (module: string, files: Files, more = {}) =>
     appWith(
       { 'drizzle-kit': '0.31.4' },
-      { 'tsconfig.json': JSON.stringify({ compilerOptions: { module } }) },
-      { scripts: { generate } },
+      {
+        'tsconfig.json': JSON.stringify({ compilerOptions: { module } }),
+        'src/app.ts': "import { Hono } from 'hono';\nexport const app = new Hono();\n",
+        'src/schema.ts': 'export {};\n',
+        ...files,
+      },
+      more,
     );
 
-  it('must be upgraded where imports have that ending', async () => {
-    const refusal = await appIn('nodenext', 'drizzle-kit generate').fails('init', {
-      install: false,
-    });
+  async function withModels(project: ReturnType<typeof appIn>) {
+    await project.must('init', { install: false });
+    for (const name of ['Note', 'Tag'])
+      await project.must('make:model', { name, fields: 'title' }, { format: false });
+    return project;
+  }
 
+  it('gets a loader once, and tsx with it', async () => {
+    const project = await withModels(appIn('nodenext', CONFIG));
+
+    expect(project.read('drizzle.config.ts').match(/queueMicrotask\(register\)/g)).toHaveLength(1);
+    expect(project.read('drizzle.config.ts')).toContain(CONFIG['drizzle.config.ts']);
+    expect(JSON.parse(project.read('package.json')).devDependencies).toHaveProperty('tsx');
+  });
+
+  it('gets it by require in a CommonJS config', async () => {
+    const files = { 'drizzle.config.cjs': `module.exports = ${SETTINGS};\n` };
+
+    const config = (await withModels(appIn('nodenext', files))).read('drizzle.config.cjs');
+
+    expect(config).toMatch(/require\(.tsx\/cjs.\)/);
+    expect(config).not.toMatch(/^import /m);
+  });
+
+  it('must be upgraded where the config is JSON', async () => {
+    const project = appIn('nodenext', { 'drizzle.config.json': SETTINGS });
+
+    const refusal = await project.fails('init', { install: false });
+
+    expect(refusal).toContain("drizzle.config.json can't register a loader");
     expect(refusal).toContain('Upgrade with: npm install drizzle-kit@0.31.10');
   });
 
   it.each([
     ['preserve', 'drizzle-kit generate'],
     ['nodenext', 'NODE_OPTIONS="--import tsx" drizzle-kit generate'],
-  ])('is taken with the module setting %s and the script %s', async (module, script) => {
-    expect((await appIn(module, script).run('init', { install: false })).ok).toBe(true);
+  ])('is left alone with the module setting %s and the script %s', async (module, generate) => {
+    const project = await withModels(appIn(module, CONFIG, { scripts: { generate } }));
+
+    expect(project.read('drizzle.config.ts')).toBe(CONFIG['drizzle.config.ts']);
   });
 });
 

@@ -3,6 +3,7 @@ import { dialects } from './dialects/index.js';
 import { baseline } from './migrations/baseline.js';
 import { addedMigrations, refuseFork } from './migrations/journal.js';
 import { planMigration } from './migrations/plan.js';
+import { loaderForJsEndings } from './schema-file/js-endings.js';
 import { DRIVER_FACTS } from './survey/drivers.js';
 
 export const drizzle: DataTarget = {
@@ -22,7 +23,6 @@ export const drizzle: DataTarget = {
       below: 1,
       use: '0.31',
       older: [0.27, 0.28],
-      followsJsEndingsFrom: '0.31.10',
     },
   ],
   packages: {
@@ -36,6 +36,7 @@ export const drizzle: DataTarget = {
   refuseFork,
   addedMigrations,
   baseline,
+  loaderForJsEndings,
   existing: async () => (await import('./existing.js')).existing,
   inspection: async () => (await import('./inspection/index.js')).inspection,
 };
