@@ -55,6 +55,7 @@ export class Project {
       files: tree,
       root: setup.root,
       style: () => this.config.project?.style ?? this.base?.conventions?.style,
+      alias: () => (this.config.project?.imports ?? this.base?.conventions?.imports)?.alias,
     });
   }
 

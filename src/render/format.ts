@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Options } from 'prettier';
-import type { CodeStyle } from '../core/conventions.js';
+import type { CodeStyle, ImportStyle } from '../core/conventions.js';
 import { failure, messageOf, StubsmithError } from '../core/errors.js';
 import type { Files } from '../core/files.js';
 import { normalize } from '../core/text.js';
@@ -70,14 +70,15 @@ interface Place {
   root: string;
   /** The style of a project that has no settings for Prettier. */
   style?: () => CodeStyle | undefined;
+  alias?: () => ImportStyle['alias'];
 }
 
-export function createFormatter({ files, root, style }: Place): Formatter {
+export function createFormatter({ files, root, style, alias }: Place): Formatter {
   const engine = createEngine(root);
   let search: ReturnType<typeof createFolderSearch> | undefined;
   const foldersAround = (path: string): Folder[] =>
     (search ??= createFolderSearch(files, root))(path);
-  const linters = new Linters(root, foldersAround);
+  const linters = new Linters(root, foldersAround, alias);
   /** A plugin object that a JS config imports can't be stored in a record, so it is kept here. */
   const importedPlugins = new Map<string, NonNullable<Options['plugins']>>();
   const lastFixed = new Map<string, string>();

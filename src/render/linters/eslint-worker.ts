@@ -2,11 +2,12 @@ import { createRequire } from 'node:module';
 import type { ESLint, Linter, loadESLint } from 'eslint';
 import { messageOf } from '../../core/errors.js';
 import type { Finding } from './linter.js';
+import { assumeFiles } from './pending-modules.js';
 
 // The process in which a project's own ESLint runs. `eslint.ts` starts it, and asks the questions.
 
 export type Question =
-  | { task: 'fix'; file: string; text: string }
+  | { task: 'fix'; file: string; text: string; imported: readonly string[] }
   | { task: 'laysOut'; file: string }
   | { task: 'check'; files: readonly string[] };
 
@@ -106,6 +107,7 @@ async function check(files: readonly string[]): Promise<Finding[]> {
 }
 
 async function answer(question: Question): Promise<unknown> {
+  assumeFiles(question.task === 'fix' ? question.imported : []);
   if (question.task === 'fix') return fix(question.file, question.text);
   if (question.task === 'check') return check(question.files);
   return rulesOn(await configFor(question.file)).some((name) =>

@@ -57,7 +57,7 @@ export function openEslint(choice: LinterChoice, from: string): Linter {
   }
 
   return {
-    fix: (file, text) => ask({ task: 'fix', file, text }),
+    fix: (file, text, imported) => ask({ task: 'fix', file, text, imported }),
     // Its fixes can't be limited to the layout, and a formatter would fight its rules.
     layOut: async (file, text) => ((await ask({ task: 'laysOut', file })) ? text : undefined),
     check: (files) => ask({ task: 'check', files }),

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { ImportStyle } from '../../core/conventions.js';
 import { messageOf } from '../../core/errors.js';
 import type { Folder } from '../prettier/folders.js';
 import { findBiome, isBiomeOne, isExcluded, rulesFor, type BiomeChoice } from './biome-config.js';
@@ -20,6 +21,7 @@ export class Linters {
   constructor(
     private readonly root: string,
     private readonly foldersAround: (path: string) => Folder[],
+    private readonly alias: () => ImportStyle['alias'] = () => undefined,
   ) {}
 
   /** ESLint is first, so that Biome formats its fixes. */
@@ -44,7 +46,7 @@ export class Linters {
       const fix = async (linter: Linter): Promise<string> => {
         const prepared =
           isBiome(choice) && !asUser ? await this.#meetRules(choice, path, fixed) : fixed;
-        return linter.fix(resolve(this.root, path), prepared);
+        return linter.fix(resolve(this.root, path), prepared, this.#importedByAlias(prepared));
       };
       fixed = (await this.#use(choice, path, fix)) ?? fixed;
     }
@@ -85,6 +87,14 @@ export class Linters {
 
   close(): void {
     for (const linter of this.#running.values()) linter.close?.();
+  }
+
+  #importedByAlias(text: string): string[] {
+    const alias = this.alias();
+    if (!alias) return [];
+    return Array.from(text.matchAll(/\b(?:from|import) ['"](.+?)(?:\.[jt]s)?['"]/g))
+      .flatMap(([, name = '']) => (name.startsWith(alias.prefix) ? name : []))
+      .map((name) => resolve(this.root, alias.folder, `${name.slice(alias.prefix.length)}.ts`));
   }
 
   async #meetRules(choice: BiomeChoice, path: string, text: string): Promise<string> {

@@ -12,8 +12,8 @@ export interface Finding {
 
 /** A project's own installed linter. Files are given by absolute path. Each call throws if it can't run. */
 export interface Linter {
-  /** The text with the fixes that the linter holds safe. The file need not exist. */
-  fix(file: string, text: string): Promise<string>;
+  /** The text with the fixes that the linter holds safe. Neither the file nor those that it imports need exist. */
+  fix(file: string, text: string, imported: readonly string[]): Promise<string>;
   /** Changes only the layout. Undefined where the linter leaves that to a formatter. */
   layOut(file: string, text: string): Promise<string | undefined>;
   /** What it reports in files that are on disk. */

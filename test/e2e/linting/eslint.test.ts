@@ -39,6 +39,37 @@ it("gives what it writes the fixes of the project's rules, also in a dry run", a
   await app.must('destroy', { name: 'Review' }, { yes: true });
 });
 
+it('lets a rule find the modules that are not written yet', async () => {
+  const app = await appWith(`import fs from 'node:fs'
+import tseslint from 'typescript-eslint'
+
+const mark = (context) => ({
+  ImportDeclaration(node) {
+    const name = node.source.value
+    if (!name.startsWith('@/') || context.sourceCode.getCommentsInside(node).length > 0) return
+    const file = name.replace('@', process.cwd() + '/src').replace(/(\\.js)?$/, '.ts')
+    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return
+    const fix = (fixer) => fixer.insertTextBefore(node.source, '/* ours */ ')
+    context.report({ node, message: 'Mark it.', fix })
+  },
+})
+
+export default tseslint.config(tseslint.configs.base, {
+  files: ['**/*.ts'],
+  plugins: { own: { rules: { mark: { meta: { fixable: 'code' }, create: mark } } } },
+  rules: { 'own/mark': 'error' },
+})
+`);
+  await app.must('init', { install: false });
+  const alias = "imports: { alias: { prefix: '@/', folder: 'src' },";
+  app.write('stubsmith.config.ts', app.read('stubsmith.config.ts').replace('imports: {', alias));
+
+  const { changes } = await app.must('make:model', { name: 'Review', fields: 'title' });
+
+  expect(changes.map(({ after }) => after).join()).toMatch(/ours \*\/ .@\/.*columns/);
+  expect((await eslintFindings(app)).filter((one) => one.includes('own/mark'))).toEqual([]);
+});
+
 it('fixes with a config that needs types, and names what is left', async () => {
   const rules = {
     '@typescript-eslint/no-floating-promises': 'error',
