@@ -5,6 +5,7 @@ import type { InspectedProject, ModelDrift, RunApart } from '../../../../core/sc
 import { aliasesOf, readTsconfig } from '../../../../project/survey/tsconfig.js';
 import { flavors } from '../dialects/index.js';
 import { withoutBreakpoints } from '../migrations/breakpoints.js';
+import { loaderFlags } from '../schema-file/js-endings.js';
 import { schemaFiles } from '../survey/schema.js';
 
 const MOST_STATEMENTS = 4;
@@ -73,7 +74,11 @@ export async function findDrift(project: InspectedProject, run: RunApart): Promi
   const schema = await schemaFiles(project.tree, project.conventions);
   if (schema.length === 0) return { status: 'unknown', reason: 'there is no schema file' };
 
-  const args = [kit, 'generate', '--config', 'drizzle.config.json'];
+  const { root, conventions } = project;
+  const { ending } = conventions.databaseImports ?? conventions.imports;
+  const flags =
+    ending === '.js' ? loaderFlags(kit, resolve(root, migrationsFolder(conventions))) : [];
+  const args = [...flags, kit, 'generate', '--config', 'drizzle.config.json'];
   const { output, newFiles, timedOut } = await run(args, scratchFiles(project, schema));
   // Its exit code is 0 after most failures too.
   if (output.includes('No schema changes')) return { status: 'same' };

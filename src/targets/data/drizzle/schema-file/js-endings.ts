@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import type { DataTarget } from '../../../../core/data-target.js';
 import type { Files } from '../../../../core/files.js';
 import { readManifest } from '../../../../project/survey/manifest.js';
@@ -60,3 +62,15 @@ export const loaderForJsEndings: DataTarget['loaderForJsEndings'] = (files, root
     ? { ...need, lines: WITH_REQUIRE }
     : { ...need, obstacle: `a loader in its config would break ${importer}` };
 };
+
+/** Node's flags for running this drizzle-kit without the config that registers the loader. */
+export function loaderFlags(kit: string, from: string): string[] {
+  const load = createRequire(join(from, 'any.js'));
+  const { version } = load(join(dirname(kit), 'package.json')) as { version: string };
+  if (overlaps(version, `>=${MENDED_IN}`)) return [];
+  try {
+    return ['--require', load.resolve('tsx/cjs')];
+  } catch {
+    return [];
+  }
+}
