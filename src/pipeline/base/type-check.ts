@@ -9,6 +9,7 @@ export function typeCheckOf(
 ): object {
   return {
     readsLibraries: tsconfig !== undefined && !tsconfig.skipLibCheck,
+    wantsBrackets: tsconfig?.noPropertyAccessFromIndexSignature === true,
     refusesEsmImports:
       conventions.modules === 'commonjs' && /^node1[68]$/i.test(tsconfig?.module ?? ''),
     // Few stubs ask, and comparing versions loads a library.

@@ -19,6 +19,7 @@ const STRICT = {
   skipLibCheck: true,
   noUncheckedIndexedAccess: true,
   exactOptionalPropertyTypes: true,
+  noPropertyAccessFromIndexSignature: true,
   noUnusedLocals: true,
 };
 const BUNDLED = { module: 'esnext', moduleResolution: 'bundler', verbatimModuleSyntax: true };
@@ -78,6 +79,11 @@ for (const { database, http, options } of APPS) {
       });
 
       it('agrees with its own drizzle-kit', () => app.agreesWithDrizzleKit());
+
+      it.runIf(database === 'sqlite')('has its models compared by doctor', async () => {
+        const { stdout } = await app.cli('doctor', '--json');
+        expect(stdout).toMatch(/Checked[^."]*models against migrations/);
+      });
 
       it('passes the generated tests', async () => {
         expect(await app.test('--config', 'vitest.api.config.mts')).toMatch(/Tests +\d+ passed/);

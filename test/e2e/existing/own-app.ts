@@ -41,7 +41,7 @@ export interface OwnApp {
 /** Writes a small app as its owner would have it: one table, a client, a route and a server. */
 export function writeOwnApp(app: App, { database, http, manifest, compilerOptions }: OwnApp) {
   const { dialect, core, driver } = DATABASES[database];
-  const url = 'process.env.DATABASE_URL!';
+  const url = "process.env['DATABASE_URL']!";
   const connection = database === 'mysql' ? `{ uri: ${url}, supportBigNumbers: true }` : url;
   const files = {
     'package.json': JSON.stringify(manifest, null, 2),
