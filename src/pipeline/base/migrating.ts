@@ -12,6 +12,10 @@ const SCRIPT = 'db:migrate';
 const USUAL_NAME =
   /^((db|database|drizzle):)?(migrate(:(run|up|dev))?|migrations?:(run|up|apply))$/;
 
+/** A script that runs the build's output would miss a migration that is newer than the build. */
+const needsBuild = (command: string): boolean =>
+  /(^|[\s/])(dist|build|out)\//.test(command) && !/\b(tsc|build)(\s|$)/.test(command);
+
 /** The script with which the project applies its migrations. */
 function theirScript(
   scripts: Record<string, string>,
@@ -19,7 +23,7 @@ function theirScript(
 ): string | undefined {
   const applies = ([name, command]: [string, string]): boolean =>
     USUAL_NAME.test(name) && (/migrat/.test(command) || !/\b(generate|push)\b/.test(command));
-  const entries = Object.entries(scripts);
+  const entries = Object.entries(scripts).filter(([, command]) => !needsBuild(command));
   const runsTool = ([, command]: [string, string]): boolean => command.includes(tool ?? '\0');
   return (entries.find(applies) ?? entries.find(runsTool))?.[0];
 }

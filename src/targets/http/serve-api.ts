@@ -9,7 +9,7 @@ import { routeClashes } from './inspect-mount.js';
 import { mountInApp } from './mount-in-app.js';
 import { API } from './their-app.js';
 
-const MAKES_DOCUMENT = /openapi|swagger/;
+const MAKES_DOCUMENT = /^(?!@types\/).*(openapi|swagger)/;
 const OTHER_ROUTE = 'Give the resource another address with --route.';
 
 /** Says once, with the first route, what could not be joined to the project's own app. */
@@ -25,7 +25,7 @@ function noteLimits({ project, report }: Workspace): void {
   );
   if (openapi || library === undefined) return;
   report.notice(
-    `The way your app uses ${library} leaves no place to add routes to its document, so theirs is at ${apiPath}/openapi.json. To merge the two, use openApiDocument() of ${locate('src/http/openapi.ts', project.conventions)}.`,
+    `The way your app uses ${library} leaves no place to add routes to its document, so the generated routes are described at ${apiPath}/openapi.json. To merge the two, use openApiDocument() of ${locate('src/http/openapi.ts', project.conventions)}.`,
   );
 }
 

@@ -11,6 +11,7 @@ import { addressBelow } from './their-app.js';
 
 const LOGGERS = /['"](pino|winston|bunyan|consola|tslog|log4js|loglevel)['"]/;
 const MAKES_LOGGER = /^(pino|createLogger|createConsola|getLogger|Logger)?\(\)(\.child\(\))?$/;
+const EXPORTS_OWN_LOGGER = /\bexport const (log|logger)\b[^=]*= \{/;
 
 const isOneOf = (routers: readonly AppRouter[], { steps }: AppRouter): boolean =>
   routers.some((router) => router.steps === steps);
@@ -54,17 +55,27 @@ function hasErrorHandler({ run, routers, steps }: App, address: string): boolean
   return isSet || isMiddleware || isLogged || plugins.length > 0;
 }
 
+/** Generated code passes a logger one text, so a method that needs more is of no use. */
+function takesOneText(method: Value): boolean {
+  const [first, ...others] = asKind('function', method)?.node.parameters ?? [];
+  const isText = /^(string|unknown|any)(\[\])?$/.test(first?.type?.getText() ?? '');
+  return (
+    isText && others.every((one) => one.questionToken ?? one.initializer ?? one.dotDotDotToken)
+  );
+}
+
 function loggerOf({ run }: App): Conventions['logger'] {
-  const isLogger = (value: Value): boolean => {
+  const isLogger = (value: Value, exported: string): boolean => {
+    if (asKind('object', value))
+      return /^(log|logger)$/.test(exported) && takesOneText(memberOf(value, 'error'));
     const { from, name = '' } = asKind('foreign', value) ?? {};
     return LOGGERS.test(`'${from}'`) && MAKES_LOGGER.test(name);
   };
-  const found = run
-    .scriptsWith(LOGGERS)
+  const found = [...run.scriptsWith(LOGGERS), ...run.scriptsWith(EXPORTS_OWN_LOGGER)]
     .filter((file) => isTypeScript(file) && !run.handled.has(file))
     .flatMap((file) =>
       exportedValues(run, file).flatMap(([name, value]) =>
-        isLogger(value) ? { file, export: name } : [],
+        isLogger(value, name) ? { file, export: name } : [],
       ),
     );
   return found.find((logger) => /^(log|logger|default)$/.test(logger.export)) ?? found[0];

@@ -64,6 +64,9 @@ it.each([
 
 it.each([
   ["import pino from 'pino';\nexport const log = pino();", 'log'],
+  ['export const logger = { error: (...all: unknown[]) => console.error(...all) };', 'logger'],
+  ['export const logger = { error(area: string, text: string) {} };', undefined],
+  ["export const logger = { level: 'info' };", undefined],
   [
     "import * as winston from 'winston';\nconst logger = winston.createLogger({});\nexport default logger;",
     'default',

@@ -182,6 +182,11 @@ it.each([
   [{ migrate: 'tsx src/migrate.ts' }, 'migrate', 'tsx src/migrate.ts'],
   [{ deploy: 'dotenv -- drizzle-kit migrate' }, 'deploy', 'dotenv -- drizzle-kit migrate'],
   [{ 'db:migrate': 'drizzle-kit push' }, 'db:migrate:api', 'drizzle-kit migrate'],
+  [
+    { 'db:migrate': 'node ./dist/migrate.js', local: 'drizzle-kit migrate' },
+    'local',
+    'drizzle-kit migrate',
+  ],
   [{ 'db:auth:migrate': 'auth migrate' }, 'db:migrate', 'drizzle-kit migrate'],
 ])('with the scripts %j, migrations are run by %s', async (scripts, name, command) => {
   const manifest = { ...JSON.parse(THEIRS['package.json']!), scripts };

@@ -138,9 +138,13 @@ export async function surveyDatabase(survey: Survey): Promise<Partial<Convention
   }
   if (connector && !client) {
     const reason = isDriver(connector.driver)
-      ? `${connector.file} is not a module that only sets up and exports a Drizzle instance`
-      : `Generated code doesn't run on the ${connector.driver} driver of ${connector.file}`;
-    notice(`${reason}, so it gets a connection of its own. Point ${variable} at your database.`);
+      ? `${connector.file} is not a module that only sets up and exports a Drizzle instance, so generated code`
+      : `Generated code doesn't run on the ${connector.driver} driver of ${connector.file}, so it`;
+    notice(`${reason} gets a connection of its own. Point ${variable} at your database.`);
+    if (driver === 'libsql')
+      notice(
+        'That connection switches a database file to a write-ahead log, so have git ignore *-wal and *-shm.',
+      );
   }
 
   const { table, schema } = config?.migrations ?? {};
