@@ -3,6 +3,7 @@ import type { Revision } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { scriptCommand } from '../../pipeline/write/package-json.js';
+import { readEnvValues } from '../../project/env-values.js';
 import { FIELD_INPUTS, type ResourceInputs } from './inputs.js';
 import { makeResources } from './make.js';
 import { requestOf, storedFor, type MakeRequest } from './request.js';
@@ -20,6 +21,17 @@ export async function makeAndNoteMoves(
     if (route !== old.route || table !== old.table)
       (await import('../../pipeline/leftover-uses.js')).noteOldPlaces(workspace, old);
   }
+}
+
+/** MySQL has no database in memory, so the tests that the run names would fail without a server. */
+function askForTestServer({ project, report }: Workspace): void {
+  const { conventions, tree } = project;
+  if (conventions.database !== 'mysql' || conventions.shared === undefined) return;
+  const settings = [process.env, readEnvValues(tree, '.env.test'), readEnvValues(tree)];
+  if (settings.some(({ TEST_DATABASE_URL }) => TEST_DATABASE_URL)) return;
+  report.notice(
+    'The tests need a MySQL server on which they may create databases. Name it in .env.test or .env, as in TEST_DATABASE_URL=mysql://root@127.0.0.1:3306',
+  );
 }
 
 /** Does `make:resource`: reads what was typed, or asks for the fields, and makes the resource. */
@@ -42,5 +54,6 @@ export async function makeWholeResource(
     await importResource(workspace, revision, table, request);
   }
   if (project.tree.changes().every(({ action }) => action === 'unchanged')) return;
+  if (isNew && !only) askForTestServer(workspace);
   for (const script of ['test', 'dev']) report.nextSteps.add(scriptCommand(project, script));
 }

@@ -74,3 +74,14 @@ it('fakes a text column by its name', async () => {
     'faker.lorem.paragraph',
   ]);
 });
+
+it('asks for the server that tests on MySQL need, until one is named', async () => {
+  const project = projectOf(HONO);
+  await project.must('init', { database: 'mysql', install: false });
+  const asks = async (name: string) =>
+    (await project.must('make:resource', { name })).notices.join().includes('TEST_DATABASE_URL');
+
+  expect(await asks('Post')).toBe(true);
+  project.write('.env.test', 'TEST_DATABASE_URL=mysql://root@127.0.0.1:3306\n');
+  expect(await asks('Tag')).toBe(false);
+});
