@@ -70,6 +70,8 @@ export interface FieldDefinition {
   visible?: boolean;
   readonly?: boolean;
   cascade?: boolean;
+  /** It was typed with `restrict`. That is never stored, as a required relation without `cascade` restricts. */
+  restrict?: boolean;
   /** The related model's full name, or the name of an exported enum. */
   target?: string;
   enum?: ExportedEnum;

@@ -56,7 +56,8 @@ function readAnew(typed: TypedField, context: ReadContext, literal?: FieldDefini
     (literal !== undefined &&
       !isRememberToken &&
       (!hasType || spellField(literal) === spellField(field)));
-  if (!isOurSpelling) notices.push(`${excerpt(typed.text)} is read as ${spellField(field)}.`);
+  if (!isOurSpelling && !(field.restrict && typed.text === spellField(field)))
+    notices.push(`${excerpt(typed.text)} is read as ${spellField(field)}.`);
   return { field: guessCredential(field, notices), notices };
 }
 

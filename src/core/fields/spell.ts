@@ -23,6 +23,7 @@ export function spellField(field: FieldDefinition): string {
     min !== undefined && `min(${min})`,
     max !== undefined && `max(${max})`,
     ...FLAGS.filter((flag) => field[flag]),
+    field.restrict && 'restrict',
   ]
     .filter(Boolean)
     .join(':');

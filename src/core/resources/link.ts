@@ -7,6 +7,7 @@ import { settleInflections } from './inflections.js';
 import { baseName, ownerOf, type Link } from './lookup.js';
 import { polymorphicName, settlePivot } from './pivots.js';
 import { settleOwners, settleTarget } from './related-models.js';
+import { settleUsersRows } from './users-rows.js';
 
 // A hasOne, hasMany or morphMany has no column. Its holder is the other model's field that has it.
 
@@ -111,10 +112,12 @@ export function linkResources(revision: Revision, names: readonly string[]): voi
     const fields = from.fields.filter(({ type }) => isRelationKind(type) && type !== 'morphTo');
     return fields.map((field) => ({ from, field }));
   });
-  for (const settle of [settleTarget, settleOtherSide]) {
+  for (const settle of [settleTarget, settleOtherSide, settleUsersRows]) {
     for (const link of links)
       blaming({ model: link.from.name, field: link.field.key }, () => settle(revision, link));
   }
+  for (const name of names)
+    for (const field of editable(revision, { name }).fields) delete field.restrict;
   dropOrphans(revision);
   settleOwnedRows(revision);
   settleInflections(revision);

@@ -19,7 +19,7 @@ function effectOf(
     `stubsmith make:field ${name} ${quoteForShell(spellField({ ...field, ...change }))}`;
 
   if (key.onDelete === 'cascade' && !declared)
-    return `When your code deletes a row of "${table}", its rows in "${definition.table}" are deleted too.\n  To refuse that delete instead: ${commandFor({})}`;
+    return `When your code deletes a row of "${table}", its rows in "${definition.table}" are deleted too.\n  To refuse that delete instead: ${commandFor({ restrict: true })}`;
   if (key.onDelete !== 'restrict') return undefined;
   const unlink = `\n  To keep them with no ${field.key}: ${commandFor({ nullable: true })}`;
   return (
@@ -38,7 +38,9 @@ export function noteHeldRows({ project, report }: Workspace, { changed, view }: 
       const parent = theirs.find(
         ({ table, existing }) => table === key.table && existing?.source?.schema === key.schema,
       );
-      const isNew = !before.some(({ column }) => column === key.column);
+      const isNew = !before.some(
+        ({ column, onDelete }) => column === key.column && onDelete === key.onDelete,
+      );
       const effect = parent && isNew && effectOf(definition, key, parent.name);
       if (effect) report.notice(effect);
     }

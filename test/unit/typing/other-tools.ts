@@ -51,7 +51,7 @@ export const READ: Record<string, Row[]> = {
     ["user:belongsTo:onDelete('cascade')", 'user:belongsTo:User:cascade'],
     ['user:belongsTo:onDeleteCascade', 'user:belongsTo:User:cascade'],
     ['user:belongsTo:setNull', 'user?:belongsTo:User'],
-    ['user:belongsTo:restrict', 'user:belongsTo:User'],
+    ['user:belongsTo:noAction', 'user:belongsTo:User'],
     ['user:belongsTo:nullOnDelete', 'user?:belongsTo:User'],
     ["user:belongsTo:onDelete('set null')", 'user?:belongsTo:User'],
     ['author:belongsTo:User:required', 'author:belongsTo:User'],

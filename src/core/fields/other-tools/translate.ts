@@ -69,5 +69,6 @@ export function translateField(typed: TypedField, types: FieldTypes): FieldDefin
   if (problem) throw inputError(`Can't read ${excerpt(typed.text)}. ${problem}.`, hint);
   const field = parseField(ours, types);
   checkContradictions(field, reading);
+  if (reading.restricts) field.restrict = true;
   return reading.visible ? { ...field, visible: true } : field;
 }
