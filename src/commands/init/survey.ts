@@ -58,7 +58,7 @@ export async function surveyProject(
   const database = await surveyData(project, home, survey);
   refuseOtherChoice('database', database.database, wanted.database);
 
-  const tests = testPlaces(files, source);
+  const tests = testPlaces(files, source, { ...layout, ...wanted, ...defined(database), ...given });
   const found: Conventions = {
     ...defined(defaultConventions(httpTargets)),
     ...defined({ ...layout, ...tests, ...wanted, http: http.name, app }),

@@ -4,9 +4,11 @@ import type { Files } from '../../core/files.js';
 import { colocatedTests } from './destinations/colocated-tests.js';
 import { readManifest, testRunnerOf } from './manifest.js';
 import { runtimeOf } from './runtime.js';
-import { withoutEnding } from './sources.js';
+import { codeOf, withoutEnding } from './sources.js';
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs'];
+
+const APART = { paths: { test: 'api-tests' }, testEnding: '.vitest.ts' };
 
 /** A new `routes.ts` would also take over the imports of a `routes/index.ts`, and the reverse. */
 function isTaken(files: Files, path: string): boolean {
@@ -22,20 +24,31 @@ export function freePath(files: Files, path: string, ours?: string): string {
   return freePath(files, posix.join(posix.dirname(path), `api-${posix.basename(path)}`), ours);
 }
 
+/** Vitest follows no `paths` itself, and its plugin for them leaves out files that tsconfig.json does. */
+function setsAliasesForVitest(files: Files): boolean {
+  const configs = files.list('').filter((name) => /^vite(st)?\.config\.[cm]?[jt]s$/.test(name));
+  return configs.some((path) => /\balias [:,}]/.test(codeOf(files, path)));
+}
+
 /**
  * Generated tests get a folder of their own, so that our Vitest config never runs the project's
- * tests without their set-up. Another runner must not find them at all.
+ * tests without their set-up. A runner in which they would fail must not find them at all.
  */
 export function testPlaces(
   files: Files,
   source: string,
+  { database, imports }: Partial<Conventions>,
 ): Pick<Conventions, 'paths' | 'testEnding'> {
   const manifest = readManifest(files);
   // Bun has a test runner built in, which needs no script.
   const runner = testRunnerOf(manifest) ?? (runtimeOf(manifest) && 'other');
-  if (runner === 'other') return { paths: { test: 'api-tests' }, testEnding: '.vitest.ts' };
+  if (runner === 'other') return APART;
+  const isColocated = colocatedTests(files, source) !== undefined;
+  const lacksAlias = imports?.alias !== undefined && !isColocated && !setsAliasesForVitest(files);
+  // Tests on MySQL need a server, which the project's own run may not have.
+  if (runner === 'vitest' && (database === 'mysql' || lacksAlias)) return APART;
   // Tests in the source import our test support, which the project's build must then find there too.
-  const parent = colocatedTests(files, source) ? `${source}/` : '';
+  const parent = isColocated ? `${source}/` : '';
   const theirs = [`${parent}test`, `${parent}tests`].find((folder) => files.exists(folder));
   if (theirs === undefined) return { paths: parent === '' ? {} : { test: `${parent}test` } };
   return { paths: { test: `${theirs}/${files.exists(`${theirs}/api`) ? 'generated' : 'api'}` } };
