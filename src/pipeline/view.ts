@@ -10,6 +10,7 @@ import { ownerOf } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import type { Table } from '../core/table.js';
 import { packageNameOf } from '../project/setup.js';
+import { readManifest } from '../project/survey/manifest.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../render/index.js';
 import { baseAbilities, verifiesTokens } from './base/abilities.js';
@@ -77,6 +78,9 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       },
       name: view.name,
       testGlobs: testGlobs(project),
+      get packages() {
+        return readManifest(tree).packages;
+      },
       databaseUrl: dialect.defaultUrl(view.name),
       // Another spelling of `now` would make the ORM's own tools rebuild each table that uses it.
       hasSubsecNow: base?.files['src/db/columns.ts']?.lines.join().includes("'subsec'") ?? false,

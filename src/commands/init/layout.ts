@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { isIdentifier, literal } from '../../core/code.js';
 import { locate } from '../../core/conventions.js';
 import { inputError } from '../../core/errors.js';
+import type { Files } from '../../core/files.js';
 import type { Project } from '../../pipeline/project.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { findConfigFile } from '../../project/config/load.js';
@@ -13,23 +14,37 @@ import {
   type LayoutName,
 } from '../../project/survey/destinations/index.js';
 import { addConfigEntries } from '../../source/lists.js';
+import { loadedFolders } from '../../targets/http/loaded-folders.js';
 
 const ADMIN_GENERATORS = ['views', 'pages', 'page-test'];
 /** Only a framework that has admin pages has this stub. */
 const ADMIN_APP = 'base/src/admin/app.ts.hbs';
 
-async function theirDestinations(project: Project, wanted?: LayoutName): Promise<Destinations> {
-  const { tree: files, conventions } = project;
-  const source = locate('src', conventions);
-  if (!conventions.existing) return wanted === 'features' ? newAppFeatures(files, source) : {};
+/** A factory or a test in a folder that the app loads whole would be imported in production too. */
+function withoutLoadedFolders(files: Files, source: string): Files {
+  const loaded = loadedFolders(files, source);
+  return {
+    read: (path) => files.read(path),
+    exists: (path) => files.exists(path),
+    list: (folder) => (loaded.includes(folder) ? [] : files.list(folder)),
+    write: (...args) => files.write(...args),
+    delete: (path) => files.delete(path),
+  };
+}
 
+async function theirDestinations(project: Project, wanted?: LayoutName): Promise<Destinations> {
+  const { tree, conventions } = project;
+  const source = locate('src', conventions);
+  if (!conventions.existing) return wanted === 'features' ? newAppFeatures(tree, source) : {};
+
+  const files = withoutLoadedFolders(tree, source);
   const existing = await project.data.existing();
   const paths = await existing.handWrittenFiles(project, new Set());
   const found = paths.length > 0 ? await existing.readTables(project, paths) : [];
   const tables = found.flatMap(({ name, source: at }) => (at ? { name, file: at.file } : []));
   const mayColocate = locate('test', conventions).startsWith(`${source}/`);
   const tests = mayColocate ? colocatedTests(files, source) : undefined;
-  const schemaFiles = await existing.schemaFiles(files, conventions);
+  const schemaFiles = await existing.schemaFiles(tree, conventions);
   return surveyDestinations({ files, source, tables, schemaFiles, tests }, wanted);
 }
 
