@@ -71,6 +71,8 @@ export interface HttpTarget {
   routing: Routing;
   /** The libraries whose OpenAPI document its stubs can add routes to, as `project.openapi` names them. */
   openApiLibraries?: readonly string[];
+  /** The package with which an app imports a folder's files as it starts. */
+  folderLoader?: string;
   /** Where an app's file can mount a router, in a framework whose routes have no order. */
   findPlace?(path: string, source: string): Promise<Placement | undefined>;
   /** The statement that has `router` serve `routes` below a path. */

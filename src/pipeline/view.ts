@@ -78,8 +78,9 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       },
       name: view.name,
       testGlobs: testGlobs(project),
-      get packages() {
-        return readManifest(tree).packages;
+      get folderLoader() {
+        const { folderLoader = '' } = project.http;
+        return folderLoader in readManifest(tree).packages ? folderLoader : '';
       },
       databaseUrl: dialect.defaultUrl(view.name),
       // Another spelling of `now` would make the ORM's own tools rebuild each table that uses it.

@@ -21,8 +21,8 @@ const ADMIN_GENERATORS = ['views', 'pages', 'page-test'];
 const ADMIN_APP = 'base/src/admin/app.ts.hbs';
 
 /** A factory or a test in a folder that the app loads whole would be imported in production too. */
-function withoutLoadedFolders(files: Files, source: string): Files {
-  const loaded = loadedFolders(files, source);
+function withoutLoadedFolders({ tree: files, http }: Project, source: string): Files {
+  const loaded = http.folderLoader ? loadedFolders(files, source, http.folderLoader) : [];
   return {
     read: (path) => files.read(path),
     exists: (path) => files.exists(path),
@@ -37,7 +37,7 @@ async function theirDestinations(project: Project, wanted?: LayoutName): Promise
   const source = locate('src', conventions);
   if (!conventions.existing) return wanted === 'features' ? newAppFeatures(tree, source) : {};
 
-  const files = withoutLoadedFolders(tree, source);
+  const files = withoutLoadedFolders(project, source);
   const existing = await project.data.existing();
   const paths = await existing.handWrittenFiles(project, new Set());
   const found = paths.length > 0 ? await existing.readTables(project, paths) : [];

@@ -17,9 +17,9 @@ function foldersLoadedBy(path: string, code: string): string[] {
   });
 }
 
-/** The folders whose scripts the app imports as it starts, through @fastify/autoload. */
-export function loadedFolders(files: Files, source: string): string[] {
+/** The folders whose scripts the app imports as it starts, through the package `loader`. */
+export function loadedFolders(files: Files, source: string, loader: string): string[] {
   return scriptsIn(files, source === '.' ? '' : source)
-    .filter((path) => !isTest(path) && files.read(path)?.includes('@fastify/autoload'))
+    .filter((path) => !isTest(path) && files.read(path)?.includes(loader))
     .flatMap((path) => foldersLoadedBy(path, codeOf(files, path)));
 }

@@ -20,8 +20,9 @@ it.each([
   ["{ dir: folder, prefix: '/api' }", []],
 ])('finds the folder that is loaded with %s', (options, expected) => {
   const { vol } = memoryProject({ 'src/app.ts': appWith(options) });
+  const files = new Tree('/app', vol as unknown as FileSystem);
 
-  expect(loadedFolders(new Tree('/app', vol as unknown as FileSystem), 'src')).toEqual(expected);
+  expect(loadedFolders(files, 'src', '@fastify/autoload')).toEqual(expected);
 });
 
 it('puts nothing into a folder that the app loads, and lets Vitest load that folder', async () => {

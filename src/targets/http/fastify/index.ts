@@ -34,6 +34,7 @@ export const fastify: HttpTarget = {
     return instance && { name: instance.name, basePath: '' };
   },
   openApiLibraries: ['@fastify/swagger'],
+  folderLoader: '@fastify/autoload',
   routing: { makesRouter: /^fastify:([Ff]astify)?$/ },
   findPlace,
   mount: (router, path, routes) =>
