@@ -35,7 +35,8 @@ async function findSender() {
   const jiti = createJiti(join(root, 'package.json'), {
     fsCache: cache,
     tsconfigPaths: existsSync(tsconfig) && tsconfig,
-    interopDefault: false,
+    // Without this, a CommonJS package that is loaded already has no default export.
+    interopDefault: true,
     jsx: true,
     virtualModules: { bun },
   });
