@@ -93,14 +93,18 @@ export function leadingImports(tokens: readonly Token[]): ImportStatement[] {
 /** Adds whole lines that import from `from`, in order if the file's imports are sorted. */
 export function insertImportLines(source: string, from: string, lines: string): string {
   const tokens = tokenize(source);
-  const statements = leadingImports(tokens);
-  const [first] = statements;
+  const leading = leadingImports(tokens);
+  const [first] = leading;
   if (first === undefined) {
     const code = tokens.find(isPastDirectives);
     const offset = code ? aboveComments(source, tokens, code.start) : source.length;
     return insertLines(source, offset, lines, true);
   }
 
+  // Projects differ in how they order one alias against another, so only its own imports count.
+  const alias = /^[@~]\//.exec(from)?.[0];
+  const ofAlias = leading.filter((statement) => alias && statement.from.startsWith(alias));
+  const statements = ofAlias.length > 0 ? ofAlias : leading;
   const modules = statements.map((statement) => statement.from);
   const index = modules.lastIndexOf(from) + 1 || sortedIndex(modules, from, MODULE_ORDERS);
   const previous = statements[index - 1];
@@ -110,9 +114,8 @@ export function insertImportLines(source: string, from: string, lines: string): 
   if (!joinsNext)
     return insertLines(source, belowLine(source, tokens, (previous ?? first).end), lines);
   // A comment on top of the first import is about the whole file, so it stays on top.
-  const offset = previous
-    ? aboveComments(source, tokens, next.start)
-    : lineStart(source, next.start);
+  const offset =
+    next === first ? lineStart(source, next.start) : aboveComments(source, tokens, next.start);
   return insertLines(source, offset, lines);
 }
 
