@@ -24,6 +24,8 @@ export interface StandIn {
   makers: string[];
   /** The path of the schema file, where the app's way to it would load the client too. */
   schemaPath: string | undefined;
+  /** The two halves of the import that gives the throwaway database its `schema`. */
+  schema: { names: string; module: string };
 }
 
 /** Loading the real module for its other exports would connect to the real database. */
@@ -53,6 +55,25 @@ function makersIn(
   return sources.links(file).declared.filter((name) => code.includes(` ${client} = ${name} (`));
 }
 
+const ALL_TABLES = { names: '* as schema', module: '~/src/db/schema.ts' };
+
+/** Better Auth and `db.query` find a table by its key in the client's schema, which may not be its name. */
+function schemaOf({ sources, tree }: Project, client: string): StandIn['schema'] {
+  const code = joinTexts(tokenize(sources.read(client)).filter(isCode));
+  const [found, name = 'schema'] = /[{,] schema (?:: ([\w$]+) )?[,}] (?!from )/.exec(code) ?? [];
+  const given = found && sources.links(client).imports.find(({ local }) => local === name);
+  if (!given) return ALL_TABLES;
+  const file = sources.meanings(client, given.from).find((path) => tree.exists(path));
+  if (file === undefined || loadedBy(sources, file).has(client)) return ALL_TABLES;
+
+  const module = `/${file}`;
+  if (given.imported === 'default') return { names: 'schema', module };
+  if (given.imported === 'schema') return { names: '{ schema }', module };
+  if (given.imported !== '*') return { names: `{ ${given.imported} as schema }`, module };
+  const renames = sources.links(file).passed.some(({ imported, local }) => imported !== local);
+  return renames ? { ...ALL_TABLES, module } : ALL_TABLES;
+}
+
 export function standInOf(project: Project): StandIn {
   const { conventions, stubs } = project;
   const { client, shared, packageImports = [] } = conventions;
@@ -75,6 +96,8 @@ export function standInOf(project: Project): StandIn {
     hasMore: passedOn.length + makers.length > 0,
     passedOn,
     makers,
+    // In a workspace, their schema's module may be one that the package doesn't export.
+    schema: isGuest && !conventions.databasePackage ? schemaOf(project, client.file) : ALL_TABLES,
     schemaPath: isWithClient
       ? name(schema, locate('test/support/throwaway.ts', conventions))
       : undefined,

@@ -81,6 +81,26 @@ describe('with Better Auth', () => {
     expect(project.resource('note').access).toBe('signed-in');
   });
 
+  it.each([
+    ['keyed', 'export default { users: user };', 'schema'],
+    ['{ keyed }', 'export const keyed = { users: user };', '{ keyed as schema }'],
+    ['* as keyed', 'export { user as users };', '* as schema'],
+  ])("tests with the client's own keys, imported as %s", async (theirs, exported, ours) => {
+    const project = appWith({
+      'src/auth.ts': `${IMPORT}export const auth = betterAuth(${OPTIONS});`,
+      'src/keyed.ts': `import { user } from './tables';\n${exported}`,
+      'src/db.ts': `import { drizzle } from 'drizzle-orm/node-postgres';
+import ${theirs} from './keyed';
+export const db = drizzle('', { schema: keyed });`,
+    });
+
+    await project.must('make:resource', NOTE);
+
+    expect(project.read('test/support/throwaway.ts')).toContain(
+      `import ${ours} from '../../src/keyed';`,
+    );
+  });
+
   it('keeps the access that a resource was given', async () => {
     const project = withBetterAuth();
     await project.must('make:resource', { ...NOTE, access: 'open' });
