@@ -69,7 +69,7 @@ async function marksOfMiddleware(app: App, marker: (name: string) => string, pat
   ]) {
     app.edit(`src/middleware/${path}.ts`, (text) =>
       text.replace(
-        /( +await next\(\);| +next\(\);| +const start .*(?=\n +const \[path))/,
+        /( +await next\(\);| +next\(\);| +const start .*(?=\n +const path = request.url))/,
         marker(name!),
       ),
     );
