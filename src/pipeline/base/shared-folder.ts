@@ -1,6 +1,5 @@
 import { locate } from '../../core/conventions.js';
 import { sharedFileOf } from '../../core/shared-files.js';
-import { readEnvValues } from '../../project/env-values.js';
 import { joinModules } from '../../render/modules/join.js';
 import {
   EVERYTHING,
@@ -41,15 +40,6 @@ function renderModule(project: Project, view: View, path: string): Module | unde
   return takeApart(rendered);
 }
 
-/** MySQL is the one database that the tests can't make in memory. */
-function askForTestServer({ project: { tree, conventions }, report }: Workspace): void {
-  const isSet = ['.env.test', '.env'].some((path) => readEnvValues(tree, path).TEST_DATABASE_URL);
-  if (conventions.database !== 'mysql' || isSet) return;
-  report.notice(
-    'Before you run the tests, set TEST_DATABASE_URL in .env to a server on which they may create databases, such as mysql://root@127.0.0.1:3306.',
-  );
-}
-
 async function layOnce(workspace: Workspace, view: View, path: string): Promise<void> {
   const { project } = workspace;
   // Without --bun, Vitest would run on Node, which can't load an app that uses Bun's own modules.
@@ -57,7 +47,6 @@ async function layOnce(workspace: Workspace, view: View, path: string): Promise<
   if (path === VITEST_CONFIG)
     addScript(workspace, 'test', `${vitest} run --config ${VITEST_CONFIG}`);
   if (project.tree.exists(locate(path, project.conventions))) return;
-  if (path === VITEST_CONFIG) askForTestServer(workspace);
   for (const imports of await writeWholeFile(workspace, view, path)) noteUse(project, imports);
 }
 

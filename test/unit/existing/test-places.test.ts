@@ -4,7 +4,6 @@ import { testPlaces } from '../../../src/project/survey/places.js';
 import type { FileSystem } from '../../../src/tree/file-system.js';
 import { Tree } from '../../../src/tree/tree.js';
 import { memoryProject } from '../../support/in-memory.js';
-import { projectOf } from '../changing/project.js';
 
 const WITH_VITEST = { 'package.json': '{ "scripts": { "test": "vitest run" } }' };
 const ALIAS = { imports: { ending: '', alias: { prefix: '@/', folder: 'src' } } } as const;
@@ -31,15 +30,4 @@ it.each([
   ['it has no runner', { ...ALIAS, ...MYSQL }, { 'package.json': '{}' }],
 ])('gives tests the usual ending if %s', (_, given, texts) => {
   expect(endingFor(given, texts)).toBeUndefined();
-});
-
-it('says with the first tests on MySQL that they need a server', async () => {
-  const manifest = JSON.stringify({ type: 'module', dependencies: { hono: '^4.13.0' } });
-  const project = projectOf({ 'package.json': manifest, 'src/app.ts': 'export {};\n' });
-
-  const first = await project.must('init', { install: false, database: 'mysql' });
-  const second = await project.must('make:resource', { name: 'Post', fields: 'title' });
-
-  const notices = [...first.notices, ...second.notices];
-  expect(notices.filter((text) => text.includes('set TEST_DATABASE_URL'))).toHaveLength(1);
 });
