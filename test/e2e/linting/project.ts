@@ -32,7 +32,11 @@ export async function biomeFindings(app: App, command: string, ...flags: string[
 /** What ESLint reports, as "file rule". */
 export async function eslintFindings(app: App) {
   const program = join(repository, 'node_modules/eslint/bin/eslint.js');
-  const { code, output } = await app.node([program, '--format=json', '--output-file=../found.json']);
+  const { code, output } = await app.node([
+    program,
+    '--format=json',
+    '--output-file=../found.json',
+  ]);
   if (code > 1) throw new Error(output);
   const results = JSON.parse(app.read('../found.json')) as ESLint.LintResult[];
   return results.flatMap(({ filePath, messages }) =>
