@@ -1,51 +1,24 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { InputValue, InputValues, RunResult } from '../core/command.js';
+import type { RunResult } from '../core/command.js';
 import { failure, StubsmithError } from '../core/errors.js';
 import type { Change } from '../core/files.js';
 import { projectNouns, withNouns } from '../core/inflection.js';
-import { checkInputs, flagOf } from '../core/inputs.js';
-import { checkNesting } from '../core/nesting.js';
-import type { CommandContext } from '../core/plugins.js';
-import { callRun, type KnownCommand } from '../pipeline/built-in.js';
+import { flagOf } from '../core/inputs.js';
 import { Project } from '../pipeline/project.js';
 import { Report } from '../pipeline/report.js';
 import type { Workspace } from '../pipeline/workspace.js';
+import { fixEdits, noteFailedLinters, reportLintFindings } from '../pipeline/write/lint.js';
 import { isSiblingPackage } from '../project/packages/admit.js';
-import { fixEdits, noteFailedLinters, reportFindings } from '../pipeline/write/lint.js';
-import type { ProjectSetup } from '../project/setup.js';
 import { noticesOfMistakes, type StubResult } from '../render/stub-mistakes.js';
 import { loadDataTarget } from '../targets/data/index.js';
 import { commit } from '../tree/commit.js';
-import type { FileSystem } from '../tree/file-system.js';
 import { withLock } from '../tree/lock.js';
 import { Tree } from '../tree/tree.js';
 import { OPEN_RECORD, recover } from '../tree/write-ahead.js';
+import { invoke, writes, type Collected, type Execution } from './invoke.js';
 import { noteApp } from './nearby-app.js';
 import { conflictError, failureOf, successOf } from './result.js';
-
-export interface Execution extends Pick<Workspace, 'location' | 'flags' | 'ui'> {
-  setup: ProjectSetup;
-  fs: FileSystem;
-  command: KnownCommand;
-  inputs: InputValues;
-  find: (name: string) => KnownCommand;
-  /** How many commands are waiting for this one. */
-  depth: number;
-  /** Runs a command as a run of its own. */
-  runApart: (name: string, inputs: Record<string, InputValue>, depth: number) => Promise<RunResult>;
-}
-
-/** What the runner collects from a command and from the commands that it calls. */
-interface Collected {
-  /** The results of the commands that ran apart. */
-  called: RunResult[];
-  items?: unknown[];
-  skipsHistory?: boolean;
-}
-
-const writes = ({ value }: KnownCommand): boolean =>
-  value.effect === 'app' || value.effect === 'config';
 
 function labelOf({ command, inputs }: Execution): string {
   const words = Object.entries(command.value.inputs ?? {}).flatMap(([name, input]) => {
@@ -56,67 +29,6 @@ function labelOf({ command, inputs }: Execution): string {
       : `${flagOf(name)}${value === true ? '' : `=${String(value)}`}`;
   });
   return [command.value.name, ...words].join(' ').slice(0, 200);
-}
-
-async function invoke(
-  execution: Execution,
-  workspace: Workspace,
-  collected: Collected,
-  { command, inputs, depth }: Pick<Execution, 'command' | 'inputs' | 'depth'>,
-): Promise<void> {
-  const { project, flags, ui, report } = workspace;
-  const { value, replaces, source } = command;
-  checkNesting(depth, value.name);
-  // A replacement inherits this trait, but only the built-in command acts on the history.
-  if (source === 'stubsmith' && value.skipsHistory) collected.skipsHistory = true;
-  const context: CommandContext = {
-    inputs,
-    flags,
-    root: project.root,
-    files: project.tree,
-    print: (text) => ui.print(text),
-    table: (rows) => ui.table(rows),
-    progress: (label, total) => ui.progress(label, total),
-    notice: report.notice,
-    setItems: (items) => void (collected.items = items),
-    confirm: (question) => report.confirm(question),
-    async call(name, given = {}) {
-      const callee = execution.find(name);
-      // Inside a run that writes, everything is committed together.
-      if (writes(execution.command)) {
-        const checked = checkInputs(callee.value.inputs ?? {}, given);
-        const nested = { command: callee, inputs: checked, depth: depth + 1 };
-        return invoke(execution, workspace, collected, nested);
-      }
-      const result = await execution.runApart(name, given, depth + 1);
-      collected.called.push(result);
-      const { error, exitCode } = result;
-      if (error) throw new StubsmithError(error.message, { ...error, exitCode: exitCode || 1 });
-    },
-    async previous() {
-      if (!replaces)
-        throw failure('invalid-config', `The command "${value.name}" replaces nothing.`);
-      // A replacement may declare an --access with its own meaning, which the built-in must not get.
-      const isOwn = value.inputs?.access !== replaces.value.inputs?.access;
-      const passed =
-        isOwn && replaces.source === 'stubsmith' ? { ...inputs, access: undefined } : inputs;
-      await invoke(execution, workspace, collected, { command: replaces, inputs: passed, depth });
-    },
-  };
-  const earlier = process.exitCode;
-  const returned: unknown = await callRun(value, context, workspace);
-  const exitCode =
-    typeof returned === 'number'
-      ? returned
-      : Number(process.exitCode === earlier ? 0 : process.exitCode);
-  process.exitCode = earlier;
-  if (exitCode) {
-    throw new StubsmithError(`${value.name} ended with exit code ${exitCode}.`, {
-      code: 'failed',
-      // The system keeps one byte of it, in which 256 would be a success.
-      exitCode: exitCode >= 1 && exitCode <= 255 ? Math.trunc(exitCode) : 1,
-    });
-  }
 }
 
 async function runFollowUps({ project, ui, report }: Workspace): Promise<void> {
@@ -196,7 +108,7 @@ export async function execute(execution: Execution): Promise<RunResult> {
       );
     }
     if (commits && !collected.skipsHistory) {
-      await reportFindings(workspace);
+      await reportLintFindings(workspace);
       written.notices = [...report.notices];
     }
     if (commits) await runFollowUps(workspace);

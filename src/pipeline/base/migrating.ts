@@ -24,7 +24,8 @@ function theirScript(
   const applies = ([name, command]: [string, string]): boolean =>
     USUAL_NAME.test(name) && (/migrat/.test(command) || !/\b(generate|push)\b/.test(command));
   const entries = Object.entries(scripts).filter(([, command]) => !needsBuild(command));
-  const runsTool = ([, command]: [string, string]): boolean => command.includes(tool ?? '\0');
+  const runsTool = ([, command]: [string, string]): boolean =>
+    tool !== undefined && command.includes(tool);
   return (entries.find(applies) ?? entries.find(runsTool))?.[0];
 }
 

@@ -103,7 +103,7 @@ function summaryOf(name: string, places: Map<string, string[]>): string {
 }
 
 /** Once the files are on disk, says what the project's linters still report in our lines. */
-export async function reportFindings(workspace: Workspace): Promise<void> {
+export async function reportLintFindings(workspace: Workspace): Promise<void> {
   const { project, report } = workspace;
   const changes = lintedChanges(workspace);
   const { linters } = project.formatter;
