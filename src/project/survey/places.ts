@@ -27,7 +27,9 @@ export function freePath(files: Files, path: string, ours?: string): string {
 /** Vitest follows no `paths` itself, and its plugin for them leaves out files that tsconfig.json does. */
 function setsAliasesForVitest(files: Files): boolean {
   const configs = files.list('').filter((name) => /^vite(st)?\.config\.[cm]?[jt]s$/.test(name));
-  return configs.some((path) => /\balias [:,}]/.test(codeOf(files, path)));
+  const settings = configs.map((path) => codeOf(files, path)).join('\n');
+  const listsTests = /"include" : \[[^\]]*"(\.\/)?tests?[/"]/.test(codeOf(files, 'tsconfig.json'));
+  return /\balias [:,}]/.test(settings) || (listsTests && settings.includes('tsconfigPaths'));
 }
 
 /**

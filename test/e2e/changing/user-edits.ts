@@ -26,8 +26,9 @@ const editing =
 const addFunctionAndImport = editing(
   'controller',
   (text, word, { symbols }) =>
-    `import { hostname as ${word}Host } from 'node:os';\n${text}\n` +
-    `export function ${word}() {\n  return [${word}Host(), db.$count(${symbols.table})];\n}\n`,
+    `import { hostname as ${word}Host } from 'node:os';\n` +
+    `import { getTableName as ${word}Name } from 'drizzle-orm';\n${text}\n` +
+    `export function ${word}() {\n  return [${word}Host(), ${word}Name(${symbols.table})];\n}\n`,
 );
 
 const addRoute = editing('controller', (text, word) =>
