@@ -1,6 +1,6 @@
 import { code } from '../core/code.js';
 import { locate, migrationsFolder } from '../core/conventions.js';
-import type { MigrationOptions, MigrationPlan } from '../core/data-target.js';
+import type { MigrationFolder, MigrationOptions, MigrationPlan } from '../core/data-target.js';
 import { inputError, StubsmithError } from '../core/errors.js';
 import type { Resource } from '../core/resource.js';
 import { blame, culpritOf } from '../core/resources/culprit.js';
@@ -9,6 +9,7 @@ import { createResolver } from '../core/resources/resolve.js';
 import type { Rename, Table } from '../core/table.js';
 import { commandToMigrate } from './base/migrating.js';
 import type { Plan } from './plan/index.js';
+import type { Project } from './project.js';
 import type { Rendered } from './render/index.js';
 import { MIGRATION, stubInput, type View } from './view.js';
 import { storedCatalog, type Workspace } from './workspace.js';
@@ -34,20 +35,23 @@ function nameFor({ before, after, renames }: TableChange, subject: string): stri
   return added.length === 0 ? `remove_${removed.join('_and_')}_from_${table}` : `update_${table}`;
 }
 
+export function migrationFolderOf({ tree, conventions }: Project): MigrationFolder {
+  return {
+    files: tree,
+    folder: migrationsFolder(conventions),
+    database: conventions.database,
+    locate: (path) => locate(path, conventions),
+  };
+}
+
 async function planMigration(
   { project, flags, report }: Workspace,
   change: TableChange & { name: string },
 ): Promise<MigrationPlan | undefined> {
-  const { tree: files, conventions } = project;
   const placeholders = [...storedCatalog(project).values()]
     .filter(({ placeholder, fields }) => placeholder && fields.every(({ implied }) => implied))
     .map(({ table }) => table);
-  const place = {
-    files,
-    folder: migrationsFolder(conventions),
-    database: conventions.database,
-    locate: (path: string) => locate(path, conventions),
-  };
+  const place = migrationFolderOf(project);
   const planWith = (withRows: string[], yes = flags.yes): MigrationPlan | undefined =>
     project.data.planMigration(place, { ...change, yes, placeholders, withRows });
   try {

@@ -1,6 +1,6 @@
-import { locate, migrationsFolder } from '../../core/conventions.js';
 import { StubsmithError } from '../../core/errors.js';
 import type { MigrationHistory } from '../../core/schema-inspection.js';
+import { migrationFolderOf } from '../../pipeline/migration.js';
 import type { Project } from '../../pipeline/project.js';
 import { MIGRATION } from '../../pipeline/view.js';
 import { Skipped, type Check, type Problem } from './findings.js';
@@ -18,7 +18,6 @@ export async function historyOf(project: Project): Promise<MigrationHistory | Sk
 
 /** What the records say of the models, which takes no installed package. */
 function unmigrated(project: Project): Problem[] {
-  const { tree: files, conventions, data } = project;
   const records = [...project.records.values()];
   const problems = records
     .map(({ resource }) => resource)
@@ -30,14 +29,9 @@ function unmigrated(project: Project): Problem[] {
     }));
 
   const tables = records.flatMap((record) => record.tables);
-  const place = {
-    files,
-    folder: migrationsFolder(conventions),
-    database: conventions.database,
-    locate: (path: string) => locate(path, conventions),
-  };
+  const place = migrationFolderOf(project);
   const request = { name: 'tables', renames: [], before: tables, after: tables };
-  const plan = data.planMigration(place, { ...request, reconcile: true, yes: true });
+  const plan = project.data.planMigration(place, { ...request, reconcile: true, yes: true });
   if (!plan) return problems;
   const message = `The migrations lack a change that the resources have (${plan.name}), as after a merge of two branches.`;
   return [...problems, { kind: 'schema-drift', message, cure: 'Run stubsmith regenerate' }];

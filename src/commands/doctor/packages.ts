@@ -3,6 +3,7 @@ import { readJson } from '../../core/text.js';
 import { trackedFiles } from '../../pipeline/moved/tracked.js';
 import type { Project } from '../../pipeline/project.js';
 import { foldersUp } from '../../project/survey/sources.js';
+import { ADD } from '../init/versions.js';
 import { Skipped, type Check, type Problem } from './findings.js';
 
 const PACKAGE = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
@@ -46,7 +47,7 @@ export const checkPackages: Check = ({ project }) => {
   const problems = undeclared.map(([name, path]): Problem => ({
     kind: 'missing-package',
     message: `${path} imports ${name}, which package.json doesn't list.`,
-    cure: `Run ${packageManager} ${packageManager === 'npm' ? 'install' : 'add'} ${name}`,
+    cure: `Run ${ADD[packageManager]} ${name}`,
   }));
   if (!isInstalled(project))
     return [...problems, new Skipped("the project's packages are not installed")];

@@ -6,7 +6,7 @@ import { isInFolder } from '../../core/package-imports.js';
 import { placeAt, type Place } from '../../pipeline/packages/tools.js';
 import type { Project } from '../../pipeline/project.js';
 import { surveyLayout, targetsIn } from '../../project/survey/layout.js';
-import { linkedFolders } from '../../project/survey/linked-packages.js';
+import { linkedFolders, linkedSources } from '../../project/survey/linked-packages.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { freePath } from '../../project/survey/places.js';
 import { isTest, scriptsIn } from '../../project/survey/sources.js';
@@ -114,7 +114,6 @@ export async function surveyData(
 ): Promise<Partial<Conventions>> {
   const { tree, root, data } = project;
   const folders = [...(findWorkspace(tree, root)?.packages.values() ?? [])];
-  const linked = linkedFolders(tree, root).flatMap((folder) => scriptsIn(tree, folder));
   let found = await (home.folder === ''
     ? (await data.existing()).survey(survey)
     : surveyAt(project, home, survey));
@@ -134,7 +133,7 @@ export async function surveyData(
   if (folder === undefined) return found;
   if (home.folder === '') {
     // The app's own config points into the package, so the client may be there too.
-    const sources = [...survey.sources, ...linked.filter((path) => !isTest(path))];
+    const sources = [...survey.sources, ...linkedSources(tree, root)];
     found = await (await data.existing()).survey({ ...survey, sources });
   }
   const place = placeAt(project, folder);

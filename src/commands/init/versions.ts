@@ -21,7 +21,7 @@ const RELIED_ON: SupportedPackage[] = [
 const OLDEST_NODE = '20.12';
 
 /** Each keeps a package in the section of package.json that it is in. */
-const ADD = { npm: 'npm install', pnpm: 'pnpm add', yarn: 'yarn add', bun: 'bun add' };
+export const ADD = { npm: 'npm install', pnpm: 'pnpm add', yarn: 'yarn add', bun: 'bun add' };
 
 export interface VersionProblem {
   message: string;

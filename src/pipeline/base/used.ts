@@ -5,11 +5,6 @@ import { stubOf } from './whole-file.js';
 
 export const VITEST_CONFIG = 'vitest.api.config.mts';
 
-/** Base files that nothing imports, by the module whose first use brings them. */
-const COMPANIONS: Record<string, string> = {
-  'test/support/setup.ts': VITEST_CONFIG,
-};
-
 /** The exports that the files of the shared folder must hold. Undefined where there is no such folder. */
 export function usedExports({ base }: Project): Record<string, string[]> | undefined {
   return base?.conventions.shared === undefined ? undefined : (base.used ??= {});
@@ -24,10 +19,11 @@ export function noteUse(project: Project, imports: Imports): void {
   for (const [module, names] of Object.entries(imports)) {
     const path = module.slice(2);
     if (!used || !module.startsWith('~/') || !project.stubs.has(stubOf(path))) continue;
-    const companion = path in used ? undefined : COMPANIONS[path];
+    const isFirstUse = !(path in used);
     const wanted = names.map((name) => parseBinding(module, name).imported);
     used[path] = [...new Set([...(used[path] ?? []), ...wanted])].sort();
-    if (companion !== undefined) noteUse(project, { [`~/${companion}`]: [] });
+    // Nothing imports the Vitest config, so it comes with the first test.
+    if (path === 'test/support/setup.ts' && isFirstUse) used[VITEST_CONFIG] ??= [];
     // The test of the whole app needs one that it can import: the project's own, or ours.
     const hasApp = project.conventions.appModule !== undefined || 'src/server.ts' in used;
     if (path === 'test/support/api.ts' && hasApp) used['test/app.test.ts'] ??= [];

@@ -1,8 +1,8 @@
 import { locate } from '../../core/conventions.js';
 import { fileOfModule, moduleOfFile } from '../../core/package-imports.js';
 import { loadedBy } from '../../project/packages/reach.js';
+import { codeOf } from '../../project/survey/sources.js';
 import { relativeModule } from '../../render/specifier.js';
-import { isCode, joinTexts, tokenize } from '../../source/syntax/tokens.js';
 import type { Project } from '../project.js';
 
 /** What the client's module exports from another. Without `name`, all that the other has. */
@@ -51,7 +51,7 @@ function makersIn(
   { sources }: Project,
   { file, export: client }: { file: string; export: string },
 ): string[] {
-  const code = joinTexts(tokenize(sources.read(file)).filter(isCode));
+  const code = codeOf(sources, file);
   return sources.links(file).declared.filter((name) => code.includes(` ${client} = ${name} (`));
 }
 
@@ -59,7 +59,7 @@ const ALL_TABLES = { names: '* as schema', module: '~/src/db/schema.ts' };
 
 /** Better Auth and `db.query` find a table by its key in the client's schema, which may not be its name. */
 function schemaOf({ sources, tree }: Project, client: string): StandIn['schema'] {
-  const code = joinTexts(tokenize(sources.read(client)).filter(isCode));
+  const code = codeOf(sources, client);
   const [found, name = 'schema'] = /[{,] schema (?:: ([\w$]+) )?[,}] (?!from )/.exec(code) ?? [];
   const given = found && sources.links(client).imports.find(({ local }) => local === name);
   if (!given) return ALL_TABLES;

@@ -80,6 +80,6 @@ export function runCommand({ conventions: { packageManager } }: Project, script:
 }
 
 /** The script that runs a base file. */
-export function scriptFor({ conventions }: Project, path: string): string {
+function scriptFor({ conventions }: Project, path: string): string {
   return `${conventions.runtime === 'bun' ? 'bun' : 'tsx'} ${locate(path, conventions)}`;
 }

@@ -38,7 +38,7 @@ export function scriptsIn(files: Files, folder = '', depth = 8): string[] {
 }
 
 /** A file's code without its comments, with one space between tokens. */
-export function codeOf(files: Files, path: string): string {
+export function codeOf(files: Pick<Files, 'read'>, path: string): string {
   return joinTexts(tokenize(files.read(path) ?? '').filter(isCode));
 }
 

@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { mergeImports } from '../../core/code.js';
 import type { Conventions } from '../../core/conventions.js';
 import { failure } from '../../core/errors.js';
-import { namesOf } from '../../core/names.js';
 import { rename } from '../../source/bindings.js';
+import { withOwner } from '../../source/private-names.js';
 import { printSpecifier, type Binding } from '../../source/syntax/imports.js';
 import { printImports } from '../import-lines.js';
 import { resolveImports } from '../imports.js';
@@ -24,13 +24,6 @@ function inLoadOrder(modules: Modules): [string, Module][] {
     return [...needed.flatMap(visit), [path, module]];
   }
   return [...modules.keys()].flatMap(visit);
-}
-
-/** `MESSAGES` in write.ts becomes `WRITE_MESSAGES`. */
-function qualified(path: string, name: string): string {
-  const { camel, pascal, snake } = namesOf(`${posix.basename(path, '.ts')} ${name}`);
-  if (name === name.toUpperCase()) return snake.toUpperCase();
-  return /^\p{Lu}/u.test(name) ? pascal : camel;
 }
 
 /** What each top-level name of a module stands for. Two modules can share a name that means the same. */
@@ -81,7 +74,10 @@ export function joinModules(modules: Modules, destination: string, layout: Conve
     const names = new Map(inFile.map(({ local, imported }) => [local, imported]));
     for (const [name, meaning] of meaningsOf(path, module, layout)) {
       if (name === '' || names.has(name)) continue;
-      const local = (taken.get(name) ?? meaning) === meaning ? name : qualified(path, name);
+      const local =
+        (taken.get(name) ?? meaning) === meaning
+          ? name
+          : withOwner(posix.basename(path, '.ts'), name);
       names.set(name, local);
       taken.set(local, meaning);
     }

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { callForeign, callRouter, type Call } from './routers.js';
 import type { Run } from './run.js';
-import { asKind, foreign, memberOf, scopeWith, UNKNOWN, valueIn } from './values.js';
+import { asKind, foreign, memberOf, scopeWith, textOf, valueIn } from './values.js';
 import type { Names, Scope, Value } from './values.js';
 
 function objectOf(run: Run, scope: Scope, { properties }: ts.ObjectLiteralExpression): Value {
@@ -29,8 +29,6 @@ function listOf(run: Run, scope: Scope, nodes: readonly ts.Expression[] = []): V
       : [evaluate(run, scope, node)],
   );
 }
-
-const textOf = (value: Value): string => (typeof value === 'string' ? value : UNKNOWN);
 
 function assign(run: Run, scope: Scope, target: ts.Expression, value: Value): void {
   const text = target.getText(scope.file);

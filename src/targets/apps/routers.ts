@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { lineAt } from '../../core/text.js';
 import type { Run } from './run.js';
-import { asKind, joinPaths, memberOf, UNKNOWN } from './values.js';
+import { asKind, joinPaths, memberOf, textOf, UNKNOWN } from './values.js';
 import type { AppRouter, Foreign, Layer, Scope, Value } from './values.js';
 
 /** A call, with the values of its arguments. */
@@ -16,7 +16,6 @@ const HTTP_METHODS = /^(get|post|put|patch|delete|all)$/;
 const STARTS_SERVER = /(^|\.)(serve|listen)$/;
 const NAMES_PATH = /path|prefix|url|route$|base|^['"`]/i;
 
-const pathOf = (value: Value): string => (typeof value === 'string' ? value : UNKNOWN);
 const listOf = (value: Value): Value[] => (Array.isArray(value) ? value.flatMap(listOf) : [value]);
 
 function originOf(scope: Scope, call: Call['node']): Pick<Layer, 'at' | 'isConditional'> {
@@ -28,7 +27,7 @@ function addLayer(call: Call, router: AppRouter, method: string, path: Value, at
   const { node, scope, args } = call;
   const source = node.arguments?.at(at) ?? node;
   const pattern = asKind('pattern', path)?.pattern;
-  const full = joinPaths(router.base, pattern ? '' : pathOf(path));
+  const full = joinPaths(router.base, pattern ? '' : textOf(path));
   for (const handler of listOf(args.at(at))) {
     const inner = asKind('router', handler);
     if (inner) nest(call.run, router, full, inner);
@@ -63,7 +62,7 @@ function use(call: Call, router: AppRouter): void {
 function register(call: Call, router: AppRouter): void {
   const [plugin, options] = call.args;
   const hasPrefix = asKind('object', options)?.members.has('prefix');
-  const prefix = hasPrefix ? pathOf(memberOf(options, 'prefix')) : '';
+  const prefix = hasPrefix ? textOf(memberOf(options, 'prefix')) : '';
   const other = asKind('foreign', plugin);
   if (other?.from === 'fastify-plugin')
     call.run.invoke(other.args[0], [router, options], call.scope);
@@ -93,16 +92,16 @@ export function callRouter(call: Call, router: AppRouter, method: string): Value
   const described = memberOf(first, 'method') ? first : asKind('foreign', first)?.args[0];
 
   if (method === 'basePath' || (method === 'route' && args.length === 1 && !described))
-    return { ...router, base: joinPaths(router.base, pathOf(first)) };
+    return { ...router, base: joinPaths(router.base, textOf(first)) };
   if (method === 'use') use(call, router);
   else if (method === 'register') register(call, router);
   else if (method === 'on') addRoutes(call, router, first, second);
-  else if (method === 'mount') addRoutes(call, router, 'all', `${pathOf(first)}/*`, 1);
+  else if (method === 'mount') addRoutes(call, router, 'all', `${textOf(first)}/*`, 1);
   else if (method === 'route' && args.length > 1) addLayer(call, router, 'use', first);
   else if (method === 'openapi' || method === 'route') {
     const path = memberOf(described, 'path') ?? memberOf(described, 'url');
     const methods = memberOf(described, 'method');
-    addRoutes(call, router, methods, pathOf(path).replace(/\{(\w+)\}/g, ':$1'));
+    addRoutes(call, router, methods, textOf(path).replace(/\{(\w+)\}/g, ':$1'));
   } else if (HTTP_METHODS.test(method)) {
     // With a text alone, Express reads a setting. With a handler alone, the path was given before.
     if (args.length > 1) addRoutes(call, router, method, first);

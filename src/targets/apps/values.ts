@@ -86,6 +86,8 @@ export interface Scope {
 /** Stands for a part of a path that only running the app would give. */
 export const UNKNOWN = '\u2026';
 
+export const textOf = (value: Value): string => (typeof value === 'string' ? value : UNKNOWN);
+
 type Tagged = Exclude<Value, string | Value[] | undefined>;
 
 export function asKind<Kind extends Tagged['kind']>(

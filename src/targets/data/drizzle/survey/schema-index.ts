@@ -28,7 +28,7 @@ function matchablePaths({ patterns, source }: Places): string[] {
 }
 
 /** A free path for a schema file of our own, beside the user's where those are in one folder. */
-export function freeSchemaPath(files: Files, theirs: string[], usual: string): string {
+function freeSchemaPath(files: Files, theirs: string[], usual: string): string {
   const [only = usual, other] = new Set(theirs.map((path) => posix.dirname(path)));
   const folder = other === undefined ? only : usual;
   const name = /(^|\/)(schemas?|tables|models)$/.test(folder) ? 'index.ts' : 'schema.ts';
