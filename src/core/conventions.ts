@@ -62,7 +62,10 @@ export interface Conventions {
   errorHandler?: boolean;
   /** The project's own logger. `export` may be `default`. */
   logger?: { file: string; export: string };
-  /** What puts the generated routes into the app's own OpenAPI document: a library, or a registry. */
+  /**
+   * What puts the generated routes into the app's own OpenAPI document: a library, or a registry.
+   * `own` says that the app's code lists the paths itself.
+   */
   openapi?: string | { file: string; export: string };
   /** The environment variable with the database's URL, or false if the project reads none. */
   databaseVariable: string | false;

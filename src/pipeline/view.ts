@@ -10,10 +10,12 @@ import { ownerOf } from '../core/resources/lookup.js';
 import { createResolver, type Resolver } from '../core/resources/resolve.js';
 import type { Table } from '../core/table.js';
 import { packageNameOf } from '../project/setup.js';
-import { readManifest } from '../project/survey/manifest.js';
+import { hasOneConnection } from '../project/survey/connection.js';
+import { readManifest, shipsWith } from '../project/survey/manifest.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../render/index.js';
 import { baseAbilities, verifiesTokens } from './base/abilities.js';
+import { testEnvironmentOf } from './base/stand-in-settings.js';
 import { testGlobs } from './destinations.js';
 import { sizeVariables } from './base/uses.js';
 import { sourceAliases, standInOf } from './packages/stand-in.js';
@@ -81,6 +83,15 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       get folderLoader() {
         const { folderLoader = '' } = project.http;
         return folderLoader in readManifest(tree).packages ? folderLoader : '';
+      },
+      get hasOneConnection() {
+        return client !== undefined && hasOneConnection(tree, client.file);
+      },
+      get testEnvironment() {
+        return testEnvironmentOf(project);
+      },
+      get hasDotenv() {
+        return conventions.shared !== undefined && shipsWith(tree, 'dotenv');
       },
       databaseUrl: dialect.defaultUrl(view.name),
       // Another spelling of `now` would make the ORM's own tools rebuild each table that uses it.

@@ -95,7 +95,7 @@ export async function loadSetup(
   const { httpTargets } = builtIn;
   const choices = {
     http: httpTargets.map(({ name }) => name),
-    openapi: httpTargets.flatMap(({ openApiLibraries = [] }) => openApiLibraries),
+    openapi: [...httpTargets.flatMap(({ openApiLibraries = [] }) => openApiLibraries), 'own'],
   };
   for (const key of ['http', 'openapi'] as const) {
     const chosen = config.project?.[key];

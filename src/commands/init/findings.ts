@@ -5,6 +5,7 @@ import type { Project } from '../../pipeline/project.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { writeFile } from '../../pipeline/write/file.js';
 import { findConfigFile } from '../../project/config/load.js';
+import { defaultConventions } from '../../project/setup.js';
 import { setConfigValue } from '../../source/lists.js';
 
 const NEW_CONFIG = 'stubsmith.config.ts';
@@ -29,6 +30,7 @@ function settingsTable({ conventions, dialect, http }: Project): string {
   const { app, driver, client, schema, casing, packageManager } = conventions;
   const rows: [string, string | undefined][] = [
     ['HTTP', `${http.framework.label}${app ? `, in ${app}` : ''}`],
+    ['Routes', conventions.apiPath === '/api' ? undefined : `below ${conventions.apiPath}`],
     ['Database', `${dialect.label}${driver ? `, through ${driver}` : ''}`],
     ['Package', conventions.databasePackage],
     ['Client', client && `${client.export} from ${client.file}`],
@@ -56,7 +58,7 @@ function printObject(values: object, indent: string): string {
 }
 
 /** Returns the config file that now holds the conventions, if one could take them. */
-async function writeConfig(workspace: Workspace, found: Conventions): Promise<string | undefined> {
+async function writeConfig(workspace: Workspace, found: object): Promise<string | undefined> {
   const { project } = workspace;
   const path = findConfigFile(project.tree);
   if (path === undefined) {
@@ -75,7 +77,12 @@ async function writeConfig(workspace: Workspace, found: Conventions): Promise<st
 
 export async function reportFindings(workspace: Workspace, found: Conventions): Promise<void> {
   const { report, project } = workspace;
-  const file = await writeConfig(workspace, found);
+  // Most projects have the usual address and variable, and then their config needn't say so.
+  const usual = defaultConventions(project.setup.httpTargets);
+  const listed = Object.entries(found).filter(
+    ([key, value]) => !((key === 'apiPath' || key === 'databaseVariable') && value === usual[key]),
+  );
+  const file = await writeConfig(workspace, Object.fromEntries(listed));
   const where = file ? `as written to ${file}` : 'which the "project" key of your config overrides';
   report.notice(`Generated code will follow these settings, ${where}:\n${settingsTable(project)}`);
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { locate } from '../../core/conventions.js';
+import { locate, migrationsFolder } from '../../core/conventions.js';
 import { STATE_FOLDER } from '../../core/files.js';
 import { isObject } from '../../core/shapes.js';
 import { VITEST_CONFIG } from '../../pipeline/base/used.js';
@@ -51,7 +51,12 @@ async function hideFromEslint(
     return;
   }
   const prefix = folder.file.replace(/[^/]*$/, '');
-  const paths = [`${STATE_FOLDER}/`, ...untyped].map((path) => prefix + path);
+  // The ORM's tools name and lay out these files. A project that has some has settled that itself.
+  const snapshots = `${migrationsFolder(project.conventions)}/meta`;
+  const isNew = READS_JSON.test(source) && project.tree.list(snapshots).length === 0;
+  const paths = [`${STATE_FOLDER}/`, ...(isNew ? [`${snapshots}/`] : []), ...untyped].map(
+    (path) => prefix + path,
+  );
   const changed = isHere ? addIgnores(source, paths) : undefined;
   if (changed !== undefined) project.tree.write(config, changed);
   else if (untyped.length > 0 || READS_JSON.test(source))

@@ -17,6 +17,8 @@ import { refuseUnsupported } from './refusals.js';
 import { surveySignIn } from './sign-in.js';
 import { olderVersions } from './versions.js';
 
+const TEST_APP = '/support/api.ts';
+
 const defined = <T extends object>(values: T): T =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
 
@@ -58,7 +60,10 @@ export async function surveyProject(
   const database = await surveyData(project, home, survey);
   refuseOtherChoice('database', database.database, wanted.database);
 
-  const tests = testPlaces(files, source, { ...layout, ...wanted, ...defined(database), ...given });
+  // An earlier init has placed the tests, and the packages that it added would now lead elsewhere.
+  const isPlaced = given.paths?.['src/app.ts']?.endsWith(TEST_APP);
+  const known = { ...layout, ...wanted, ...defined(database), ...given };
+  const tests = isPlaced ? { paths: {} } : testPlaces(files, source, known);
   const found: Conventions = {
     ...defined(defaultConventions(httpTargets)),
     ...defined({ ...layout, ...tests, ...wanted, http: http.name, app }),
@@ -73,7 +78,7 @@ export async function surveyProject(
     paths: { ...layout.paths, ...tests.paths, ...database.paths, ...given.paths },
   };
   // Beside the project's own app, ours serves only the tests, and shares a file with their client.
-  const testApp = inUse && { 'src/app.ts': `${found.paths.test ?? 'test'}/support/api.ts` };
+  const testApp = inUse && { 'src/app.ts': `${found.paths.test ?? 'test'}${TEST_APP}` };
   const ofApp = defined(await surveyApp(new Sources(files, found), http, found, given.apiPath));
   const conventions = {
     ...found,

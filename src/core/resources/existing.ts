@@ -68,6 +68,8 @@ export function checkExisting(catalog: Catalog, definition: ResourceDefinition):
   const allowed = isView ? ['model'] : DONE_BY_HAND;
   const beyond = Object.keys(generators).find((generator) => !allowed.includes(generator));
   if (unserved !== undefined && (beyond !== undefined || (isView && isExtended))) {
+    // A relation that asks for the generator is the cause, and has the better message.
+    for (const other of catalog.values()) checkTargets(catalog, other);
     const extra = beyond === undefined ? 'fields of its own' : `a ${beyond}`;
     const hint = 'It has a model, which your own code can query.';
     throw inputError(`${name} can't have ${extra}, because ${unserved}.`, hint);

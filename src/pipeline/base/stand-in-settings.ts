@@ -1,7 +1,7 @@
+import { locate } from '../../core/conventions.js';
 import { readEnvValues } from '../../project/env-values.js';
-import type { Sources } from '../../project/sources.js';
+import { loadedBy } from '../../project/packages/reach.js';
 import { codeOf } from '../../project/survey/sources.js';
-import { stringContent } from '../../source/syntax/tokens.js';
 import type { Project } from '../project.js';
 
 // Tests load the project's sign-in, and with it modules that refuse to load without their settings.
@@ -12,13 +12,12 @@ const ENTRY =
   /\b([A-Z][A-Z\d_]+) : ((?:z|v|t|Type) \. .*?)(?= , [A-Z][A-Z\d_]+ :|(?: ,)? \} [),])/g;
 const PLAIN_READ = /\bprocess \. env \. ([A-Z][A-Z\d_]+)\b(?! (\? \?|\| \||\?\?|\|\|))/g;
 
-function loadedWith(sources: Sources, file: string): Set<string> {
-  const loaded = new Set([file]);
-  for (const path of loaded) {
-    for (const token of sources.links(path).specifiers)
-      loaded.add(sources.resolve(path, stringContent(token)) ?? file);
-  }
-  return loaded;
+/** The values that a schema of settings allows for NODE_ENV, in the words of Zod, Valibot or envalid. */
+const ENVIRONMENTS = /\bNODE_ENV : [\w .({]*?\b(?:enum|picklist|choices) [(:] \[ ([^\]]+)\]/;
+
+function codeLoadedBy({ tree, sources }: Project, files: string[]): string {
+  const loaded = new Set(files.flatMap((file) => [...loadedBy(sources, file)]));
+  return [...loaded].map((path) => codeOf(tree, path)).join(' ; ');
 }
 
 function standInFor(name: string, rule = ''): string {
@@ -31,11 +30,9 @@ function standInFor(name: string, rule = ''): string {
 }
 
 /** Values for the secrets that a module needs, and for other settings that `.env.example` leaves open. */
-export function standInSettings(
-  { tree, sources, conventions }: Project,
-  file: string,
-): Record<string, string> {
-  const code = [...loadedWith(sources, file)].map((path) => codeOf(tree, path)).join(' ; ');
+export function standInSettings(project: Project, file: string): Record<string, string> {
+  const { tree, conventions } = project;
+  const code = codeLoadedBy(project, [file]);
   const examples = readEnvValues(tree, '.env.example');
   const settings = new Map<string, string>();
   for (const [, name = ''] of code.matchAll(PLAIN_READ))
@@ -45,6 +42,18 @@ export function standInSettings(
     if (isRequired && (SECRET.test(name) || !examples[name]))
       settings.set(name, standInFor(name, rule));
   }
+  settings.delete('NODE_ENV');
   if (conventions.databaseVariable) settings.delete(conventions.databaseVariable);
   return Object.fromEntries([...settings].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The NODE_ENV for tests, where a module that they load refuses Vitest's `test`. Otherwise empty. */
+export function testEnvironmentOf(project: Project): string {
+  const { signIn, logger, appModule } = project.conventions;
+  const files = [signIn?.instance, logger, appModule].flatMap((one) => one?.file ?? []);
+  const schema = locate('src/db/schema.ts', project.conventions);
+  const [, list = 'test'] = ENVIRONMENTS.exec(codeLoadedBy(project, [...files, schema])) ?? [];
+  const allowed = list.match(/(?<=['"])[\w-]+(?=['"])/g) ?? ['test'];
+  if (allowed.includes('test')) return '';
+  return allowed.find((name) => !name.startsWith('prod')) ?? 'production';
 }

@@ -18,6 +18,8 @@ interface Uses {
   seeding: boolean;
   /** Some model's table is imported or hand-written. */
   foreignTables: boolean;
+  /** Some input may be an object or a list, or is of a type that is not ours. */
+  nestedValues: boolean;
 }
 
 const EVERYTHING: Uses = {
@@ -27,6 +29,7 @@ const EVERYTHING: Uses = {
   storedForms: true,
   seeding: true,
   foreignTables: true,
+  nestedValues: true,
 };
 
 /** The base stubs that plain resources do without, unless the user has edited one. */
@@ -38,6 +41,15 @@ const hasRelations = ({ scope, fields }: ResourceDefinition): boolean =>
   scope !== 'none' || fields.some(({ type }) => isRelationKind(type));
 
 const hasPivots = ({ fields }: ResourceDefinition): boolean => fields.some(({ pivot }) => pivot);
+
+function hasNestedValues({ registry }: Project, model: ResourceDefinition): boolean {
+  if (!('controller' in model.generators)) return false;
+  const isFlat = (type: string): boolean =>
+    isRelationKind(type)
+      ? type === 'belongsTo'
+      : type !== 'json' && registry.fieldTypes.get(type)?.source === 'stubsmith';
+  return !model.fields.every(({ type }) => isFlat(type));
+}
 
 function isPlain({ tree }: Project, model: ResourceDefinition): boolean {
   if (hasRelations(model) || model.softDeletes) return false;
@@ -73,6 +85,7 @@ function baseUses(project: Project, models: ResourceDefinition[]): Uses {
       models.some((model) => !isPlain(project, model)) ||
       !WRITE_STUBS.every((stub) => stubs.isOurs(stub)),
     foreignTables: models.some(({ existing }) => existing),
+    nestedValues: models.some((model) => hasNestedValues(project, model)),
     relations: models.some(hasRelations),
     cascades: needsCascades(models),
     storedForms: controllers.some((text) => /\b(toStored|order):/.test(text)),
@@ -88,6 +101,7 @@ export function sizeVariables(project: Project, catalog: Catalog): object {
   return {
     shortControllers,
     hasKeysApart: [...catalog.values()].some(({ existing }) => existing?.source?.hasKeyApart),
+    mayLackMigrations: !isTrimmed || [...catalog.values()].every(({ existing }) => existing),
     schemaPrefix: shortControllers ? 'validator.' : '',
     uses: isTrimmed ? baseUses(project, [...catalog.values()]) : EVERYTHING,
   };

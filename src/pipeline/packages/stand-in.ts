@@ -24,8 +24,8 @@ export interface StandIn {
   makers: string[];
   /** The path of the schema file, where the app's way to it would load the client too. */
   schemaPath: string | undefined;
-  /** The two halves of the import that gives the throwaway database its `schema`. */
-  schema: { names: string; module: string };
+  /** The two halves of the import that gives the throwaway database its `schema`, and the tables that it has under other keys too. */
+  schema: { names: string; module: string; renamed: { key: string; table: string }[] | undefined };
 }
 
 /** Loading the real module for its other exports would connect to the real database. */
@@ -55,21 +55,40 @@ function makersIn(
   return sources.links(file).declared.filter((name) => code.includes(` ${client} = ${name} (`));
 }
 
-const ALL_TABLES = { names: '* as schema', module: '~/src/db/schema.ts' };
+const ALL_TABLES = { names: '* as schema', module: '~/src/db/schema.ts', renamed: undefined };
+
+/** For a schema that the client's module writes out, as in `schema: { user: usersTable }`. */
+function listedSchema(
+  code: string,
+  name: string,
+  imports: ReturnType<Project['sources']['links']>['imports'],
+): StandIn['schema'] {
+  const members =
+    new RegExp(`\\b(?:schema :|const ${name} =) \\{ ([^{}]*)\\}`).exec(code)?.[1] ?? '';
+  const renamed = [...members.matchAll(/([\w$]+) : (?:([\w$]+) \. )?([\w$]+) /g)].flatMap(
+    ([, key = '', namespace, member = '']) => {
+      const { imported } = imports.find(({ local }) => local === (namespace ?? member)) ?? {};
+      const table = imported === '*' ? namespace && member : imported;
+      return table && table !== 'default' && table !== key ? { key, table } : [];
+    },
+  );
+  return renamed.length > 0 ? { ...ALL_TABLES, names: '* as tables', renamed } : ALL_TABLES;
+}
 
 /** Better Auth and `db.query` find a table by its key in the client's schema, which may not be its name. */
 function schemaOf({ sources, tree }: Project, client: string): StandIn['schema'] {
   const code = codeOf(sources, client);
   const [found, name = 'schema'] = /[{,] schema (?:: ([\w$]+) )?[,}] (?!from )/.exec(code) ?? [];
   const given = found && sources.links(client).imports.find(({ local }) => local === name);
-  if (!given) return ALL_TABLES;
+  if (!given) return listedSchema(code, name, sources.links(client).imports);
   const file = sources.meanings(client, given.from).find((path) => tree.exists(path));
   if (file === undefined || loadedBy(sources, file).has(client)) return ALL_TABLES;
 
   const module = `/${file}`;
-  if (given.imported === 'default') return { names: 'schema', module };
-  if (given.imported === 'schema') return { names: '{ schema }', module };
-  if (given.imported !== '*') return { names: `{ ${given.imported} as schema }`, module };
+  if (given.imported === 'default') return { ...ALL_TABLES, names: 'schema', module };
+  if (given.imported === 'schema') return { ...ALL_TABLES, names: '{ schema }', module };
+  if (given.imported !== '*')
+    return { ...ALL_TABLES, names: `{ ${given.imported} as schema }`, module };
   const renames = sources.links(file).passed.some(({ imported, local }) => imported !== local);
   return renames ? { ...ALL_TABLES, module } : ALL_TABLES;
 }

@@ -5,14 +5,15 @@ import { readJson } from '../../core/text.js';
 import { fittingPackages } from '../../project/survey/fitting-packages.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { addJsonKeys } from '../../source/json.js';
+import { VITEST_CONFIG } from '../base/used.js';
 import { rangeInWorkspace } from '../packages/ranges.js';
 import type { Project } from '../project.js';
 import type { Workspace } from '../workspace.js';
 
 const PATH = 'package.json';
 
-/** Ends the name of a script of ours, where the project has one of that name already. */
-const OUR_SUFFIX = ':api';
+/** The names that a script of ours tries, where the project has given the earlier ones to its own. */
+const namesFor = (name: string): string[] => [name, `${name}:api`, `${name}:generated`];
 
 export const TSX = { tsx: '^4.21.0' };
 
@@ -54,7 +55,11 @@ export function addToPackage({ project, report }: Workspace, additions: PackageA
 /** Adds a script beside one of the same name that does something else. Returns the name that it got. */
 export function addScript(workspace: Workspace, name: string, command: string): string {
   const { scripts } = readManifest(workspace.project.tree);
-  const own = (scripts[name] ?? command) === command ? name : name + OUR_SUFFIX;
+  const names = namesFor(name);
+  const own =
+    names.find((one) => scripts[one] === command) ?? names.find((one) => !(one in scripts));
+  // The last name is ours beyond doubt, so a script that has it was edited by the user.
+  if (own === undefined) return `${name}:generated`;
   addToPackage(workspace, { scripts: { [own]: command } });
   return own;
 }
@@ -69,7 +74,8 @@ export function addBaseScript(workspace: Workspace, name: string, path: string):
 /** The command that runs one of the app's scripts: ours of that name, or else the project's. */
 export function scriptCommand(project: Project, name: string): string {
   const scripts = project.conventions.existing ? readManifest(project.tree).scripts : {};
-  const choices = [name + OUR_SUFFIX, name, ...(name === 'dev' ? ['start'] : [])];
+  const ours = namesFor(name).filter((one) => scripts[one]?.includes(VITEST_CONFIG));
+  const choices = [...ours, ...namesFor(name).reverse(), ...(name === 'dev' ? ['start'] : [])];
   return runCommand(project, choices.find((choice) => choice in scripts) ?? name);
 }
 

@@ -51,6 +51,18 @@ function fakeOf(resource: PrinterContext, column: Column): Code {
   return narrowed ? code`(${fake}) as (${resource.symbols.newType})[${literal(key)}]` : fake;
 }
 
+/** For the users of a project's own sign-in: a key or an address that is too random to need a look at the table. */
+function randomUserValue(resource: PrinterContext, column: Column): Code | undefined {
+  const { key, type, primary, length = Infinity, filler, narrowed } = column;
+  const isTheirs = resource.project.signIn?.users === resource.schema.name;
+  if (!isTheirs || filler || narrowed || !isText(column) || length < (primary ? 12 : 48))
+    return undefined;
+  if (primary) return fakeOf(resource, column);
+  if (type !== 'email' && key !== 'email') return undefined;
+  // Their app may send mail to its users, and this domain takes none.
+  return code`\`\${${imported('faker', '@faker-js/faker')}.string.uuid()}@example.com\``;
+}
+
 function valueOf(resource: PrinterContext, column: Column): Code | undefined {
   const { key, role, nullable, unique, primary, supplied } = column;
   if (role === 'owner') return code(key);
@@ -58,6 +70,8 @@ function valueOf(resource: PrinterContext, column: Column): Code | undefined {
   if (role === 'value' || (role === 'key' && primary === 'given')) {
     const fake = fakeOf(resource, column);
     if (!unique || column.filler) return fake;
+    const random = randomUserValue(resource, column);
+    if (random) return random;
     const make = code`${asyncFor(fake)}() => (${fake})`;
     return code`await ${appCall('unique', 'db/factory', columnOf(resource, key), make)}`;
   }

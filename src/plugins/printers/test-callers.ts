@@ -34,13 +34,22 @@ export function actorsOf(resource: PrinterContext): [key: string, model: Model][
   return team && hasTeam ? [...actors, ['teamId', team]] : actors;
 }
 
+/** Undefined where tests need to know their caller, or to name its key in another way. */
+function factoryOfAnyUser(resource: PrinterContext): Code | undefined {
+  const { user } = resource.project.owners;
+  const isOwned = modelsInvolved(resource).some(({ scope }) => scope !== 'none');
+  const isNamed = isOwned || resource.isAccount || user?.key.key !== 'id';
+  return isNamed ? undefined : user.symbols.factory;
+}
+
 export const testCallerPrinters: Printer[] = [
   {
     name: 'signIn',
     description:
-      'The properties of a new caller, for tests that need one; lifted=true says that the stub prints liftedRules',
+      'The properties of a new caller, for tests that need one; lifted=true says that the stub prints liftedRules, and as="factory" gives the users\' factory if any user will do',
     print(resource) {
       if (!signsIn(resource)) return code('');
+      if (resource.args.as === 'factory') return factoryOfAnyUser(resource) ?? code('');
       const ids = actorsOf(resource).map(
         ([name, { symbols, key }]) => code`${name}: (await ${symbols.factory}.create()).${key.key}`,
       );

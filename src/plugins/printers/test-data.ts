@@ -76,7 +76,10 @@ export const testDataPrinters: Printer[] = [
       const made = code`const ${row} = await ${factory}.make(${resource.print('owned')});`;
       if (entries.length === 0) return code('return {};');
       const body = lines(entries.map(([key, value]) => property(key, value)));
-      return join([usesRow && made, code`return {\n  ${body}\n};`]);
+      // Prettier leaves an object on one line only if it starts there.
+      const isShort = entries.length === 1 && resource.project.shared !== undefined;
+      const object = isShort ? code`{ ${body} }` : code`{\n  ${body}\n}`;
+      return join([usesRow && made, code`return ${object};`]);
     },
   },
   {

@@ -28,6 +28,10 @@ export function readManifest(files: Files): Manifest {
   return { type, scripts, packages: { ...devDependencies, ...dependencies } };
 }
 
+/** Whether the package is installed in production too. */
+export const shipsWith = (files: Files, name: string): boolean =>
+  name in (readPackageJson(files, '').dependencies ?? {});
+
 /** The range that package.json asks for, with a catalog or a workspace's package looked up. */
 export function rangeOf(files: Files, root: string, name: string): string | undefined {
   const range = readManifest(files).packages[name];

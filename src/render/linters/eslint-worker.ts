@@ -8,7 +8,7 @@ import { assumeFiles } from './pending-modules.js';
 
 export type Question =
   | { task: 'fix'; file: string; text: string; imported: readonly string[] }
-  | { task: 'laysOut'; file: string }
+  | { task: 'rules'; file: string }
   | { task: 'check'; files: readonly string[] };
 
 export interface Answer {
@@ -110,9 +110,7 @@ async function answer(question: Question): Promise<unknown> {
   assumeFiles(question.task === 'fix' ? question.imported : []);
   if (question.task === 'fix') return fix(question.file, question.text);
   if (question.task === 'check') return check(question.files);
-  return rulesOn(await configFor(question.file)).some((name) =>
-    /(^|\/)(indent|prettier|dprint)$/.test(name),
-  );
+  return rulesOn(await configFor(question.file));
 }
 
 process.on('message', (question: Question) => {

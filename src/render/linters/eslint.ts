@@ -7,10 +7,12 @@ import { findInstalled, inRepository, nearestFile, NOT_INSTALLED } from './linte
 import type { Linter, LinterChoice } from './linter.js';
 
 /** A check with types can take minutes, and the files are written by then, so it is given up sooner. */
-const TIMEOUT_MS = { fix: 120_000, laysOut: 120_000, check: 30_000 };
+const TIMEOUT_MS = { fix: 120_000, rules: 120_000, check: 30_000 };
 
 const FLAT = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((ending) => `eslint.config.${ending}`);
 const LEGACY = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((ending) => `.eslintrc${ending}`);
+
+const LAYOUT_RULE = /(^|\/)(indent|prettier|dprint)$/;
 
 export const isFlat = ({ config = '' }: LinterChoice): boolean => FLAT.includes(config);
 
@@ -56,10 +58,20 @@ export function openEslint(choice: LinterChoice, from: string): Linter {
     return result as Result;
   }
 
+  const rulesOn = (file: string): Promise<string[]> => ask({ task: 'rules', file });
+
   return {
+    async meetRules(file, text) {
+      // Asking for the rules takes a round trip, which few texts call for.
+      if (!text.includes('(await ')) return text;
+      const { meetRules } = await import('./eslint-rewrites.js');
+      return meetRules(text, await rulesOn(file));
+    },
     fix: (file, text, imported) => ask({ task: 'fix', file, text, imported }),
     // Its fixes can't be limited to the layout, and a formatter would fight its rules.
-    layOut: async (file, text) => ((await ask({ task: 'laysOut', file })) ? text : undefined),
+    async layOut(file, text) {
+      return (await rulesOn(file)).some((rule) => LAYOUT_RULE.test(rule)) ? text : undefined;
+    },
     check: (files) => ask({ task: 'check', files }),
     close: () => void worker.kill(),
   };

@@ -44,8 +44,7 @@ export class Linters {
     for (const choice of this.choicesFor(path)) {
       if (isBiome(choice) && (await isExcluded(choice))) continue;
       const fix = async (linter: Linter): Promise<string> => {
-        const prepared =
-          isBiome(choice) && !asUser ? await this.#meetRules(choice, path, fixed) : fixed;
+        const prepared = asUser ? fixed : await this.#meetRules(choice, linter, path, fixed);
         return linter.fix(resolve(this.root, path), prepared, this.#importedByAlias(prepared));
       };
       fixed = (await this.#use(choice, path, fix)) ?? fixed;
@@ -97,8 +96,14 @@ export class Linters {
       .map((name) => resolve(this.root, alias.folder, `${name.slice(alias.prefix.length)}.ts`));
   }
 
-  async #meetRules(choice: BiomeChoice, path: string, text: string): Promise<string> {
+  async #meetRules(
+    choice: LinterChoice,
+    linter: Linter,
+    path: string,
+    text: string,
+  ): Promise<string> {
     if (path.endsWith('.json')) return text;
+    if (!isBiome(choice)) return linter.meetRules?.(resolve(this.root, path), text) ?? text;
     const { meetRules } = await import('./biome-rewrites.js');
     const isOn = await rulesFor(choice, this.foldersAround(path));
     return meetRules(text, isOn, !isBiomeOne(choice, resolve(this.root, path, '..')));

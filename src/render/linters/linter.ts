@@ -14,6 +14,8 @@ export interface Finding {
 export interface Linter {
   /** The text with the fixes that the linter holds safe. Neither the file nor those that it imports need exist. */
   fix(file: string, text: string, imported: readonly string[]): Promise<string>;
+  /** Rewrites what breaks a rule that the linter has on, but has no fix for. */
+  meetRules?(file: string, text: string): Promise<string>;
   /** Changes only the layout. Undefined where the linter leaves that to a formatter. */
   layOut(file: string, text: string): Promise<string | undefined>;
   /** What it reports in files that are on disk. */

@@ -55,6 +55,7 @@ export function chooseSlot(app: App, address: string): Choice {
     const rank = [
       roles.slice(0, at).filter((role) => role === 'middleware').length,
       Number(slot.name !== undefined),
+      Number(slot.isForAllApps === true && at > lastRoute),
       Number(slot.file === file || !run.starters.has(slot.file)),
       -Math.abs(slot.depth - (app.routers.length - 1)),
       Number(slot.router === app.routers[0]),

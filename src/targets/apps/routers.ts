@@ -119,6 +119,8 @@ export function callForeign(call: Call, callee: Foreign): Value {
     const router: AppRouter = { kind: 'router', maker: { ...callee, args }, base: '', steps: [] };
     run.touched.push(router.steps);
     run.invoke(memberOf(callee.args[0], 'initApp'), [router], scope);
+    const hasRoutes = router.steps.some(({ kind }) => kind === 'nested');
+    for (const step of router.steps) if (step.kind === 'slot') step.isForAllApps = hasRoutes;
     return router;
   }
   const router = [...args, memberOf(args[0], 'fetch'), ...callee.args]

@@ -5,7 +5,7 @@ import { asKind, memberOf } from './values.js';
 import type { AppRouter, Names, Scope, Step, Value } from './values.js';
 
 const ONLY_AS_ENTRY =
-  /require\.main|import\.meta\.(main|url)|module\.parent|!==? ['"]test['"]|VITEST/;
+  /require\.main|import\.meta\.(main|url)|argv\[1\]|module\.parent|!==? ['"]test['"]|VITEST/;
 
 function bind(run: Run, scope: Scope, name: ts.BindingName, value: Value): void {
   if (run.ts.isIdentifier(name)) return void scope.names.set(name.text, value);

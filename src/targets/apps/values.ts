@@ -67,6 +67,8 @@ export interface Slot {
   /** The router's base path. */
   path: string;
   router: AppRouter;
+  /** It is in Hono's `initApp`, and so counts for each app of that factory. */
+  isForAllApps?: boolean;
 }
 
 export type Step = Layer | Slot | { kind: 'nested'; path: string; steps: Step[] };

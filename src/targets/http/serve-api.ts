@@ -20,6 +20,11 @@ function noteLimits({ project, report }: Workspace): void {
       `No test checks that your app serves ${apiPath}, because ${app} can't be imported without starting it or reaching your database. Once a module exports the app, name it as project.appModule in the config.`,
     );
   }
+  if (openapi === 'own') {
+    report.notice(
+      `Your app lists the paths of its OpenAPI document itself, so the generated routes are not in it. To add them, put ...apiPaths() into its "paths", import that from ${locate(API, project.conventions)}, and run stubsmith regenerate.`,
+    );
+  }
   const library = Object.keys(readManifest(project.tree).packages).find((name) =>
     MAKES_DOCUMENT.test(name),
   );

@@ -6,8 +6,8 @@ import { exportedValues, readApp, type App } from '../apps/app.js';
 import { coversAll, roleOf } from '../apps/handlers.js';
 import { chooseSlot } from '../apps/place.js';
 import { asKind, memberOf, UNKNOWN, type AppRouter, type Value } from '../apps/values.js';
+import { apiPathOf } from './api-path.js';
 import { findDocument } from './their-document.js';
-import { addressBelow } from './their-app.js';
 
 const LOGGERS = /['"](pino|winston|bunyan|consola|tslog|log4js|loglevel)['"]/;
 const MAKES_LOGGER = /^(pino|createLogger|createConsola|getLogger|Logger)?\(\)(\.child\(\))?$/;
@@ -90,7 +90,7 @@ export async function surveyApp(
 ): Promise<Partial<Conventions>> {
   const app = file === undefined ? undefined : await readApp(sources, http.routing, file);
   if (!app) return {};
-  const apiPath = givenPath ?? addressBelow(app.prefix.includes(UNKNOWN) ? '' : app.prefix);
+  const apiPath = givenPath ?? apiPathOf(app);
   const choice = http.findPlace ? undefined : chooseSlot(app, apiPath);
   const slot = choice && 'slot' in choice ? choice.slot : undefined;
   // Tests can put the throwaway database in the place of a client that has a module to itself.

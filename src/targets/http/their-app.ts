@@ -26,7 +26,3 @@ export function theirApp(project: Project): Promise<App | undefined> {
 }
 
 export const forgetApp = (project: Project): void => void read.delete(project);
-
-/** Where our routes belong in an app with this prefix. One that has an `api` already gets no second. */
-export const addressBelow = (prefix: string): string =>
-  prefix.split('/').includes('api') ? prefix : `${prefix}/api`;

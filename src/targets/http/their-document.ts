@@ -47,6 +47,15 @@ function findRegistry(app: App): Conventions['openapi'] {
   return name === undefined ? undefined : { file, export: name };
 }
 
+/** The app writes an OpenAPI 3 document as an object, or has swagger-jsdoc fill one in from comments. */
+function listsOwnPaths(app: App): boolean {
+  const ofApp = filesOfApp(app);
+  return app.run
+    .scriptsWith(/\bopenapi['"]?:\s*['"]3\./)
+    .filter((file) => ofApp.has(file))
+    .some((file) => /\bpaths['"]?\s*[:,]|['"]swagger-jsdoc['"]/.test(app.run.sources.read(file)));
+}
+
 /** What can put our routes into the OpenAPI document that the app serves, if `host` mounts them. */
 export function findDocument(app: App, host: AppRouter = app.routers[0]): Conventions['openapi'] {
   const has = (pattern: RegExp): boolean => app.run.scriptsWith(pattern).length > 0;
@@ -55,5 +64,6 @@ export function findDocument(app: App, host: AppRouter = app.routers[0]): Conven
     return 'hono-openapi';
   // Without the `openapi` option, the document is Swagger 2, which can't describe our routes.
   if (has(/@fastify\/swagger['"][^]*\bopenapi\s*[:,]/)) return '@fastify/swagger';
-  return app.routers[0].maker.from === 'express' ? findRegistry(app) : undefined;
+  const registry = app.routers[0].maker.from === 'express' ? findRegistry(app) : undefined;
+  return registry ?? (listsOwnPaths(app) ? 'own' : undefined);
 }

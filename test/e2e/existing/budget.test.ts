@@ -39,7 +39,7 @@ async function expectWithinBudget(app: App, printWidth: number) {
 }
 
 describe('init and one plain resource add at most 25 files and 1,300 lines', () => {
-  const fixtures = ['hono-notes', 'express-shop', 'fastify-library'];
+  const fixtures = ['hono-notes', 'express-shop', 'fastify-library', 'club'];
 
   it.each(fixtures.flatMap((fixture) => [80, 100].map((width) => [fixture, width] as const)))(
     'to %s at a print width of %i',

@@ -1,6 +1,6 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { createApp, repository, type App } from '../../support/app.js';
 
 const SECRETS = { SESSION_SECRET: 's'.repeat(16) + 'abcdefghijklmnop', MAIL_API_KEY: 'mail_1' };
@@ -164,6 +164,26 @@ describe.each(['hono', 'express', 'fastify'] as const)('Better Auth on %s', (htt
     await ask('remove-member', owner, { memberIdOrEmail: email, organizationId });
     expect(await tasksOf(guest)).toBe(403);
   });
+});
+
+it('signs tests in where the client names the tables, and the settings know no test mode', async () => {
+  const app = await club('hono');
+  onTestFinished(app.remove);
+  app.edit('src/identity/instance.ts', (text) => text.replace(/^.*\bschema\b.*\n/gm, ''));
+  app.edit('src/db.ts', (text) =>
+    `import * as schema from './schema.js';\n${text}`.replace(
+      "club.db'",
+      '$&, { schema: { ...schema, users: schema.people } }',
+    ),
+  );
+  app.edit('src/settings.ts', (text) =>
+    text.replace('PORT:', "NODE_ENV: z.enum(['production', 'development']).optional(),\n    $&"),
+  );
+  await app.must('init', { install: false });
+  await app.must('make:resource', { name: 'Note', fields: 'title' });
+
+  await app.typecheck();
+  await passesItsTests(app);
 });
 
 describe('a sign-in of its own', () => {

@@ -109,3 +109,31 @@ it('writes all the same if the config fails to load, and makes up for it later',
   await app.must('regenerate');
   expect((await eslintFindings(app)).filter((one) => /models|columns/.test(one))).toEqual([]);
 });
+
+it("takes no member of an await where unicorn's rule is on, and its tests still pass", async () => {
+  const app = await appWith(`import tseslint from 'typescript-eslint'
+
+const create = (context) => ({
+  'MemberExpression > AwaitExpression.object': (node) => context.report({ node, message: 'No.' }),
+})
+
+export default tseslint.config(tseslint.configs.base, {
+  files: ['**/*.ts'],
+  plugins: { unicorn: { rules: { 'no-await-expression-member': { create } } } },
+  rules: { 'unicorn/no-await-expression-member': 'error' },
+})
+`);
+  await app.must('init', { install: false });
+  const before = await eslintFindings(app);
+
+  await app.must('make:resource', {
+    name: 'Review',
+    fields: 'title,book:belongsTo',
+    scope: 'team',
+  });
+
+  expect(await eslintFindings(app)).toEqual(before);
+  await app.typecheck();
+  await app.test('--config', 'vitest.api.config.mts');
+  await app.must('regenerate', { check: true });
+});

@@ -20,6 +20,10 @@ describe('a test can import the app', () => {
       'export async function build(options = {}) { return express(); }',
       { export: 'build', call: 'async' },
     ],
+    [
+      'export const app = express();\nif (process.argv[1] === import.meta.filename) app.listen(80);',
+      { export: 'app' },
+    ],
     ['export const build = (db) => express();', undefined],
     [
       'export const app = express();\nconnect().then(() => createServer(app).listen(80));',
@@ -83,7 +87,38 @@ it.each([
   expect(logger).toEqual(name && { file: 'src/log.ts', export: name });
 });
 
+it.each([
+  [['/api/v1/users', '/api/v1/posts/:id', '/health'], '/api/v1'],
+  [['/api/v1/users', '/api/auth/sign-in', '/api/docs'], '/api/v1'],
+  [['/api/v2/users', '/api/v10/users', '/api/v1/users'], '/api/v10'],
+  [['/v1/users'], '/v1'],
+  [['/api/v1/users', '/api/posts'], '/api'],
+  [['/api/v1/*'], '/api'],
+  [['/api/users', '/hooks/stripe/v1/events'], '/api'],
+  [['/users', '/hooks/stripe/v1/events'], '/api'],
+  [['/users', '/vouchers/1'], '/api'],
+])('beside the routes %j, ours are below %s', async (paths, apiPath) => {
+  const routes = paths.map((path) => `app.get('${path}', (req, res) => res.end());`).join('\n');
+
+  expect(await surveyed('express', `${EXPRESS}const app = express();\n${routes}`)).toMatchObject({
+    apiPath,
+  });
+});
+
 describe('their OpenAPI document is left alone', () => {
+  it.each([
+    ["export const document = { openapi: '3.1.0', paths: {} };", 'own'],
+    [
+      "import build from 'swagger-jsdoc';\nexport const document = build({ definition: { openapi: '3.0.0' } });",
+      'own',
+    ],
+    ["export const document = { swagger: '2.0', paths: {} };", undefined],
+  ])('where they write it as %s', async (docs, openapi) => {
+    const app = `${EXPRESS}import { document } from './docs';\nconst app = express();`;
+
+    expect((await surveyed('express', app, { 'src/docs.ts': docs })).openapi).toBe(openapi);
+  });
+
   it('where the served app is no OpenAPIHono', async () => {
     const code = `${HONO}import { OpenAPIHono } from '@hono/zod-openapi';\nconst app = new Hono().route('/', new OpenAPIHono().doc('/doc', {}));`;
 

@@ -59,6 +59,12 @@ describe('the ignores of a flat ESLint config', () => {
   });
 });
 
+it('keeps an ESLint that reads JSON from the snapshots of a first migration', async () => {
+  const { project } = await adopted({ 'eslint.config.mjs': 'export default antfu()\n' });
+
+  expect(project.read('eslint.config.mjs')).toContain("'drizzle/meta/'");
+});
+
 it('gives a legacy ESLint config an ignore file only if it needs types', async () => {
   const tsconfig = { 'tsconfig.json': '{ "include": ["src"] }' };
   const plain = await adopted({ ...tsconfig, '.eslintrc.json': '{}' });

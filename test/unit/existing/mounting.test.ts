@@ -82,6 +82,19 @@ app.notFound(showMissing);
       '/shop/api',
     ));
 
+  it('in the initApp that has their routes, so that each app of the factory gets it', () =>
+    expectMount('hono', {
+      'src/factory.ts': `${HONO}import { createFactory } from 'hono/factory';\n+${API}export const factory = createFactory({
+  initApp(app) {
+    app.route('/api/tags', new Hono().get('/', (c) => c.json([])));
++    app.route('/api', api);
+  },
+});
+`,
+      'src/app.ts':
+        "import { factory } from './factory';\nconst app = factory.createApp();\nserve(app);\n",
+    }));
+
   it('as a link of a chain that no variable holds', () =>
     expectMount('hono', {
       'src/app.ts': `import { createFactory } from 'hono/factory';\n+${API}export default createFactory().createApp()
@@ -126,6 +139,16 @@ ${line}
       'src/routes.ts': `${EXPRESS}+${API}export const router = Router();\nrouter.use(session());\n+router.use('/', api);\nrouter.use((req, res) => res.end());\n`,
       'src/app.ts': `${EXPRESS}import { router } from './routes';\nconst app = express();\napp.use('/api', router);\n`,
     }));
+
+  it('inside the versioned router that ends in their catch-all', () =>
+    expectMount(
+      'express',
+      {
+        'src/routes.ts': `${EXPRESS}+${API}export const router = Router();\nrouter.use(session());\nrouter.get('/users', list);\n+router.use('/', api);\nrouter.use((req, res) => res.end());\n`,
+        'src/app.ts': `${EXPRESS}import { router } from './routes';\nconst app = express();\napp.use('/api/v1', router);\n`,
+      },
+      '/api/v1',
+    ));
 
   it('inside the function that sets the whole app up', () =>
     expectMount('express', {

@@ -88,6 +88,30 @@ it("adds one line to the user's own index, and nothing to the config", async () 
   expect(project.read('drizzle.config.ts')).toBe(configWith("schema: './src/db'"));
 });
 
+it('finds their tables where the config names a file that is not there', async () => {
+  const project = await adopted("schema: 'src/db/schema.ts'", {
+    'src/db/people.ts': table('users'),
+  });
+
+  await project.must('make:resource', { ...NOTE, fields: 'author:belongsTo:User' });
+
+  expect(project.notices.join()).toContain('Your tables are taken from src/db/people.ts.');
+  expect(project.read('src/db/schema.ts')).toContain("export * from './people.js';");
+  expect(project.exists('src/models/user.ts')).toBe(false);
+});
+
+it('names the relation that points at a table with a key of two columns', async () => {
+  const users = `${CORE}export const users = t.sqliteTable('users', { a: t.text().notNull(), b: t.text().notNull() }, (u) => [t.primaryKey({ columns: [u.a, u.b] })]);\n`;
+  const project = await adopted("schema: 'src/schema.ts'", { 'src/schema.ts': users });
+
+  const { error } = await project.run('make:resource', {
+    name: 'Note',
+    fields: 'author:belongsTo:User',
+  });
+
+  expect(error?.message).toContain(`"author" of Note can't point at User`);
+});
+
 it('gathers default exports and clashing names in a file that the pattern matches', async () => {
   const project = await adopted("schema: './src/db/*'", {
     'src/db/a.ts': `${table('cats')}export type Row = 1;\n`,

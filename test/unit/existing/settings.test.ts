@@ -85,3 +85,49 @@ it('asks for the server that tests on MySQL need, until one is named', async () 
   project.write('.env.test', 'TEST_DATABASE_URL=mysql://root@127.0.0.1:3306\n');
   expect(await asks('Tag')).toBe(false);
 });
+
+it.each([
+  [{}, 'npm test'],
+  [{ 'test:api': 'node check.js' }, 'npm test'],
+  [{ test: 'jest' }, 'npm run test:api'],
+  [{ test: 'jest', 'test:api': 'node check.js' }, 'npm run test:generated'],
+])('beside the scripts %j, the generated tests run with %s', async (scripts, command) => {
+  const project = projectOf(manifest({ scripts, dependencies: { hono: '^4.0.0' } }));
+
+  const { nextSteps } = await project.must('make:resource', { name: 'Post', fields: 'title' });
+
+  const after = JSON.parse(project.read('package.json')).scripts;
+  expect(nextSteps).toContain(command);
+  expect(after[command.split(' ').at(-1)!]).toContain('vitest.api.config.mts');
+  expect(after).toMatchObject(scripts);
+});
+
+it('lets a tsconfig.json of ours take the .ts endings that the project writes', async () => {
+  const app = "import { Hono } from 'hono';\nimport './log.ts';\nexport const app = new Hono();\n";
+  const project = projectOf({ ...HONO, 'src/app.ts': app, 'src/log.ts': '' });
+
+  await project.must('make:resource', { name: 'Post', fields: 'title' });
+
+  expect(JSON.parse(project.read('tsconfig.json')).compilerOptions).toMatchObject({
+    allowImportingTsExtensions: true,
+  });
+});
+
+it('gives the same files from the config alone, where the records of init are lost', async () => {
+  const files = {
+    ...HONO,
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    'src/app.ts': "import { Hono } from 'hono';\nimport '@/log';\nexport const app = new Hono();\n",
+    'src/log.ts': '',
+  };
+  const whole = projectOf(files);
+  await whole.must('init', { install: false });
+  const kept = Object.entries(whole.files()).filter(([path]) => !path.includes('stubsmith'));
+  const { conventions } = JSON.parse(whole.read('.stubsmith/project.json'));
+  const without = projectOf(Object.fromEntries(kept), { project: conventions });
+
+  for (const project of [whole, without]) await project.must('make:resource', { name: 'Post' });
+
+  const codeOf = (all: object) => Object.keys(all).filter((path) => /\/.*\.ts$/.test(path));
+  expect(codeOf(without.files()).sort()).toEqual(codeOf(whole.files()).sort());
+});

@@ -38,7 +38,7 @@ export function listPosts(query: ListPostsQuery, caller: Visitor): Promise<Page<
 }
 
 export async function findPost(id: string, caller: Visitor): Promise<Post> {
-  return await guarded.find(id, postPolicy.visible(caller));
+  return await guarded.read(id, postPolicy.visible(caller));
 }
 
 export async function createPost(input: CreatePostInput, caller: Visitor): Promise<Post> {

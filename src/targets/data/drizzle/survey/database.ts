@@ -6,6 +6,7 @@ import type { Files } from '../../../../core/files.js';
 import { readEnvValues } from '../../../../project/env-values.js';
 import { importsWithin } from '../../../../project/sources.js';
 import { readManifest } from '../../../../project/survey/manifest.js';
+import { hasOneConnection } from '../../../../project/survey/connection.js';
 import { foldersUp, isTypeScript } from '../../../../project/survey/sources.js';
 import { unsupported } from '../../../../project/survey/unsupported.js';
 import { findConnector, type Connector } from './client.js';
@@ -81,9 +82,20 @@ async function pathsOf(
       `The "${key}" of ${config?.file} is computed, and Stubsmith doesn't run that file.`,
       `Write it there as plain text, or say it in stubsmith.config.ts: project: { ${example} }`,
     );
-  const schema =
-    given.schema ?? (config ? config.schema : sources.filter((one) => declaresTables(files, one)));
-  if (!schema) throw unread('schema', "schema: ['src/db/schema.ts']");
+  const declaring = (): string[] => sources.filter((one) => declaresTables(files, one));
+  const listed = given.schema ?? (config ? config.schema : declaring());
+  if (!listed) throw unread('schema', "schema: ['src/db/schema.ts']");
+  // Tables that we didn't know of would be made a second time.
+  const isStale = listed.every(
+    (path) => isTypeScript(path) && !/[*{]/.test(path) && !files.exists(path),
+  );
+  const unlisted = isStale && !given.schema ? declaring() : [];
+  const schema = [...listed, ...unlisted];
+  if (unlisted.length > 0) {
+    notice(
+      `${config?.file} names ${listed.join(', ')}, which is not there. Your tables are taken from ${unlisted.join(', ')}.`,
+    );
+  }
   if (config?.out === null && !given.paths?.drizzle)
     throw unread('out', "paths: { drizzle: 'migrations' }");
 
@@ -136,15 +148,16 @@ export async function surveyDatabase(survey: Survey): Promise<Partial<Convention
       'Move it into a file of its own, then run this command again.',
     );
   }
+  if (client && hasOneConnection(files, client.file)) {
+    notice(
+      `Warning: ${client.file} has one connection for all requests, so a write that is rolled back can take a query of yours with it. Generated writes wait their turn. A pool avoids both.`,
+    );
+  }
   if (connector && !client) {
     const reason = isDriver(connector.driver)
       ? `${connector.file} is not a module that only sets up and exports a Drizzle instance, so generated code`
       : `Generated code doesn't run on the ${connector.driver} driver of ${connector.file}, so it`;
     notice(`${reason} gets a connection of its own. Point ${variable} at your database.`);
-    if (driver === 'libsql')
-      notice(
-        'That connection switches a database file to a write-ahead log, so have git ignore *-wal and *-shm.',
-      );
   }
 
   const { table, schema } = config?.migrations ?? {};
