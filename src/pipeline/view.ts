@@ -15,6 +15,7 @@ import { readManifest, shipsWith } from '../project/survey/manifest.js';
 import { aliasesOf, hasOldLibrary, readTsconfig } from '../project/survey/tsconfig.js';
 import type { RenderOptions } from '../render/index.js';
 import { baseAbilities, verifiesTokens } from './base/abilities.js';
+import { extensionsOf } from './base/extensions.js';
 import { testEnvironmentOf } from './base/stand-in-settings.js';
 import { testGlobs } from './destinations.js';
 import { sizeVariables } from './base/uses.js';
@@ -86,6 +87,9 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
       },
       get hasOneConnection() {
         return client !== undefined && hasOneConnection(tree, client.file);
+      },
+      get testExtensions() {
+        return extensionsOf(project).inMemory;
       },
       get testEnvironment() {
         return testEnvironmentOf(project);

@@ -3,6 +3,8 @@ import type { Revision } from '../../core/resources/declare.js';
 import { findExactly } from '../../core/resources/lookup.js';
 import { startRevision, type Workspace } from '../../pipeline/workspace.js';
 import { scriptCommand } from '../../pipeline/write/package-json.js';
+import { extensionsOf } from '../../pipeline/base/extensions.js';
+import type { Project } from '../../pipeline/project.js';
 import { readEnvValues } from '../../project/env-values.js';
 import { FIELD_INPUTS, type ResourceInputs } from './inputs.js';
 import { makeResources } from './make.js';
@@ -23,14 +25,25 @@ export async function makeAndNoteMoves(
   }
 }
 
-/** MySQL has no database in memory, so the tests that the run names would fail without a server. */
+/** The server that the tests need, and a URL of one, where no database in memory will do. */
+function serverForTests(project: Project): [server: string, url: string] | undefined {
+  if (project.conventions.database === 'mysql')
+    return ['a MySQL server', 'mysql://root@127.0.0.1:3306'];
+  const { needServer } = extensionsOf(project);
+  if (needServer.length === 0 || project.conventions.driver === 'pglite') return undefined;
+  const server = `a PostgreSQL server with ${needServer.join(' and ')},`;
+  return [server, 'postgres://postgres@127.0.0.1:5432/postgres'];
+}
+
+/** The tests that the run names would fail without that server. */
 function askForTestServer({ project, report }: Workspace): void {
   const { conventions, tree } = project;
-  if (conventions.database !== 'mysql' || conventions.shared === undefined) return;
+  const [server, url] = (conventions.shared !== undefined && serverForTests(project)) || [];
+  if (server === undefined) return;
   const settings = [process.env, readEnvValues(tree, '.env.test'), readEnvValues(tree)];
   if (settings.some(({ TEST_DATABASE_URL }) => TEST_DATABASE_URL)) return;
   report.notice(
-    'The tests need a MySQL server on which they may create databases. Name it in .env.test or .env, as in TEST_DATABASE_URL=mysql://root@127.0.0.1:3306',
+    `The tests need ${server} on which they may create databases. Name it in .env.test or .env, as in TEST_DATABASE_URL=${url}`,
   );
 }
 
