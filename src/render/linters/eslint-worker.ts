@@ -69,6 +69,10 @@ function cannotFix({ plugins = {} }: Linter.Config, name: string): boolean {
   );
 }
 
+/** A fix that moves a type to an import of its own leaves that type's line empty. */
+const withoutGapsInImports = (text: string): string =>
+  text.replace(/^import \{$[\w\s,$]*^\}/gm, (list) => list.replace(/\n\s*\n/g, '\n'));
+
 async function fix(file: string, text: string): Promise<string> {
   const config = await configFor(file);
   if (!config) return text;
@@ -80,7 +84,7 @@ async function fix(file: string, text: string): Promise<string> {
   });
   try {
     const [result] = await eslint.lintText(text, { filePath: file });
-    return result?.output ?? text;
+    return result?.output === undefined ? text : withoutGapsInImports(result.output);
   } catch (error) {
     const [, loading, running] = /loading rule '(.+?)'|^Rule: "(.+)"/m.exec(messageOf(error)) ?? [];
     const rule = loading ?? running;

@@ -67,6 +67,8 @@ export class Linters {
 
   /** What each linter reports in these files, as they are on disk. */
   async check(paths: readonly string[]): Promise<[name: string, findings: Finding[]][]> {
+    // A linter that has fixed our texts remembers a disk without them, and would report imports and types.
+    this.close();
     const groups = new Map<string, { choice: LinterChoice; path: string; files: string[] }>();
     for (const path of paths) {
       for (const choice of this.choicesFor(path)) {
@@ -86,6 +88,7 @@ export class Linters {
 
   close(): void {
     for (const linter of this.#running.values()) linter.close?.();
+    this.#running.clear();
   }
 
   #importedByAlias(text: string): string[] {

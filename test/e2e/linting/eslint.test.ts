@@ -90,6 +90,45 @@ it('fixes with a config that needs types, and names what is left', async () => {
   expect((await eslintFindings(app)).join()).not.toContain('stubsmith.config.ts');
 });
 
+it('reports nothing that a run of their own would not, where the parser reads a project once', async () => {
+  const rules = { '@typescript-eslint/no-unsafe-call': 'error', curly: 'error' };
+  const app = await appWith(configWith(rules, { project: './tsconfig.json' }));
+  await app.must('init', { install: false });
+
+  const { notices } = await app.must('make:model', { name: 'Review', fields: 'title' });
+
+  expect(notices.join()).not.toContain('ESLint');
+  expect((await eslintFindings(app)).join()).not.toMatch(/review|columns/);
+});
+
+it('leaves no empty line where a fix takes a name out of an import', async () => {
+  const app = await appWith(`import tseslint from 'typescript-eslint'
+
+const create = (context) => ({
+  'ImportSpecifier[imported.name="AppEnv"][importKind="type"]'(node) {
+    const end = context.sourceCode.getTokenAfter(node).range[1]
+    const fix = (fixer) => [
+      fixer.removeRange([node.range[0], end]),
+      fixer.insertTextAfter(node.parent, '\\nimport type { AppEnv } from ' + node.parent.source.raw),
+    ]
+    context.report({ node, message: 'Apart.', fix })
+  },
+})
+
+export default tseslint.config(tseslint.configs.base, {
+  files: ['**/*.ts'],
+  plugins: { own: { rules: { apart: { meta: { fixable: 'code' }, create } } } },
+  rules: { 'own/apart': 'error', indent: ['error', 2] },
+})
+`);
+  await app.must('init', { install: false });
+
+  const { changes } = await app.must('make:resource', { name: 'Review', fields: 'title' });
+
+  const controller = changes.find(({ after }) => after?.includes('import type { AppEnv }'))?.after;
+  expect(controller).toMatch(/^import \{(\n +\w+,)+\n\} from .*http/m);
+});
+
 it('writes all the same if the config fails to load, and makes up for it later', async () => {
   const app = await appWith("throw new Error('No such plugin');\n");
 
