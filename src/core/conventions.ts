@@ -23,6 +23,7 @@ export interface CodeStyle {
 export const DRIVERS = [
   'libsql',
   'better-sqlite3',
+  'bun-sqlite',
   'node-postgres',
   'postgres-js',
   'pglite',
@@ -31,6 +32,10 @@ export const DRIVERS = [
 
 export type DriverName = (typeof DRIVERS)[number];
 
+/** These SQLite drivers work alike: one connection, which takes a path and never waits. */
+export const isSynchronous = (driver: DriverName | undefined): boolean =>
+  driver === 'better-sqlite3' || driver === 'bun-sqlite';
+
 /** How a project is laid out, and what it is built on. */
 export interface Conventions {
   database: DialectName;
@@ -38,6 +43,8 @@ export interface Conventions {
   http: string;
   modules: 'esm' | 'commonjs';
   imports: ImportStyle;
+  /** Files of one folder import each other as `./name`, although there is an alias. */
+  relativeNeighbours?: boolean;
   packageManager: 'npm' | 'pnpm' | 'yarn' | 'bun';
   /** What runs the app, and so our scripts and tests. Without it, Node does. */
   runtime?: 'node' | 'bun';

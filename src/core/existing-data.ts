@@ -9,14 +9,16 @@ export interface DriverFacts {
   database: DialectName;
   package: string;
   range: string;
+  /** The app itself doesn't need that package. */
+  isForTools?: boolean;
   /** The method of its client that ends the connection. */
   close: 'close' | 'end';
   /** The range of its `@types` package, if it has no types of its own. */
   types?: string;
   /** The first version that parses the JSON of every server that it connects to. */
   parsesJsonFrom?: string;
-  /** An option that the project's own client must have, and what fails without it. */
-  needs?: { option: string; otherwise: string };
+  /** A setting that the project's own client must have, the word that shows it, and what fails without it. */
+  needs?: { word: string; setting: string; otherwise: string };
 }
 
 /** What `init` knows of a project when it turns to the database. */

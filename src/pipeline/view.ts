@@ -1,5 +1,5 @@
 import { code, type Code, type Imports } from '../core/code.js';
-import { locate, migrationsFolder } from '../core/conventions.js';
+import { isSynchronous, locate, migrationsFolder } from '../core/conventions.js';
 import type { Catalog } from '../core/definitions.js';
 import { failure } from '../core/errors.js';
 import type { Printer, ProjectView } from '../core/plugins.js';
@@ -85,6 +85,7 @@ export function createView(project: Project, catalog = storedCatalog(project)): 
         const { folderLoader = '' } = project.http;
         return folderLoader in readManifest(tree).packages ? folderLoader : '';
       },
+      isSynchronous: isSynchronous(driver),
       get hasOneConnection() {
         return client !== undefined && hasOneConnection(tree, client.file);
       },

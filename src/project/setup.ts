@@ -31,6 +31,7 @@ export const defaultConventions = ([http]: ProjectSetup['httpTargets']): Convent
   // These keys are listed although unset, because a stub that names an unknown key fails.
   existing: false,
   shared: undefined,
+  relativeNeighbours: undefined,
   runtime: undefined,
   versions: undefined,
   app: undefined,

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Conventions } from '../core/conventions.js';
+import { isSynchronous, type Conventions } from '../core/conventions.js';
 import type { Files } from '../core/files.js';
 import type { StubPackage } from '../core/stub-package.js';
 import { decode, normalize } from '../core/text.js';
@@ -98,7 +98,8 @@ function findIn(stubFolders: StubFolder[], name: string): StubFile | undefined {
 
 /** The folders of templates/base that a project takes its base files from, the closest fit first. */
 function baseVariants({ http, database, existing, driver, client }: Conventions): string[] {
-  const fitted = [client && 'own-client', driver, driver && 'own-driver', database, 'common'];
+  const ofDriver = isSynchronous(driver) ? 'better-sqlite3' : driver;
+  const fitted = [client && 'own-client', ofDriver, driver && 'own-driver', database, 'common'];
   const first = existing ? fitted.flatMap((name) => (name ? `existing/${name}` : [])) : [];
   return [...first, http, database, 'common'];
 }

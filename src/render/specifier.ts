@@ -6,7 +6,14 @@ import { isInFolder, moduleOfFile, type PackageImports } from '../core/package-i
 
 type Layout = Pick<
   Conventions,
-  'paths' | 'shared' | 'client' | 'imports' | 'versions' | 'databasePackage' | 'databaseImports'
+  | 'paths'
+  | 'shared'
+  | 'client'
+  | 'imports'
+  | 'relativeNeighbours'
+  | 'versions'
+  | 'databasePackage'
+  | 'databaseImports'
 > &
   PackageImports;
 
@@ -55,11 +62,14 @@ export function specifierOf(module: string, destination: string, layout: Layout)
   if (file === undefined) return module;
 
   const { databasePackage: folder, databaseImports, packageImports = [], imports } = layout;
+  const isNeighbour = posix.dirname(file) === posix.dirname(destination);
+  const style = isNeighbour && layout.relativeNeighbours ? { ending: imports.ending } : imports;
   if (folder === undefined || !isInFolder(destination, folder))
-    return moduleOfFile(packageImports, file) ?? inStyle(file, destination, imports);
+    return moduleOfFile(packageImports, file) ?? inStyle(file, destination, style);
   if (isInFolder(file, folder)) {
     const own = (path: string): string => path.slice(folder.length + 1);
-    return inStyle(own(file), own(destination), databaseImports ?? { ending: imports.ending });
+    // The app and its tests read these files too, and don't know the package's own alias.
+    return inStyle(own(file), own(destination), { ending: (databaseImports ?? imports).ending });
   }
   throw failure(
     'conflict',

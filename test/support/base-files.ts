@@ -66,6 +66,8 @@ export function layBaseFiles(
       hasOldLibrary: false,
       hasKeysApart: false,
       hasDotenv: false,
+      isForTestsOnly: false,
+      isSynchronous: false,
       hasOneConnection: false,
       mayReadJsonAsText: false,
       typeCheck: { refusesEsmImports: false, wantsBrackets: false },

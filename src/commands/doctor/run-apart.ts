@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isSynchronous } from '../../core/conventions.js';
 import type { RunApart } from '../../core/schema-inspection.js';
 import type { Project } from '../../pipeline/project.js';
 import { readEnvValues } from '../../project/env-values.js';
@@ -27,7 +28,7 @@ function environmentOf(project: Project): NodeJS.ProcessEnv {
   const env: NodeJS.ProcessEnv = { ...readEnvValues(project.tree), ...process.env, NO_COLOR: '1' };
   const url = variable && env[variable];
   if (!url) return env;
-  const file = driver === 'better-sqlite3' || driver === 'pglite' ? 'scratch' : 'file:scratch.db';
+  const file = isSynchronous(driver) || driver === 'pglite' ? 'scratch' : 'file:scratch.db';
   return { ...env, [variable]: isFileDatabase(project) ? file : shownUrl(url) };
 }
 

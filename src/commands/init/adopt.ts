@@ -17,10 +17,12 @@ import { surveyProject } from './survey.js';
 function noteDriver({ project, report }: Workspace): void {
   const { driver, client } = project.conventions;
   const needs = driver && project.data.drivers[driver].needs;
-  if (needs && client && !project.tree.read(client.file)?.includes(needs.option))
-    report.notice(
-      `Give the connection in ${client.file} ${needs.option}: true, or ${needs.otherwise}.`,
-    );
+  if (
+    needs &&
+    client &&
+    !project.tree.read(client.file)?.toLowerCase().includes(needs.word.toLowerCase())
+  )
+    report.notice(`Give the connection in ${client.file} ${needs.setting}, or ${needs.otherwise}.`);
 }
 
 /** Gives a project with no app of its own one that runs. */

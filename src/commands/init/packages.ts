@@ -30,11 +30,12 @@ export function packageFor(project: Project): PackageAdditions {
     dependencies: {
       ...dependencyOnTables(project),
       ...wanted(base.dependencies),
-      ...(driver && { [driver.package]: driver.range }),
+      ...(driver && !driver.isForTools && { [driver.package]: driver.range }),
     },
     devDependencies: {
       ...wanted(base.devDependencies),
       ...(conventions.runtime === 'bun' && !hasBunTypes && { '@types/bun': '^1.2.0' }),
+      ...(driver?.isForTools && { [driver.package]: driver.range }),
       ...(driver?.types && { [`@types/${driver.package}`]: driver.types }),
     },
   };

@@ -3,7 +3,7 @@ import { inputError } from '../../core/errors.js';
 import type { Workspace } from '../../pipeline/workspace.js';
 import { defaultConventions } from '../../project/setup.js';
 import { Sources } from '../../project/sources.js';
-import { surveyLayout, targetsIn } from '../../project/survey/layout.js';
+import { hasRelativeNeighbours, surveyLayout, targetsIn } from '../../project/survey/layout.js';
 import { readManifest } from '../../project/survey/manifest.js';
 import { placesAside, sharedFolder, testPlaces } from '../../project/survey/places.js';
 import { runtimeOf } from '../../project/survey/runtime.js';
@@ -68,6 +68,8 @@ export async function surveyProject(
     ...defined(defaultConventions(httpTargets)),
     ...defined({ ...layout, ...tests, ...wanted, http: http.name, app }),
     ...defined({
+      relativeNeighbours:
+        hasRelativeNeighbours(files, given.imports ?? layout.imports) || undefined,
       runtime: runtimeOf(readManifest(files)),
       versions: olderVersions(project, http, home),
     }),

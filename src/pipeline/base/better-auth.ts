@@ -72,7 +72,11 @@ export function betterAuthView(
     cookie: `${prefix}.session_token`,
     matchesOrigins: major > 1 || minor >= 5,
     listsOrigins: /\btrustedOrigins [:,}]/.test(source),
-    storesInDatabase: users !== undefined && !/\bsecondaryStorage\b/.test(source),
+    // Tests can put their database in the place of a client that has a module to itself, and no other.
+    storesInDatabase:
+      users !== undefined &&
+      project.conventions.client !== undefined &&
+      !/\bsecondaryStorage\b/.test(source),
     get settings() {
       return standInSettings(project, instance.file);
     },

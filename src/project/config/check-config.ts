@@ -43,6 +43,7 @@ const project = objectOf<Conventions>({
   runtime: oneOf(['node', 'bun']),
   versions: mapOf(positive),
   paths: mapOf(text),
+  relativeNeighbours: flag,
   existing: flag,
   shared: text,
   app: text,

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Conventions, ImportStyle } from '../../core/conventions.js';
 import type { Files } from '../../core/files.js';
 import type { HttpTarget } from '../../core/http-target.js';
@@ -58,6 +59,22 @@ function importStyleOf(files: Files, root: string, source: string, isEsm: boolea
     ending: endingOf(own, needsEnding),
     ...(alias && { alias: { prefix: alias.name, folder: alias.path.slice(0, -1) } }),
   };
+}
+
+/** Whether a project with an alias mostly does without it between the files of one folder. */
+export function hasRelativeNeighbours(files: Files, { alias }: ImportStyle): boolean {
+  if (!alias) return false;
+  const votes = scriptsIn(files, alias.folder)
+    .filter((path) => isTypeScript(path) && !isTest(path))
+    .flatMap((path) => {
+      const folder = posix.relative(alias.folder, posix.dirname(path));
+      const aliased = folder === '' ? alias.prefix : `${alias.prefix}${folder}/`;
+      return staticImportsOf(files, path).flatMap((name) => {
+        const start = ['./', aliased].find((one) => name.startsWith(one));
+        return start === undefined || name.includes('/', start.length) ? [] : start === './';
+      });
+    });
+  return votes.filter(Boolean).length * 2 > votes.length;
 }
 
 /** What any generator needs to know of a project, whatever it is built on. */

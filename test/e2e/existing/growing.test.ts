@@ -27,6 +27,13 @@ it('judges the row as it is stored, not as it was read', async () => {
   vi.restoreAllMocks();
 });
 
+it('refuses text that cannot be stored, in a body or a filter', async () => {
+  const queries = ['filter[title]=%00', 'filter[title]=a&filter[title]=%00', 'q=%00'];
+  for (const query of queries) expect((await client().get('/api/posts?' + query)).status).toBe(422);
+  expect((await client().post('/api/posts', { title: '\\ud800' })).status).toBe(422);
+  expect((await client().post('/api/posts', { title: '😀' })).status).toBe(201);
+});
+
 it('answers for constraints that Stubsmith knows nothing of', async () => {
   const { id } = await postFactory.create({ title: 'taken' });
   await db.run(sql\`create table pins (post_id integer references posts (id))\`);

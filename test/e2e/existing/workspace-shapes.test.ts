@@ -126,6 +126,22 @@ describe('the package of the tables', () => {
     }
   });
 
+  it('gets no import through its own alias, which the app could not follow', async () => {
+    const { read } = await withPost(
+      {},
+      {
+        [`${DB}/tsconfig.json`]: {
+          compilerOptions: { module: 'nodenext', paths: { '@/*': ['./src/*'] } },
+        },
+        [`${DB}/src/seed.ts`]:
+          "import '@/client.js';\nimport '@/schema.js';\nimport '@/index.js';\n",
+      },
+    );
+
+    expect(read(`${APP}/stubsmith.config.ts`)).toContain("prefix: '@/'");
+    expect(read(`${DB}/src/schema.ts`)).toContain("export * from './models/post.js';");
+  });
+
   it('never imports from the app', async () => {
     const status = `export const Status = ['on', 'off'] as const;\n`;
     const project = workspace({}, { [`${APP}/src/status.ts`]: status });

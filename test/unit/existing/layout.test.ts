@@ -25,6 +25,17 @@ function destinationsFor(paths: string, wanted?: 'layers' | 'features') {
 }
 
 describe('the survey', () => {
+  it.each(['presentation', 'interfaces', 'infrastructure'])(
+    'takes the layer %s for no feature',
+    (layer) => {
+      const paths = ['routes/index.ts', 'routes/goal.routes.ts', 'controllers/goal.controller.ts'];
+
+      const { controller } = destinationsFor(paths.map((path) => `${layer}/${path}`).join(' '));
+
+      expect(controller).toBe(`src/${layer}/controllers/{{path}}.controller.ts`);
+    },
+  );
+
   it.each([
     [
       'modules/auth/auth.routes.ts modules/posts/posts.routes.ts modules/posts/posts.schema.ts modules/posts/posts.repo.ts',

@@ -88,6 +88,15 @@ it("adds one line to the user's own index, and nothing to the config", async () 
   expect(project.read('drizzle.config.ts')).toBe(configWith("schema: './src/db'"));
 });
 
+it('finds the client that is for the database, and takes no schema for one', async () => {
+  const project = await adopted("schema: 'src/a.ts'", {
+    'src/a.ts': `import { sql } from 'drizzle-orm';\nimport { sqliteTable } from 'drizzle-orm/sqlite-core';\n`,
+    'src/db.ts': `import { drizzle as onServer } from 'drizzle-orm/node-postgres';\nimport { drizzle as inFile } from 'drizzle-orm/libsql';\n`,
+  });
+
+  expect(project.notices.join()).toContain('SQLite, through libsql');
+});
+
 it('finds their tables where the config names a file that is not there', async () => {
   const project = await adopted("schema: 'src/db/schema.ts'", {
     'src/db/people.ts': table('users'),

@@ -131,3 +131,19 @@ it('gives the same files from the config alone, where the records of init are lo
   const codeOf = (all: object) => Object.keys(all).filter((path) => /\/.*\.ts$/.test(path));
   expect(codeOf(without.files()).sort()).toEqual(codeOf(whole.files()).sort());
 });
+
+it.each(['./', '@/api/'])('imports within a folder as the project does: %s', async (start) => {
+  const project = projectOf({
+    ...HONO,
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    'src/app.ts':
+      "import { Hono } from 'hono';\nimport '@/jobs/a';\nexport const app = new Hono();\n",
+    'src/jobs/a.ts': `import '${start.replace('api', 'jobs')}b';\n`,
+    'src/jobs/b.ts': '',
+  });
+
+  await project.must('make:resource', { name: 'Post', fields: 'title' });
+
+  expect(project.read('src/api/api.ts')).toContain(`from '${start}routes'`);
+  expect(project.read('src/api/routes.ts')).toContain("from '@/controllers/post'");
+});

@@ -101,6 +101,19 @@ export const db = drizzle('', { schema: keyed });`,
     );
   });
 
+  it('stores no session in tests where its client is one that they cannot replace', async () => {
+    const project = withBetterAuth();
+    project.write(
+      'src/db.ts',
+      "import { drizzle } from 'drizzle-orm/neon-http';\nexport const db = drizzle('');\n",
+    );
+
+    await project.must('make:resource', NOTE);
+
+    expect(project.read('test/support/setup.ts')).toContain('X-Test-Caller');
+    expect(project.read('test/support/api.ts')).not.toContain('adapter.create');
+  });
+
   it('keeps the access that a resource was given', async () => {
     const project = withBetterAuth();
     await project.must('make:resource', { ...NOTE, access: 'open' });

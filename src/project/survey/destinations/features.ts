@@ -17,7 +17,7 @@ export interface Features {
 }
 
 const NOT_A_FEATURE =
-  /^(api|app|http|rest|server|v_?\d+|lib|util|helper|common|shared|core|config|db|database|plugin|type|module|feature)$/;
+  /^(api|app|http|rest|server|v_?\d+|lib|util|helper|common|shared|core|config|db|database|plugin|type|module|feature|presentation|interface|infrastructure|infra|adapter|delivery|transport|web|main)$/;
 
 function asFeatureFile(file: SourceFile, source: string): FeatureFile | undefined {
   const inner = posix.basename(file.folder);

@@ -1,3 +1,4 @@
+import { isSynchronous } from '../../../core/conventions.js';
 import { code, imported, literal } from '../../../core/code.js';
 import type { ExistingData } from '../../../core/existing-data.js';
 import { fingerprintOf, usersSchemaFiles } from './hand-written/files.js';
@@ -17,8 +18,8 @@ export const existing: ExistingData = {
     return `drizzle-kit migrate${isUsual ? '' : ` --config ${config}`}`;
   },
   whyToolsCannotMigrate: ({ driver }, sql) =>
-    driver === 'better-sqlite3' && sql.includes('pragma_foreign_keys')
-      ? "Other ways leave better-sqlite3's foreign keys on, with which rebuilding a table deletes its child rows; our migrations stop before that."
+    isSynchronous(driver) && sql.includes('pragma_foreign_keys')
+      ? `Other ways leave ${driver}'s foreign keys on, with which rebuilding a table deletes its child rows; our migrations stop before that.`
       : undefined,
   schemaFiles,
   handWrittenFiles: usersSchemaFiles,

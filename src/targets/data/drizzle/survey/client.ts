@@ -14,7 +14,7 @@ export interface Connector {
 }
 
 const IMPORTS_DRIZZLE =
-  /\bdrizzle\b[^}]*\} (?:from|= require \() ['"]drizzle-orm\/([\w-]+)(?:\/\w+)?['"]/;
+  /[{,] drizzle [^}]*\} (?:from|= require \() ['"]drizzle-orm\/([\w-]+)(?:\/\w+)?['"]/g;
 const ONE_OFF = /migrat|seed|script/i;
 
 const spaced = ({ code }: Statement): string => code.map(({ text }) => text).join(' ');
@@ -45,11 +45,14 @@ async function exportedInstance(files: Files, file: string): Promise<string | un
 export async function findConnector(
   files: Files,
   sources: readonly string[],
+  /** Chooses, where one file can connect in several ways. */
+  isWanted: (driver: string) => boolean,
 ): Promise<Connector | undefined> {
   const found: Connector[] = [];
   for (const file of sources.filter((path) => files.read(path)?.includes('drizzle-orm/'))) {
     const code = codeOf(files, file);
-    const driver = IMPORTS_DRIZZLE.exec(code)?.[1];
+    const drivers = Array.from(code.matchAll(IMPORTS_DRIZZLE), ([, name = '']) => name);
+    const driver = drivers.find(isWanted) ?? drivers[0];
     if (driver === undefined) continue;
     const casing = /\bcasing : ['"](snake_case|camelCase)/.exec(code)?.[1] as Connector['casing'];
     found.push({ file, driver, casing, export: await exportedInstance(files, file) });

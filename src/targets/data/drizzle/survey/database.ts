@@ -124,14 +124,16 @@ export async function surveyDatabase(survey: Survey): Promise<Partial<Convention
   const { files, sources, given, notice } = survey;
   const config = await readDrizzleConfig(files);
   refuseTablesElsewhere(survey, config);
-  const connector = await findConnector(files, sources);
+  const stated = given.database ?? databaseOf(config);
+  const isForStated = (name: string): boolean =>
+    isDriver(name) && DRIVER_FACTS[name].database === stated;
+  const connector = await findConnector(files, sources, isForStated);
   const client = given.client ?? (connector && clientOf(survey, connector));
   const readers = [client?.file, connector?.file, config?.file].flatMap((file) => file ?? []);
   const named = given.databaseVariable ?? findDatabaseVariable(survey, readers);
   const variable = named || 'DATABASE_URL';
 
   const { packages } = readManifest(files);
-  const stated = given.database ?? databaseOf(config);
   const installed = DRIVERS.filter((name) => {
     const facts = DRIVER_FACTS[name];
     // Without a client on it, PGlite is there for tests.

@@ -11,6 +11,19 @@ export const DRIVER_FACTS: Record<DriverName, DriverFacts> = {
     close: 'close',
     types: '^7.6.13',
   },
+  // Bun has this driver built in, but drizzle-kit and Stubsmith reach the file from Node.
+  'bun-sqlite': {
+    database: 'sqlite',
+    package: '@libsql/client',
+    range: '^0.18.0',
+    isForTools: true,
+    close: 'close',
+    needs: {
+      word: 'foreign_keys',
+      setting: 'PRAGMA foreign_keys = ON',
+      otherwise: 'a delete leaves related rows behind',
+    },
+  },
   'node-postgres': {
     database: 'postgres',
     package: 'pg',
@@ -25,7 +38,11 @@ export const DRIVER_FACTS: Record<DriverName, DriverFacts> = {
     range: '^3.27.0',
     close: 'end',
     parsesJsonFrom: '3.23',
-    needs: { option: 'supportBigNumbers', otherwise: "a bigint past 2^53 can't be read" },
+    needs: {
+      word: 'supportBigNumbers',
+      setting: 'supportBigNumbers: true',
+      otherwise: "a bigint past 2^53 can't be read",
+    },
   },
   pglite: {
     database: 'postgres',
@@ -44,7 +61,6 @@ export const STAND_INS: Record<string, DriverName> = {
   'bun-sql': 'node-postgres',
   'planetscale-serverless': 'mysql2',
   'tidb-serverless': 'mysql2',
-  'bun-sqlite': 'libsql',
 };
 
 export const isDriver = (name: string): name is DriverName => Object.hasOwn(DRIVER_FACTS, name);
