@@ -39,17 +39,16 @@ function factoryOfAnyUser(resource: PrinterContext): Code | undefined {
   const { user } = resource.project.owners;
   const isOwned = modelsInvolved(resource).some(({ scope }) => scope !== 'none');
   const isNamed = isOwned || resource.isAccount || user?.key.key !== 'id';
-  return isNamed ? undefined : user.symbols.factory;
+  return isNamed || !signsIn(resource) ? undefined : user.symbols.factory;
 }
 
 export const testCallerPrinters: Printer[] = [
   {
     name: 'signIn',
     description:
-      'The properties of a new caller, for tests that need one; lifted=true says that the stub prints liftedRules, and as="factory" gives the users\' factory if any user will do',
+      'The properties of a new caller, for tests that need one; lifted=true says that the stub prints liftedRules',
     print(resource) {
       if (!signsIn(resource)) return code('');
-      if (resource.args.as === 'factory') return factoryOfAnyUser(resource) ?? code('');
       const ids = actorsOf(resource).map(
         ([name, { symbols, key }]) => code`${name}: (await ${symbols.factory}.create()).${key.key}`,
       );
@@ -61,6 +60,11 @@ export const testCallerPrinters: Printer[] = [
       // With no User model, a token can name anybody.
       return lines([ids.length === 0 && "id: 'someone'", ...ids, ...lifts]);
     },
+  },
+  {
+    name: 'anyUser',
+    description: "The users' factory, for tests that need a caller but not to know who it is",
+    print: (resource) => factoryOfAnyUser(resource) ?? code(''),
   },
   {
     name: 'liftedRules',
