@@ -57,7 +57,7 @@ async function start(app: App) {
     });
     const text = await response.text();
     const json = text.startsWith('{') ? JSON.parse(text) : undefined;
-    return { status: response.status, headers: response.headers, text, json };
+    return { status: response.status, headers: response.headers, text, json, origin };
   };
 }
 
@@ -114,6 +114,8 @@ describe.each(['hono', 'express', 'fastify'] as const)('Better Auth on %s', (htt
 
     expect(await from('https://elsewhere.example')).toBe(403);
     expect(await from('null')).toBe(403);
+    const { origin } = await send('/api/notes', cookie);
+    expect(await from(origin.replace('//', '//elsewhere.example//'))).toBe(403);
     expect(await from('https://app.club.example')).toBe(201);
     expect((await send(`/api/notes?filter[authorId]=${id}`, cookie)).json.data).toHaveLength(1);
   });
