@@ -2,7 +2,7 @@ import { isSameModule } from './bindings.js';
 import type { Outline, Statement } from './outline.js';
 import { codeKey } from './syntax/items.js';
 import {
-  depthChange,
+  closingBracket,
   isCode,
   joinTexts,
   referencedNames,
@@ -77,9 +77,8 @@ export function findDeclaration(file: Outline, wanted: Statement): Statement | u
 }
 
 function argumentsAt(code: readonly Token[], open: number): Token[] {
-  let depth = 0;
   const rest = code.slice(open);
-  const close = rest.findIndex((token) => (depth += depthChange(token)) === 0);
+  const close = closingBracket(rest, 0);
   return rest.slice(0, close);
 }
 

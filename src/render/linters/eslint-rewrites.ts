@@ -1,5 +1,5 @@
 import { spliceAll } from '../../source/syntax/splice.js';
-import { depthChange, flatCode, tokenize } from '../../source/syntax/tokens.js';
+import { closingBracket, flatCode, tokenize } from '../../source/syntax/tokens.js';
 import type { Range, Token } from '../../source/syntax/tokens.js';
 
 // The recommended rules of eslint-plugin-unicorn have this one, which it can't fix. What meets it is
@@ -8,17 +8,11 @@ const NO_MEMBER_OF_AWAIT = 'unicorn/no-await-expression-member';
 
 const DECLARES_FALLBACK = /\bconst [\w$]+ =\s+[\w$.]+ \?\?\s+$/;
 
-/** The index of the bracket that closes the one at `open`. */
-function closing(code: readonly Token[], open: number): number {
-  let depth = 0;
-  return code.findIndex((token, at) => at >= open && (depth += depthChange(token)) === 0);
-}
-
 /** The index after the members and calls that start at `from`. */
 function endOfChain(code: readonly Token[], from: number): number {
   const mark = code[from]?.text;
   if (mark === '.') return endOfChain(code, from + 2);
-  return mark === '(' || mark === '[' ? endOfChain(code, closing(code, from) + 1) : from;
+  return mark === '(' || mark === '[' ? endOfChain(code, closingBracket(code, from) + 1) : from;
 }
 
 /** Turns `(await find()).id` into `(await find().then(({ id }) => id))`. */
@@ -28,7 +22,7 @@ function takeMembersInThen(text: string): string {
     const isArgument =
       /^[\w$)>\]]+$/.test(code[at - 1]?.text ?? '') && code[at - 1]?.end === token.start;
     if (token.text !== '(' || code[at + 1]?.text !== 'await' || isArgument) return [];
-    const close = closing(code, at);
+    const close = closingBracket(code, at);
     const [bracket, dot, member] = code.slice(close);
     const chain = code.slice(close + 1, endOfChain(code, close + 1));
     const last = chain.at(-1);

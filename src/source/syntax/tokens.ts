@@ -120,6 +120,12 @@ export function depthChange({ kind, text }: Token): number {
   return Number('([{'.includes(text)) - Number(')]}'.includes(text));
 }
 
+/** The index of the bracket that closes the one at `open`, or -1. */
+export function closingBracket(tokens: readonly Token[], open: number): number {
+  let depth = 0;
+  return tokens.findIndex((token, at) => at >= open && (depth += depthChange(token)) === 0);
+}
+
 /** The innermost bracket that is open at the token with this index. */
 export function enclosingBracket(tokens: readonly Token[], index: number): Token | undefined {
   let depth = 0;

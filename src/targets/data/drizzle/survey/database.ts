@@ -89,7 +89,7 @@ async function pathsOf(
   const isStale = listed.every(
     (path) => isTypeScript(path) && !/[*{]/.test(path) && !files.exists(path),
   );
-  const unlisted = isStale && !given.schema ? declaring() : [];
+  const unlisted = isStale && config && !given.schema ? declaring() : [];
   const schema = [...listed, ...unlisted];
   if (unlisted.length > 0) {
     notice(
